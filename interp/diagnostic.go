@@ -1,0 +1,48 @@
+package interp
+
+import (
+	"fmt"
+	"unicode/utf8"
+)
+
+// A Diagnostic is an error or a warning, found in the source or raised in a run.
+type Diagnostic struct {
+	Pos      Pos
+	Width    int // how many columns of the line it concerns
+	Warning  bool
+	Kind     string // such as "syntax" or "type"
+	Message  string
+	Hint     string
+	Constant string // the language's own name for the kind, if it has one
+	Line     string // the text of the line at Pos
+
+	Stack []StackEntry // of a run-time error, innermost first
+}
+
+// A StackEntry is one line of an error's stack.
+type StackEntry struct {
+	Name   string
+	Pos    Pos
+	Folded int // if not 0, the entry stands for this many frames that are left out
+}
+
+// Diagnose returns an error about the bytes from start to end.
+func (s *Source) Diagnose(start, end int, kind, message string) Diagnostic {
+	pos := s.Pos(start)
+	line := s.Line(pos.Line)
+	start = min(max(start, 0), len(s.Text))
+	end = min(max(end, start), s.lineStarts[pos.Line-1]+len(line))
+	return Diagnostic{
+		Pos: pos, Width: max(1, utf8.RuneCountInString(s.Text[start:end])),
+		Kind: kind, Message: message, Line: line,
+	}
+}
+
+// Error returns the diagnostic's first line: FILE:LINE:COL: error[KIND]: message.
+func (d *Diagnostic) Error() string {
+	severity := "error"
+	if d.Warning {
+		severity = "warning"
+	}
+	return fmt.Sprintf("%s: %s[%s]: %s", d.Pos, severity, d.Kind, d.Message)
+}

@@ -1,0 +1,119 @@
+package interp
+
+import (
+	"errors"
+	"time"
+)
+
+// A Host is a machine's only way to the outside world. The working directory
+// and the environment are part of the machine and come with each call, so a
+// host's answers can be logged and replayed without knowing what they mean.
+//
+// Times are program time: how long the run has been going, without the time
+// that it stood stopped.
+type Host interface {
+	// Print writes to the program's output. An error ends the run quietly.
+	Print(text string) error
+
+	// Do performs one effect.
+	Do(Call) Answer
+
+	// Poll asks whether something outside must cut in before step runs. due
+	// is the earliest deadline in force, 0 for none. A machine polls when it
+	// leaves a stop, about every millisecond of work, and at step again if
+	// that is not 0; so a replay can raise an alarm exactly where it first
+	// came. After an alarm other than AlarmPause the step does not run, and
+	// the next one is polled.
+	Poll(step int64, due time.Duration) (alarm Alarm, again int64)
+}
+
+// An Alarm is a host's reason to cut in between steps.
+type Alarm uint8
+
+// The alarms.
+const (
+	AlarmNone      Alarm = iota
+	AlarmPause           // return StopPause
+	AlarmDeadline        // the deadline given to Poll has passed
+	AlarmMemory          // raise the language's out-of-memory error
+	AlarmInterrupt       // end the run with status 130
+)
+
+// Errors with which a host cuts a waiting call short.
+var (
+	ErrPaused      = errors.New("paused")          // return StopBlocked, and repeat the call later
+	ErrDeadline    = errors.New("deadline passed") // Call.Due came first
+	ErrInterrupted = errors.New("interrupted")     // end the run with status 130
+)
+
+// A RefusedError is a host's answer to a call that it does not allow. Languages
+// raise it as an error even where a failed call would only give false.
+type RefusedError struct {
+	What string // such as "writing a file"
+	Why  string // such as "while the debugger evaluates an expression"
+}
+
+func (e *RefusedError) Error() string { return e.What + " is refused " + e.Why }
+
+// A Call is one request to a host. Each [Effect] says which fields it uses.
+type Call struct {
+	Effect Effect
+	Path   string
+	Text   string
+	Wait   time.Duration
+
+	Dir string        // what relative paths and commands start from; "" is the run's first folder
+	Env []string      // for EffectCommand, as NAME=value; nil is the run's first environment
+	Due time.Duration // when a waiting call must give up with ErrDeadline; 0 for never
+}
+
+// An Answer is a host's reply to a call. It is never changed afterwards.
+type Answer struct {
+	Text string
+	List []string
+	N    int64
+	Err  error
+}
+
+// An Effect is a kind of call.
+type Effect uint8
+
+// The effects, with the fields of Call that each reads and of Answer that it sets.
+const (
+	EffectInput      Effect = iota // prints Text, then reads a line into Text, without its ending; io.EOF at the end
+	EffectReadFile                 // Path; Text, decoded as by Decode
+	EffectWriteFile                // Path, Text
+	EffectAppendFile               // Path, Text
+	EffectDeleteFile               // Path
+	EffectCopyFile                 // from Path to Text
+	EffectMoveFile                 // from Path to Text
+	EffectStat                     // Path; N is a FileKind
+	EffectListDir                  // Path; List, sorted
+	EffectFindDir                  // Path; Text is that folder's absolute path
+	EffectEnviron                  // List is the run's first environment, as NAME=value
+	EffectCommand                  // runs Text in the shell; Text is its output
+	EffectSleep                    // Wait
+	EffectClock                    // N is nanoseconds since 1970
+	EffectElapsed                  // N is program time in nanoseconds
+	EffectSeed                     // N is a seed for random numbers
+)
+
+var effectPhrases = [...]string{
+	"reading input", "reading a file", "writing a file", "writing a file", "deleting a file", "copying a file",
+	"moving a file", "looking for a file", "listing a folder", "looking for a folder", "reading the environment",
+	"running a command", "sleeping", "reading the clock", "reading the clock", "drawing a random number",
+}
+
+// String names the effect as a phrase, such as "writing a file".
+func (e Effect) String() string { return effectPhrases[e] }
+
+// A FileKind is what [EffectStat] finds at a path.
+type FileKind int64
+
+// The kinds of file.
+const (
+	FileMissing FileKind = iota
+	FileRegular
+	FileFolder
+	FileOther
+)

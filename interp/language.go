@@ -1,0 +1,107 @@
+// Package interp is the contract between a language and the tools that run,
+// debug and show it.
+//
+// A [Language] compiles source to a [Program], which starts a [Machine]. The
+// machine runs until it is told to stop, reaches the outside world only through
+// its [Host], and tells an [Observer] how it resolves goals. Given the same
+// answers from its host it always takes the same steps, which is what lets a
+// debugger go back in time by replaying.
+package interp
+
+import "iter"
+
+// A Language turns source text into programs. It is safe for concurrent use.
+type Language interface {
+	Info() Info
+
+	// Scan splits text into tokens for highlighting, in order and without
+	// overlap. It accepts any text; white space may be left out. A scan may
+	// start at any line that begins outside a token and before a token that
+	// is not Nested.
+	Scan(text string) iter.Seq[Token]
+
+	// Compile reads main and, through load, whatever it imports. The program
+	// is nil exactly when a diagnostic is an error.
+	Compile(main *Source, load Loader) (Program, []Diagnostic)
+}
+
+// Info names a language.
+type Info struct {
+	Name        string   // as given to --lang, such as "illulang"
+	Title       string   // as shown to people, such as "IlluLang"
+	Extensions  []string // lower case, with the dot
+	LineComment string   // what starts a comment that runs to the end of its line
+}
+
+// A Loader reads the source file with the given name. [ReadSource] is one; an
+// editor supplies another that knows its unsaved text.
+type Loader func(name string) (*Source, error)
+
+// A Token is a stretch of source text, in byte offsets, and what it is.
+type Token struct {
+	Start, End int
+	Class      TokenClass
+	Nested     bool // inside a construct that the scanner must remember, such as an interpolation
+}
+
+// A TokenClass is the role of a token, as far as highlighting cares.
+type TokenClass uint8
+
+// The token classes.
+const (
+	TokenName TokenClass = iota
+	TokenKeyword
+	TokenGoalKeyword // a keyword that declares, steers or asks for a resolution
+	TokenType
+	TokenBuiltin
+	TokenFunction // a name that is being declared or called as a function or goal
+	TokenConstant
+	TokenNumber
+	TokenString
+	TokenEscape // an escape or an interpolation's brackets
+	TokenComment
+	TokenOperator
+	TokenPunctuation
+	TokenInvalid
+)
+
+// A Program is compiled source. The program, its machines and their values may
+// share memory, so only one goroutine at a time may use any of them.
+type Program interface {
+	// Sources lists the program's files, the main one first.
+	Sources() []*Source
+
+	// BindLine returns the first line, at or after line, on which a step of
+	// the file with that [Source.Name] starts.
+	BindLine(file string, line int) (bound int, ok bool)
+
+	// BindFunction returns where the calls of each function or handler with
+	// that name take their first step.
+	BindFunction(name string) []Pos
+
+	// Candidates lists every place that can be tried in a resolution.
+	Candidates() []Candidate
+
+	// Start returns a machine that has not yet reached its first step.
+	Start(host Host, options Options) Machine
+}
+
+// Options are the settings of one run.
+type Options struct {
+	Args []string // the script's own arguments
+
+	// MaxMemory is the size in bytes above which one allocation is refused,
+	// and the figure named after [AlarmMemory]. Zero means DefaultMaxMemory.
+	MaxMemory int64
+}
+
+// Limits that hold in every language.
+const (
+	DefaultMaxMemory = 2 << 30
+	MaxSourceSize    = 16 << 20
+	MaxNesting       = 1000
+	MaxCallDepth     = 100_000
+
+	// EvalSteps is the budget of one expression evaluated for the debugger.
+	EvalSteps = 1_000_000
+)
