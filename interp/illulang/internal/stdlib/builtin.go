@@ -1,0 +1,53 @@
+// Package stdlib holds IlluLang's builtins.
+//
+// One table describes each builtin: how to call it, what the compiler and the
+// checker may assume of it, and its entry in the reference. Builtins reach the
+// outside world only through the host, and keep state only in a [Runtime], so
+// that a run can be copied and replayed.
+package stdlib
+
+import "github.com/illu-ide/illu/interp/illulang/internal/value"
+
+// Variadic as a Builtin's Max allows any number of arguments.
+const Variadic = -1
+
+// A Builtin is one function of the standard library.
+type Builtin struct {
+	Name     string
+	Aliases  []string
+	Module   string // "" if always there, or what must be imported, such as "<time>"
+	Internal bool   // only routines can call it, and the reference leaves it out
+	Min, Max int    // how many arguments it takes; the machine checks
+
+	// Call runs the builtin. args is the machine's own memory, to be neither
+	// kept nor changed; an argument that is kept must be shared. A call that
+	// fails with interp.ErrPaused is repeated, so nothing may change before a
+	// host call that can wait.
+	Call func(rt *Runtime, args []value.Value) (value.Value, error)
+
+	// Edit replaces Call in a builtin whose result is its first argument,
+	// changed. It changes *target, given the other arguments, or fails and
+	// changes nothing. The machine passes the variable itself when the call is
+	// a statement, and otherwise a shared copy. The other arguments are handed
+	// over, and can be stored as they are.
+	Edit func(rt *Runtime, target *value.Value, args []value.Value) error
+
+	// Routine is an IlluLang function literal, for a builtin that calls back.
+	// Its frames are then data like any others, so a run can stop and be
+	// copied inside a callback. Prepare checks the arguments and returns those
+	// for the routine, or nil if Call or Edit is to be used after all.
+	Routine string
+	Prepare func(args []value.Value) ([]value.Value, error)
+
+	Stores     bool // Edit puts its last argument in the target, where a strict type must admit it
+	Reshapes   bool // Edit can change the types of the target's items
+	AlwaysEdit bool // Edit gets the variable itself even within an expression
+	Fresh      bool // nothing else holds the result of Call, so the machine need not share it
+	Pure       bool // the call is pointless unless its result is used
+
+	Group     string // its section of the reference
+	Signature string // such as "substr(text, start, [count]) -> string"
+	Doc       string
+	Example   string // a whole program
+	Output    string // what Example prints
+}

@@ -1,0 +1,280 @@
+package value
+
+import (
+	"hash/maphash"
+	"iter"
+	"unsafe"
+)
+
+// A Dict maps strings to values, in order of insertion.
+//
+// Its values are an Array, and are copied on write like any other. Its keys are
+// in a table that only grows, of which a dict sees as many slots as it has
+// values; so all versions of a dict, and all dicts from one literal, share one.
+// A removed key leaves an undefined value in its slot.
+type Dict struct {
+	values Array // first, so that Value.Share need not tell the two apart
+	keys   *Keys
+	count  int
+}
+
+// Keys is a table of dict keys.
+type Keys struct {
+	slots []keySlot
+	index []int32 // open addressing: 1 + the newest slot of each key; nil while slots are few
+	fixed bool    // belongs to a literal, and must be copied to grow
+}
+
+type keySlot struct {
+	key     Value
+	hash    uint32
+	earlier int32 // the slot that this key had before it was removed, or -1
+}
+
+const searchLinearly = 8
+
+var (
+	keySeed = maphash.MakeSeed()
+	noKeys  = &Keys{fixed: true}
+)
+
+func hashKey(key string) uint32 { return uint32(maphash.String(keySeed, key)) }
+
+// NewKeys returns the table for a literal with these distinct string keys.
+func NewKeys(keys []Value) *Keys {
+	table := &Keys{slots: make([]keySlot, 0, len(keys)), fixed: true}
+	for _, key := range keys {
+		table.add(key)
+	}
+	return table
+}
+
+// find returns the newest slot of key below limit, or -1.
+func (k *Keys) find(key Value, limit int) int {
+	text := key.Str()
+	if k.index == nil {
+		for i := limit - 1; i >= 0; i-- {
+			if have := k.slots[i].key; have == key || have.Str() == text {
+				return i
+			}
+		}
+		return -1
+	}
+	slot := int(*k.cell(text, hashKey(text))) - 1
+	for slot >= limit {
+		slot = int(k.slots[slot].earlier)
+	}
+	return slot
+}
+
+// cell returns the place in the index that has the key or would get it.
+func (k *Keys) cell(text string, hash uint32) *int32 {
+	mask := uint32(len(k.index) - 1)
+	for i := hash & mask; ; i = (i + 1) & mask {
+		cell := &k.index[i]
+		if *cell == 0 {
+			return cell
+		}
+		if slot := &k.slots[*cell-1]; slot.hash == hash && slot.key.Str() == text {
+			return cell
+		}
+	}
+}
+
+func (k *Keys) add(key Value) {
+	k.slots = append(k.slots, keySlot{key: key})
+	n := len(k.slots)
+	switch {
+	case n <= searchLinearly:
+	case 2*n <= len(k.index):
+		k.slots[n-1].hash = hashKey(key.Str())
+		k.enter(n - 1)
+	default:
+		hashed := n - 1
+		if k.index == nil {
+			hashed = 0
+		}
+		k.index = make([]int32, max(4*searchLinearly, 2*len(k.index)))
+		for i := range k.slots {
+			if i >= hashed {
+				k.slots[i].hash = hashKey(k.slots[i].key.Str())
+			}
+			k.enter(i)
+		}
+	}
+}
+
+func (k *Keys) enter(i int) {
+	slot := &k.slots[i]
+	cell := k.cell(slot.key.Str(), slot.hash)
+	slot.earlier, *cell = *cell-1, int32(i+1)
+}
+
+// extended returns a table with the first n slots of k, then key.
+func (k *Keys) extended(n int, key Value) *Keys {
+	if n < len(k.slots) && k.slots[n].key.Str() == key.Str() {
+		return k
+	}
+	if k.fixed || n < len(k.slots) {
+		own := &Keys{slots: make([]keySlot, 0, max(4, n+1))}
+		for _, slot := range k.slots[:n] {
+			own.add(slot.key)
+		}
+		k = own
+	}
+	k.add(key)
+	return k
+}
+
+// NewDict returns an empty dict, ready to be changed.
+func NewDict() *Dict { return &Dict{keys: noKeys} }
+
+// Fill returns a dict with these keys and a copy of values, which the caller
+// hands over.
+func (k *Keys) Fill(values []Value) Value {
+	d := allocDict(len(values))
+	d.values.items = append(d.values.items, values...)
+	d.keys, d.count = k, len(values)
+	return d.Value()
+}
+
+// Len returns the number of keys in a literal's table.
+func (k *Keys) Len() int { return len(k.slots) }
+
+// allocDict gives a small dict room for n values in the same allocation.
+func allocDict(n int) *Dict {
+	switch {
+	case n == 0 || n > 4:
+		return &Dict{}
+	case n <= 2:
+		block := new(struct {
+			Dict
+			room [2]Value
+		})
+		block.values.items = block.room[:0]
+		return &block.Dict
+	}
+	block := new(struct {
+		Dict
+		room [4]Value
+	})
+	block.values.items = block.room[:0]
+	return &block.Dict
+}
+
+// Value returns d as a value.
+func (d *Dict) Value() Value { return Value{unsafe.Pointer(d), uint64(KindDict)} }
+
+// IsDict reports whether v is a dict.
+func (v Value) IsDict() bool { return v.is(KindDict) }
+
+// Dict returns the payload of a dict.
+func (v Value) Dict() *Dict { return (*Dict)(v.p) }
+
+// Len returns the number of keys.
+func (d *Dict) Len() int { return d.count }
+
+// Slot returns the slot of a string key, or -1.
+func (d *Dict) Slot(key Value) int {
+	values := d.values.Items()
+	if slot := d.keys.find(key, len(values)); slot >= 0 && values[slot].Defined() {
+		return slot
+	}
+	return -1
+}
+
+// Guess returns the value in a slot if that slot is at hand and has this very
+// key, and else nil. It may be written if the dict is Private.
+func (d *Dict) Guess(slot int32, key Value) *Value {
+	if uint(slot) < uint(len(d.values.items)) && d.keys.slots[slot].key == key {
+		return &d.values.items[slot]
+	}
+	return nil
+}
+
+// Private reports whether the dict's values may be written in place.
+func (d *Dict) Private() bool { return d.values.state == 0 }
+
+// Get returns the value of a string key. It does not share it.
+func (d *Dict) Get(key Value) (Value, bool) {
+	if slot := d.Slot(key); slot >= 0 {
+		return d.values.items[slot], true
+	}
+	return Value{}, false
+}
+
+// Next returns the first entry in a slot from the given one on, and the slot
+// after it; 0 if there is none.
+func (d *Dict) Next(slot int) (key, val Value, next int) {
+	for values := d.values.Items(); slot < len(values); slot++ {
+		if values[slot].Defined() {
+			return d.keys.slots[slot].key, values[slot], slot + 1
+		}
+	}
+	return Value{}, Value{}, 0
+}
+
+// All yields the entries in order. It does not share them.
+func (d *Dict) All() iter.Seq2[Value, Value] {
+	return func(yield func(key, val Value) bool) {
+		for key, val, next := d.Next(0); next != 0 && yield(key, val); {
+			key, val, next = d.Next(next)
+		}
+	}
+}
+
+// Names yields the keys in order, as Go strings.
+func (d *Dict) Names() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for key := range d.All() {
+			if !yield(key.Str()) {
+				return
+			}
+		}
+	}
+}
+
+// EditDict makes the dict at v safe to change through its methods, replacing it
+// if it is shared, and returns it.
+func (v *Value) EditDict() *Dict {
+	d := v.Dict()
+	if d.values.state&shared == 0 {
+		return d
+	}
+	next := allocDict(d.values.Len())
+	next.values.succeed(&d.values)
+	next.keys, next.count = d.keys, d.count
+	*v = next.Value()
+	return next
+}
+
+// Set gives a string key a value, in a dict from EditDict or NewDict. It does
+// not share val.
+func (d *Dict) Set(key, val Value) {
+	if slot := d.Slot(key); slot >= 0 {
+		d.values.Set(slot, val)
+		return
+	}
+	d.keys = d.keys.extended(len(d.values.items), key)
+	d.values.Push(val)
+	d.count++
+}
+
+// Remove takes a string key out of a dict from EditDict or NewDict, and reports
+// whether it was there.
+func (d *Dict) Remove(key Value) bool {
+	slot := d.Slot(key)
+	if slot < 0 {
+		return false
+	}
+	d.values.Set(slot, Value{})
+	d.count--
+	if len(d.values.items) > 2*d.count+searchLinearly {
+		compact := NewDict()
+		for key, val := range d.All() {
+			compact.Set(key, val.Share())
+		}
+		*d = *compact
+	}
+	return true
+}

@@ -1,0 +1,182 @@
+package value
+
+import (
+	"sort"
+	"strings"
+	"unicode/utf8"
+	"unsafe"
+)
+
+// A string's length in bytes is in the value itself, above one of these tags.
+const (
+	tagASCII  = uint64(KindString)        // points at bytes that are all ASCII
+	tagShort  = uint64(KindString) | 0x10 // points at bytes that are few enough to scan
+	tagPrefix = uint64(KindString) | 0x20 // points at a text, and is the start of it
+
+	shortBytes  = 48
+	runesPerGap = 16
+)
+
+// A text is the storage of long strings that are not ASCII or that came from
+// joining. It only grows, so a string that ends where the text does is extended
+// in place without disturbing the shorter strings that share it.
+type text struct {
+	bytes []byte
+	runes int
+	gaps  []int // the offset of every runesPerGap-th code point, as far as was needed
+}
+
+// String returns s as a value, with any invalid UTF-8 replaced.
+func String(s string) Value {
+	if isASCII(s) {
+		return flat(s, tagASCII)
+	}
+	return wide(strings.ToValidUTF8(s, "\uFFFD"))
+}
+
+func wide(s string) Value {
+	if len(s) <= shortBytes {
+		return flat(s, tagShort)
+	}
+	// With no spare capacity, an append copies and s is never written.
+	t := &text{bytes: unsafe.Slice(unsafe.StringData(s), len(s)), runes: utf8.RuneCountInString(s)}
+	return t.whole()
+}
+
+func flat(s string, tag uint64) Value {
+	if s == "" {
+		return Value{unsafe.Pointer(&marks[markCount]), tagASCII}
+	}
+	return Value{unsafe.Pointer(unsafe.StringData(s)), uint64(len(s))<<tagBits | tag}
+}
+
+func isASCII(s string) bool {
+	var bits byte
+	for i := range len(s) {
+		bits |= s[i]
+	}
+	return bits < utf8.RuneSelf
+}
+
+func (t *text) whole() Value {
+	return Value{unsafe.Pointer(t), uint64(len(t.bytes))<<tagBits | tagPrefix}
+}
+
+func (v Value) tag() uint64 { return v.n & (1<<tagBits - 1) }
+
+// IsString reports whether v is a string.
+func (v Value) IsString() bool { return !v.isScalar() && v.n&kindBits == uint64(KindString) }
+
+// ByteLen returns the length of a string in bytes.
+func (v Value) ByteLen() int { return int(v.n >> tagBits) }
+
+// Str returns the payload of a string.
+func (v Value) Str() string {
+	first := (*byte)(v.p)
+	if v.tag() == tagPrefix {
+		first = unsafe.SliceData((*text)(v.p).bytes)
+	}
+	return unsafe.String(first, v.ByteLen())
+}
+
+// IsASCII reports whether a string is known to have one byte for each code point.
+func (v Value) IsASCII() bool {
+	return v.tag() == tagASCII || v.tag() == tagPrefix && (*text)(v.p).runes == len((*text)(v.p).bytes)
+}
+
+// RuneLen returns the length of a string in code points.
+func (v Value) RuneLen() int {
+	if v.IsASCII() {
+		return v.ByteLen()
+	}
+	if v.tag() == tagPrefix && v.ByteLen() == len((*text)(v.p).bytes) {
+		return (*text)(v.p).runes
+	}
+	return v.RuneIndex(v.ByteLen())
+}
+
+// RuneIndex returns how many code points of a string lie before a byte offset.
+func (v Value) RuneIndex(offset int) int {
+	if v.IsASCII() {
+		return offset
+	}
+	s := v.Str()[:offset]
+	if v.tag() == tagShort {
+		return utf8.RuneCountInString(s)
+	}
+	gaps := (*text)(v.p).indexed()
+	gap := sort.SearchInts(gaps, offset+1) - 1
+	return gap*runesPerGap + utf8.RuneCountInString(s[gaps[gap]:])
+}
+
+// indexed brings gaps up to date, which over a text's life reads it once.
+func (t *text) indexed() []int {
+	if t.gaps == nil {
+		t.gaps = []int{0}
+	}
+	for len(t.gaps) <= t.runes/runesPerGap {
+		all := unsafe.String(unsafe.SliceData(t.bytes), len(t.bytes))
+		t.gaps = append(t.gaps, skipRunes(all, t.gaps[len(t.gaps)-1], runesPerGap))
+	}
+	return t.gaps
+}
+
+func skipRunes(s string, offset, count int) int {
+	for ; count > 0; count-- {
+		for offset++; offset < len(s) && !utf8.RuneStart(s[offset]); {
+			offset++
+		}
+	}
+	return offset
+}
+
+func (v Value) runeOffset(i int) int {
+	if v.tag() == tagShort {
+		return skipRunes(v.Str(), 0, i)
+	}
+	return skipRunes(v.Str(), (*text)(v.p).indexed()[i/runesPerGap], i%runesPerGap)
+}
+
+// Substring returns the code points of a string from start up to end, which
+// must lie within it.
+func (v Value) Substring(start, end int) Value {
+	if v.IsASCII() {
+		return flat(v.Str()[start:end], tagASCII)
+	}
+	from := v.runeOffset(start)
+	s := v.Str()[from:]
+	if end-start < runesPerGap {
+		s = s[:skipRunes(s, 0, end-start)]
+	} else {
+		s = s[:v.runeOffset(end)-from]
+	}
+	if len(s) == end-start {
+		return flat(s, tagASCII)
+	}
+	return wide(s)
+}
+
+// Join returns two strings as one.
+func Join(a, b Value) Value {
+	left, right := a.Str(), b.Str()
+	size := len(left) + len(right)
+	switch {
+	case right == "":
+		return a
+	case left == "":
+		return b
+	case size <= shortBytes && a.IsASCII() && b.IsASCII():
+		return flat(left+right, tagASCII)
+	case size <= shortBytes:
+		return flat(left+right, tagShort)
+	}
+	var t *text
+	if a.tag() == tagPrefix && len(left) == len((*text)(a.p).bytes) {
+		t = (*text)(a.p)
+	} else {
+		t = &text{bytes: append(make([]byte, 0, size), left...), runes: a.RuneLen()}
+	}
+	t.runes += b.RuneLen()
+	t.bytes = append(t.bytes, right...)
+	return t.whole()
+}
