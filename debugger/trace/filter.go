@@ -1,0 +1,140 @@
+// Package trace filters, counts and prints resolutions, in the same way for
+// every language and front end.
+//
+// Everything here works on a stream of events in constant memory. [Stream]
+// follows a plain run; the debugger uses the same parts while it replays.
+package trace
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/illu-ide/illu/interp"
+)
+
+// A Filter selects the resolutions that meet all of its fields. The zero value
+// selects every one.
+type Filter struct {
+	Intent  string
+	Outcome interp.Outcome
+	Text    string // in any case, within the goal, its arguments, the result or an attempt's detail
+
+	// One and the same attempt must meet these.
+	File    string // with Line; "" for any file
+	Line    int    // of its handler's header
+	Verdict interp.Verdict
+	Reason  interp.Reason
+}
+
+// ParseFilter reads a filter such as "intent:route outcome:halted refund". The
+// keys are intent, outcome, verdict, reason and handler, which takes
+// [FILE:]LINE. All other words are the text to look for.
+func ParseFilter(text string) (Filter, error) {
+	var f Filter
+	var words []string
+	for word := range strings.FieldsSeq(text) {
+		key, value, _ := strings.Cut(word, ":")
+		if value == "" || !slices.Contains(filterKeys, key) {
+			words = append(words, word)
+		} else if err := f.Set(key, value); err != nil {
+			return Filter{}, err
+		}
+	}
+	f.Text = strings.Join(words, " ")
+	return f, nil
+}
+
+var filterKeys = []string{"intent", "outcome", "verdict", "reason", "handler"}
+
+// Set sets the field that has the given key in [ParseFilter].
+func (f *Filter) Set(key, value string) (err error) {
+	switch key {
+	case "intent":
+		f.Intent = value
+	case "outcome":
+		f.Outcome, err = parseWord(key, value, interp.Outcomes())
+	case "verdict":
+		f.Verdict, err = parseWord(key, value, interp.Verdicts())
+	case "reason":
+		f.Reason, err = parseWord(key, value, interp.Reasons())
+	case "handler":
+		colon := strings.LastIndexByte(value, ':')
+		f.File = value[:max(colon, 0)]
+		if f.Line, err = strconv.Atoi(value[colon+1:]); err != nil || f.Line < 1 {
+			return fmt.Errorf("a handler is named by [FILE:]LINE, not %q", value)
+		}
+	default:
+		return fmt.Errorf("unknown key %q; choose from %s", key, strings.Join(filterKeys, ", "))
+	}
+	return err
+}
+
+func parseWord[T fmt.Stringer](what, word string, choices []T) (T, error) {
+	words := make([]string, len(choices))
+	for i, choice := range choices {
+		if words[i] = choice.String(); words[i] == word {
+			return choice, nil
+		}
+	}
+	var none T
+	return none, fmt.Errorf("unknown %s %q; choose from %s", what, word, strings.Join(words, ", "))
+}
+
+// String returns the filter as [ParseFilter] reads it.
+func (f Filter) String() string {
+	var words []string
+	add := func(set bool, word string) {
+		if set {
+			words = append(words, word)
+		}
+	}
+	add(f.Intent != "", "intent:"+f.Intent)
+	add(f.Outcome != interp.OutcomeRunning, "outcome:"+f.Outcome.String())
+	add(f.Line != 0, "handler:"+strings.TrimPrefix(f.File+":", ":")+strconv.Itoa(f.Line))
+	add(f.Verdict != interp.VerdictWaiting, "verdict:"+f.Verdict.String())
+	add(f.Reason != interp.ReasonNone, "reason:"+f.Reason.String())
+	add(f.Text != "", f.Text)
+	return strings.Join(words, " ")
+}
+
+// Match reports whether the filter selects r.
+func (f Filter) Match(r *interp.Resolution) bool {
+	return f.matchEnd(r.Goal, r.Outcome) && f.matchText(r) &&
+		(!f.aboutAttempts() || slices.ContainsFunc(r.Attempts, func(a interp.Attempt) bool {
+			return f.matchHandler(a.Pos) && f.matchVerdict(a.Verdict, a.Reason)
+		}))
+}
+
+func (f *Filter) matchEnd(goal string, outcome interp.Outcome) bool {
+	return (f.Intent == "" || f.Intent == "*" || f.Intent == goal) &&
+		(f.Outcome == interp.OutcomeRunning || f.Outcome == outcome)
+}
+
+func (f *Filter) aboutAttempts() bool {
+	return f.Line != 0 || f.Verdict != interp.VerdictWaiting || f.Reason != interp.ReasonNone
+}
+
+func (f *Filter) matchHandler(pos interp.Pos) bool {
+	return f.Line == 0 || f.Line == pos.Line && (f.File == "" || f.File == pos.File || f.File == filepath.Base(pos.File))
+}
+
+func (f *Filter) matchVerdict(verdict interp.Verdict, reason interp.Reason) bool {
+	return (f.Verdict == interp.VerdictWaiting || f.Verdict == verdict) &&
+		(f.Reason == interp.ReasonNone || f.Reason == reason)
+}
+
+func (f *Filter) matchText(r *interp.Resolution) bool {
+	if f.Text == "" {
+		return true
+	}
+	wanted := strings.ToLower(f.Text)
+	has := func(text string) bool { return strings.Contains(strings.ToLower(text), wanted) }
+	return has(Call(r)) || has(r.Result) || has(r.Outcome.String()) || has(r.Hint) ||
+		slices.ContainsFunc(r.Attempts, func(a interp.Attempt) bool { return has(a.Detail) })
+}
+
+// Call returns the goal with its arguments, as in `route("hi")`.
+func Call(r *interp.Resolution) string { return r.Goal + "(" + strings.Join(r.Args, ", ") + ")" }
