@@ -4,7 +4,8 @@ package interp
 // are numbered from 0, the innermost. There is always at least one, so that the
 // globals can be read after the exit.
 type Inspector interface {
-	// Depth is the number of frames. Builtins have none.
+	// Depth is the number of frames. Builtins have none. Like
+	// [Machine.Step], it may be called while the machine runs.
 	Depth() int
 
 	// Frames returns up to count frames, from the one numbered start outwards.
@@ -24,6 +25,9 @@ type Inspector interface {
 	// Pin ties an expression to the variables that it means in a frame. It
 	// fails if the expression is malformed or names nothing known.
 	Pin(frame int, expr string) (Watch, error)
+
+	// Read returns the value that a watch has now, or nil if it has none.
+	Read(Watch) Value
 
 	// Open returns the resolutions in progress, the outermost first, valid
 	// until the next Run.
@@ -87,6 +91,9 @@ type Value interface {
 
 	// Parts returns up to count parts, from the one numbered start.
 	Parts(start, count int) []Variable
+
+	// Truthy reports whether the value satisfies a condition.
+	Truthy() bool
 
 	// Same reports whether other, a value of the same run, looks the same.
 	Same(other Value) bool

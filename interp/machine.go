@@ -61,8 +61,10 @@ type Traps struct {
 	CaughtErrors bool // stop also at errors that the program is going to catch
 }
 
-// A Break stops at the first step of a line each time that line is come to, or,
-// if Function is set, at the first step of each call of that function.
+// A Break stops at each step that starts on a line or, if Function is set, at
+// the first step of each call of that function. On a handler's header it stops
+// at the turns and not at the declaration. If only some steps of the line can
+// see the variables that the condition names, it stops only at those.
 type Break struct {
 	File     string // a [Source.Name]
 	Line     int    // as bound by [Program.BindLine]
@@ -86,7 +88,7 @@ type Stop struct {
 	// With StopStep, everything that holds at this step: a limit that is met
 	// does not hide a trap. The slices are valid until the next Run.
 	Limit     bool       // a limit of Until is met
-	FirstTurn bool       // this is the turn that [Observer.Began] asked for
+	FirstTurn bool       // this is the turn that [Observer.Ranked] asked for
 	Breaks    []BreakHit // the breaks that are hit
 	Changes   []Change   // the watches that changed
 
@@ -110,7 +112,7 @@ const (
 	// is that of the latest candidate to have had a turn, at its header.
 	StopVerdict
 	// StopOutcome follows a request of [Observer.Ended], or of
-	// [Observer.Began] for a resolution in which nobody had a turn. The
+	// [Observer.Ranked] for a resolution in which nobody had a turn. The
 	// innermost frame is the one that asked for the resolution.
 	StopOutcome
 	// StopError is where an error was raised, with the stack intact. The next

@@ -4,8 +4,12 @@ package interp
 // the machine runs, and ask for a stop by returning true. Being told costs a
 // few nanoseconds; only [Live.Describe] formats anything.
 type Observer interface {
-	// Began announces a resolution. A stop comes at its first turn.
-	Began(r Live) (stop bool)
+	// Began announces a resolution.
+	Began(r Live)
+
+	// Ranked comes once for each resolution: just before the step of its first
+	// turn, where a stop then comes, or just before Ended if nobody has a turn.
+	Ranked(r Live) (stop bool)
 
 	// Judged gives one attempt's verdict; candidate indexes
 	// [Program.Candidates]. Every attempt is judged before Ended, the
