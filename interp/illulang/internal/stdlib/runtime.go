@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"math/rand/v2"
 	"time"
 
 	"github.com/illu-ide/illu/interp"
@@ -18,11 +19,19 @@ type Runtime struct {
 	// Tables holds the state that builtins keep, as arrays and dicts, which
 	// makes a copy of it as cheap as a copy of any variable.
 	Tables [tableCount]value.Value
+
+	// The rest is held by value or never changed in place, so Copy can ignore it.
+	dir        string   // the working directory; "" is the run's first
+	env        []string // as NAME=value; nil until a builtin needs it
+	random     rand.PCG
+	seeded     bool
+	inputEnded bool // input has reported the end once
 }
 
 // The tables of a Runtime.
 const (
 	tableCells = iota
+	tableBuilders
 	tableTasks
 	tableCount
 )

@@ -5,34 +5,50 @@ import (
 	"sync"
 )
 
-// A catalogue is the builtins, and the position of each by name and by alias.
-type catalogue struct {
+// table is built on first use, so that a run of another language pays nothing.
+var table struct {
+	once     sync.Once
 	builtins []*Builtin
 	byName   map[string]int
 }
 
-var table = sync.OnceValue(func() catalogue {
+func buildTable() {
 	builtins := slices.Concat(
-		taskBuiltins(),
+		consoleBuiltins(), typeBuiltins(), conversionBuiltins(), mathBuiltins(), aggregateBuiltins(), randomBuiltins(),
+		textBuiltins(), formatBuiltins(), builderBuiltins(),
+		arrayBuiltins(), editBuiltins(), callbackBuiltins(), dictBuiltins(), matrixBuiltins(), cellBuiltins(),
+		errorBuiltins(), intentBuiltins(), taskBuiltins(),
+		jsonBuiltins(), fileBuiltins(), pathBuiltins(), systemBuiltins(), timeBuiltins(),
 	)
-	c := catalogue{make([]*Builtin, len(builtins)), make(map[string]int, len(builtins))}
+	table.builtins, table.byName = make([]*Builtin, len(builtins)), make(map[string]int, len(builtins))
 	for i := range builtins {
 		b := &builtins[i]
-		c.builtins[i], c.byName[b.Name] = b, i
+		table.builtins[i], table.byName[b.Name] = b, i
 		for _, alias := range b.Aliases {
-			c.byName[alias] = i
+			table.byName[alias] = i
 		}
 	}
-	return c
-})
+}
 
 // All returns every builtin, in the order of the reference. Callers must not
 // change the result.
-func All() []*Builtin { return table().builtins }
+func All() []*Builtin {
+	table.once.Do(buildTable)
+	return table.builtins
+}
 
 // Lookup returns the position in [All] of the builtin with a name or alias. It
 // also finds those that are internal or belong to a module.
 func Lookup(name string) (index int, ok bool) {
-	index, ok = table().byName[name]
+	table.once.Do(buildTable)
+	index, ok = table.byName[name]
 	return index, ok
+}
+
+// inGroup files builtins under a section of the reference.
+func inGroup(group string, builtins []Builtin) []Builtin {
+	for i := range builtins {
+		builtins[i].Group = group
+	}
+	return builtins
 }
