@@ -147,11 +147,22 @@ func (a Area) Fill(char string, style Style) {
 }
 
 // Wash lays a background under the area, for what is there and what comes.
-func (a Area) Wash(role themes.Role) {
+func (a Area) Wash(role themes.Role) { a.restyle(func(s *Style) { s.Wash = role }) }
+
+// Dim makes what is drawn recede behind whatever comes over it.
+func (a Area) Dim() {
+	a.restyle(func(s *Style) {
+		if *s = (Style{Role: s.Role}); s.Role != themes.Border {
+			s.Role = themes.Muted
+		}
+	})
+}
+
+func (a Area) restyle(change func(*Style)) {
 	for y := a.bounds.Min.Y; y < a.bounds.Max.Y; y++ {
 		row := a.canvas.row(y)[a.bounds.Min.X:a.bounds.Max.X]
 		for x := range row {
-			row[x].style.Wash = role
+			change(&row[x].style)
 		}
 	}
 }

@@ -9,6 +9,7 @@ package cells
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -55,6 +56,17 @@ func (l Line) Add(role themes.Role, text string) Line { return l.Join(Text(role,
 
 // Join returns the line with another after it. It leaves l as it is.
 func (l Line) Join(other Line) Line { return append(l[:len(l):len(l)], other...) }
+
+// As returns the line with the text of one role in another.
+func (l Line) As(old, role themes.Role) Line {
+	l = slices.Clone(l)
+	for i := range l {
+		if l[i].Style.Role == old {
+			l[i].Style.Role = role
+		}
+	}
+	return l
+}
 
 // Pad returns the line with spaces after it, up to width.
 func (l Line) Pad(width int) Line {
@@ -134,6 +146,18 @@ func (l Line) Wrap(width, hang int) []Line {
 	return append(rows, indent.Join(lineOf(trimSpaces(row))))
 }
 
+// WrapWithin is like Wrap, but gives at most height rows, and a mark if there is more.
+func (l Line) WrapWithin(width, hang, height int) []Line {
+	if l.WidthUpTo(width) <= width {
+		return []Line{l}
+	}
+	rows := l.Cut((height+1)*max(width, 2)).Wrap(width, hang)
+	if len(rows) <= height {
+		return rows
+	}
+	return append(rows[:height-1], rows[height-1].Add(themes.Muted, cutMark).Cut(width))
+}
+
 func trimSpaces(row []cell) []cell {
 	for len(row) > 0 && row[len(row)-1].text == " " {
 		row = row[:len(row)-1]
@@ -143,11 +167,12 @@ func trimSpaces(row []cell) []cell {
 
 func lineOf(cells []cell) Line {
 	var line Line
-	for _, c := range cells {
-		if n := len(line); n > 0 && line[n-1].Style == c.style {
-			line[n-1].Text += c.text
-		} else {
-			line = append(line, Span{c.text, c.style})
+	var text strings.Builder
+	for i, c := range cells {
+		text.WriteString(c.text)
+		if i+1 == len(cells) || cells[i+1].style != c.style {
+			line = append(line, Span{text.String(), c.style})
+			text.Reset()
 		}
 	}
 	return line

@@ -1,0 +1,128 @@
+package tui
+
+import (
+	"image"
+	"slices"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/bars"
+	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/layout"
+	"github.com/illu-ide/illu/tui/internal/ui"
+)
+
+// tabGap stands between the titles of panes that share a slot.
+const tabGap = "   "
+
+// draw makes the next frame. It belongs to Update, because panes learn their
+// size by being drawn and ask the debugger for that many rows.
+func (m *model) draw() {
+	s := &m.screen
+	if s.width == 0 || s.height == 0 {
+		return
+	}
+	s.layout = layout.New(s.width, s.height, m.seats[m.focusedSeat()].slot, m.zoom)
+	all := s.canvas.Reset(s.width, s.height)
+	bars.Header(all.Within(s.layout.Header), m.options.Path, m.Snapshot(), len(m.Build().Errors()))
+	for slot := range layout.Slots {
+		if place := s.layout.Panes[slot]; !place.Empty() {
+			pane := m.shownIn(slot).pane
+			title := func() cells.Line { return m.title(slot) }
+			bars.Frame{Title: title, Focused: pane == m.active(), Heavy: m.look.Stark()}.Draw(all.Within(place), pane)
+		}
+	}
+	m.timeline.Draw(all.Within(s.layout.Timeline))
+	if m.dialog != nil {
+		all.Within(s.layout.Body).Dim()
+		area := all.Within(m.dialog.Place(s.layout.Body))
+		area.Fill(" ", cells.Style{Wash: themes.Surface})
+		title := func() cells.Line { return m.dialog.Title().As(themes.Text, themes.Accent) }
+		bars.Frame{Title: title, Focused: true, Heavy: m.look.Stark()}.Draw(area, m.dialog)
+	}
+	m.notice.Draw(all.Within(s.layout.Body))
+	hints, pinned := m.hints()
+	m.footer.Draw(all.Within(s.layout.Footer), m.keys, hints, pinned)
+
+	s.view = tea.View{Content: m.look.Paint(&s.canvas), AltScreen: true, MouseMode: tea.MouseModeCellMotion}
+	if at, shown := s.canvas.Cursor(); shown {
+		s.view.Cursor = tea.NewCursor(at.X, at.Y)
+	}
+}
+
+func (m *model) seatsIn(slot layout.Slot) []seat {
+	return slices.DeleteFunc(slices.Clone(m.seats), func(s seat) bool { return s.slot != slot })
+}
+
+// shownIn returns the slot's focused pane, or else its first.
+func (m *model) shownIn(slot layout.Slot) seat {
+	if focused := m.seats[m.focusedSeat()]; focused.slot == slot {
+		return focused
+	}
+	return m.seatsIn(slot)[0]
+}
+
+func (m *model) seatAt(at image.Point) (seat, bool) {
+	for slot := range layout.Slots {
+		if at.In(m.screen.layout.Panes[slot]) {
+			return m.shownIn(slot), true
+		}
+	}
+	return seat{}, false
+}
+
+func (m *model) title(slot layout.Slot) cells.Line {
+	var title cells.Line
+	for i, s := range m.seatsIn(slot) {
+		if i > 0 {
+			title = title.Add(themes.Text, tabGap)
+		}
+		title = title.Join(m.tab(s))
+	}
+	return title
+}
+
+// tab is a pane's title, after the key that focuses it.
+func (m *model) tab(s seat) cells.Line {
+	role := themes.Muted
+	if s.pane == m.focus {
+		role = themes.Accent
+	} else if s == m.shownIn(s.slot) {
+		role = themes.Text
+	}
+	return cells.Text(themes.Muted, m.keys.Label(s.focus)+" ").Join(s.pane.Title().As(themes.Text, role))
+}
+
+// hints lists the keys for the footer, the most useful first. The pinned ones
+// are always shown.
+func (m *model) hints() (hints, pinned []ui.Hint) {
+	hints = m.active().Hints()
+	state := m.State()
+	if state&keys.Stopped == 0 {
+		hints = append([]ui.Hint{{Action: keys.Pause}}, hints...)
+	}
+	switch typing := m.typist() != nil; {
+	case m.dialog != nil && typing:
+		return hints, []ui.Hint{{Action: keys.Cancel}}
+	case m.dialog != nil:
+		return hints, []ui.Hint{{Action: keys.Close}}
+	case typing:
+		return hints, nil
+	case m.Snapshot().Reason == debugger.ReasonInput:
+		hints = append([]ui.Hint{{Action: keys.FocusOutput, Text: "answer"}}, hints...)
+	case m.zoom:
+		hints = append([]ui.Hint{{Action: keys.Zoom, Text: "unzoom"}}, hints...)
+	}
+	general := []keys.Action{
+		keys.Continue, keys.Next, keys.Step, keys.Finish, keys.Back, keys.ToggleBreakpoint, keys.Why,
+		keys.Restart, keys.NextPane, keys.Earlier, keys.BreakpointMenu, keys.Handlers, keys.AddWatch, keys.Zoom,
+	}
+	for _, action := range general {
+		hints = append(hints, ui.Hint{Action: action})
+	}
+	hints = slices.DeleteFunc(hints, func(h ui.Hint) bool { return m.keys.Unavailable(h.Action, state) != "" })
+	return hints, []ui.Hint{{Action: keys.Help}, {Action: keys.Quit}}
+}

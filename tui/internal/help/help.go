@@ -1,0 +1,85 @@
+// Package help shows the keys and the symbols, and any row in full.
+package help
+
+import (
+	"context"
+	"strings"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/dialog"
+	"github.com/illu-ide/illu/tui/internal/ui"
+)
+
+// keyWidth is the width of the column of keys and symbols.
+const keyWidth = 15
+
+func entry(key cells.Line, meaning string) dialog.Item {
+	line := cells.Line{}.Pad(2).Join(key.Add(themes.Text, " ").Pad(keyWidth)).Add(themes.Text, meaning)
+	return dialog.Item{Lines: []cells.Line{line}, Hang: keyWidth}
+}
+
+// Show opens the help.
+func Show(shell ui.Shell) {
+	var items []dialog.Item
+	table := shell.Keys()
+	for _, context := range table.Contexts() {
+		items = append(items, dialog.Lines(cells.Text(themes.Strong, string(context))))
+		for _, b := range table.In(context) {
+			labels := b.Labels()
+			items = append(items, entry(cells.Text(themes.Accent, labels[0]).Add(themes.Muted, " "+strings.Join(labels[1:], " ")), b.Description))
+		}
+		items = append(items, dialog.Gap())
+	}
+	dialog.Show(shell, "Help", append(items, symbols()...)...)
+}
+
+func symbols() []dialog.Item {
+	glyph := func(spec debugger.Spec) cells.Line { return ui.BreakpointGlyph(debugger.Breakpoint{Spec: spec}) }
+	return []dialog.Item{
+		dialog.Lines(cells.Text(themes.Strong, "Verdicts and outcomes")),
+		entry(ui.Verdict(interp.VerdictHandled), "It ran and met the goal"),
+		entry(ui.Verdict(interp.VerdictSkipped), "Its parameters or its guard did not fit"),
+		entry(ui.Verdict(interp.VerdictDeclined), "It ran, and its result did not count"),
+		entry(ui.Verdict(interp.VerdictContinued), "It passed the goal on to the next"),
+		entry(ui.Verdict(interp.VerdictHalted), "It ended the resolution with no result"),
+		entry(ui.Verdict(interp.VerdictUnreached), "The resolution ended before its turn"),
+		entry(ui.Outcome(interp.OutcomeFallback), "Only the fallback met the goal"),
+		entry(ui.Outcome(interp.OutcomeUnhandled), "Nothing met the goal"),
+		dialog.Gap(),
+		dialog.Lines(cells.Text(themes.Strong, "Symbols")),
+		entry(cells.Text(themes.Caution, "▶ ▷"), "The step about to run; the line of a calling frame"),
+		entry(glyph(debugger.Spec{}).Add(themes.Text, " ").Join(glyph(debugger.Spec{Hit: 1})), "A breakpoint; one with a condition or a count"),
+		entry(glyph(debugger.Spec{Intent: "*"}), "An intent breakpoint; on the timeline, a resolution"),
+		entry(glyph(debugger.Spec{Log: "text"}), "A logpoint"),
+		entry(glyph(debugger.Spec{Disabled: true}), "A breakpoint that is off, or can never stop"),
+		entry(cells.Text(themes.Caution, "*"), "A value that changed since the last stop"),
+		entry(cells.Text(themes.Muted, "…"), "Text that is cut"),
+	}
+}
+
+// inspectLimit is how much of a value is shown at once. Its parts have the rest.
+const inspectLimit = 64 << 10
+
+// Inspect shows what the cursor is on, with nothing cut.
+func Inspect(shell ui.Shell, subject ui.Subject) {
+	show := func() { dialog.Show(shell, "In full", dialog.Lines(subject.Text...)) }
+	switch {
+	case subject.Expr != "":
+		shell.Interject(func(_ context.Context, s *debugger.Session) func() {
+			value, err := s.Eval(subject.Expr)
+			if err != nil {
+				return show
+			}
+			lines := []cells.Line{cells.Text(themes.Muted, strings.TrimSuffix(value.Type()+", "+value.Size(), ", "))}
+			for line := range strings.SplitSeq(value.Text(inspectLimit), "\n") {
+				lines = append(lines, cells.Text(themes.Text, line))
+			}
+			return func() { dialog.Show(shell, subject.Expr, dialog.Lines(lines...)) }
+		})
+	case len(subject.Text) > 0:
+		show()
+	}
+}

@@ -1,0 +1,143 @@
+package resolutions
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/debugger/trace"
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/ui"
+)
+
+// Draw shows the rows in view.
+func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
+	if len(p.rows) == 0 {
+		ui.Placeholder(area, p.placeholder())
+	}
+	type placed struct {
+		row
+		area cells.Area
+	}
+	var shown []placed
+	p.list.Draw(area, func(area cells.Area, i int) {
+		if focused && i == p.list.Cursor {
+			area.Wash(themes.Selection)
+		}
+		shown = append(shown, placed{p.rows[i], area})
+	})
+	// Indentation counts from the outermost row in view, so deep nesting stays readable.
+	outermost := 0
+	if len(shown) > 0 {
+		outermost = slices.MinFunc(shown, func(a, b placed) int { return a.Depth - b.Depth }).Depth
+	}
+	for _, s := range shown {
+		indented := s.area.From(min(3*(s.Depth-outermost), area.Width()/3))
+		if a := s.attempt(); a != nil {
+			indented.From(2).PutScrolled(p.attemptLine(s.Resolution, a, area.Width()), p.list.Left)
+		} else {
+			p.drawResolution(indented, s.TraceRow, area.Width())
+		}
+	}
+	return p.caption()
+}
+
+func (p *Pane) placeholder() string {
+	switch s := p.shell.Snapshot(); {
+	case s.Trace.Partial:
+		return "Looking…"
+	case s.Trace.Total > 0:
+		return "No resolution so far matches the filter."
+	case s.Reason == debugger.ReasonExit || s.Step == 0:
+		return "No intents."
+	}
+	return "Each intent will show here, with the handlers that were tried and why. " +
+		p.shell.Keys().Label(keys.NextResolution) + " runs to the first."
+}
+
+func (p *Pane) caption() ui.Caption {
+	var caption ui.Caption
+	page := p.shell.Snapshot().Trace
+	total := page.Total
+	if p.filter != (trace.Filter{}) {
+		caption.Note = cells.Text(themes.Muted, "filter: ").Add(themes.Caution, p.filter.String())
+		total = page.Matches
+	} else if page.Dropped > 0 {
+		caption.Note = cells.Text(themes.Caution, "oldest "+ui.Number(page.Dropped)+" gone")
+	}
+	r, ok := p.selected()
+	if !ok {
+		return caption
+	}
+	n := r.ID
+	if p.filter != (trace.Filter{}) {
+		n = page.Offset + 1 + int64(slices.IndexFunc(page.Rows, func(t debugger.TraceRow) bool { return t.ID == r.ID }))
+	}
+	if caption.Position = ui.Number(n) + " of " + ui.Number(total); page.Partial && p.filter != (trace.Filter{}) {
+		caption.Position += " or more"
+	}
+	return caption
+}
+
+func (p *Pane) drawResolution(area cells.Area, r debugger.TraceRow, width int) {
+	fold := "▸ "
+	if p.unfolded(r) {
+		fold = "▾ "
+	}
+	line := ui.Call(r.Resolution).Join(result(r.Resolution))
+	if unfolded, chosen := p.folds[r.ID]; chosen && !unfolded && r.Nested > 0 {
+		line = line.Add(themes.Muted, "  +"+ui.Number(r.Nested)+" nested")
+	}
+	place := cells.Text(themes.Muted, ui.Locate(p.shell.Snapshot(), r.Pos, width)).Pad(4)
+	right := cells.Text(themes.Text, " ").Join(ui.Outcome(r.Outcome).Pad(ui.VerdictWidth)).Join(place)
+	area = area.From(area.Put(cells.Text(themes.Muted, fold)))
+	area.PutRight(right).PutScrolled(line, p.list.Left)
+}
+
+func result(r *interp.Resolution) cells.Line {
+	if r.Result == "" {
+		return nil
+	}
+	return cells.Text(themes.Muted, " → ").Join(ui.Value(r.Result))
+}
+
+func (p *Pane) attemptLine(r *interp.Resolution, a *interp.Attempt, width int) cells.Line {
+	snapshot := p.shell.Snapshot()
+	ranks, places := 0, 0
+	for i := range r.Attempts[:min(len(r.Attempts), 100)] {
+		if other := &r.Attempts[i]; !other.Fallback {
+			ranks = max(ranks, len(p.rank(other)))
+			places = max(places, cells.Width(ui.Locate(snapshot, other.Pos, width)))
+		}
+	}
+	detail := themes.Text
+	if a.Verdict == interp.VerdictUnreached {
+		detail = themes.Muted
+	}
+	return ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).
+		Join(cells.Text(themes.Strong, p.rank(a)).Pad(ranks)).
+		Join(cells.Text(themes.Muted, " "+ui.Locate(snapshot, a.Pos, width)).Pad(places+1)).
+		Add(detail, " "+a.Detail)
+}
+
+// rank is priority+score. A fallback has none, and goes by the word that
+// declares it.
+func (p *Pane) rank(a *interp.Attempt) string {
+	number := func(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
+	switch {
+	case a.Fallback:
+		word, _, _ := strings.Cut(strings.TrimSpace(ui.SourceLine(p.shell.Snapshot(), a.Pos)), " ")
+		return word
+	case !a.Ranked:
+		return ""
+	case a.Score > 0:
+		return number(a.Priority) + "+" + number(a.Score)
+	case a.Score < 0:
+		return number(a.Priority) + number(a.Score)
+	}
+	return number(a.Priority)
+}

@@ -1,0 +1,157 @@
+// Package run connects the screen to the debugger.
+//
+// The debugger's session lives on its driver's goroutine. A [Link] sends it jobs
+// and views, and what comes back arrives as an [Event] in the UI's own loop, so
+// the screen needs no locks and never waits.
+package run
+
+import (
+	"context"
+	"reflect"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/ui"
+)
+
+// An Event is work that has come back to the UI's goroutine, to be called there.
+type Event func()
+
+// A Link is the UI's end of a debugging session.
+type Link struct {
+	config  debugger.Config
+	post    func(Event)
+	updated func(debugger.Update)
+
+	driver   *debugger.Driver // nil until a program has compiled
+	build    Build
+	snapshot *debugger.Snapshot
+	view     debugger.View
+
+	sent, done int // the numbers of the latest jobs
+	settled    bool
+}
+
+// New returns a link with no program. post must hand an event to the UI's
+// goroutine from any other; updated is called there after each new snapshot.
+func New(config debugger.Config, post func(Event), updated func(debugger.Update)) *Link {
+	return &Link{config: config, post: post, updated: updated, snapshot: &debugger.Snapshot{}, settled: true}
+}
+
+// Load starts a new run of a build. One with errors leaves the session and its
+// breakpoints waiting, out of sight, for the next.
+func (l *Link) Load(build Build) {
+	l.build = build
+	switch {
+	case build.program == nil:
+		l.Pause()
+		l.snapshot = &debugger.Snapshot{Sources: build.Sources}
+	case l.driver == nil:
+		config := l.config
+		config.Program = build.program
+		l.driver, l.settled = debugger.Drive(config, l.view), false
+		go l.listen(l.driver)
+	default:
+		l.Pause()
+		l.Queue(func(_ context.Context, s *debugger.Session) func() {
+			if err := s.Load(l.config.Language, build.program, l.config.Args); err != nil {
+				return func() { l.updated(debugger.Update{Snapshot: l.snapshot, Errors: []error{err}}) }
+			}
+			return nil
+		})
+	}
+}
+
+func (l *Link) listen(driver *debugger.Driver) {
+	for {
+		update, ok := driver.Next()
+		if !ok {
+			return
+		}
+		l.post(func() {
+			l.settled = l.settled || l.done == l.sent && !update.Busy
+			if l.build.program != nil && update.Snapshot != nil {
+				l.snapshot = update.Snapshot
+			}
+			l.updated(update)
+		})
+	}
+}
+
+// Build is the latest that was loaded.
+func (l *Link) Build() Build { return l.build }
+
+// Snapshot is the latest one, and never nil.
+func (l *Link) Snapshot() *debugger.Snapshot { return l.snapshot }
+
+// State is what decides which actions are available.
+func (l *Link) State() keys.State {
+	var state keys.State
+	if l.build.program != nil {
+		state |= keys.Compiled
+	}
+	if l.snapshot.Reason != debugger.ReasonRunning && l.snapshot.Progress.Doing == "" {
+		state |= keys.Stopped
+	}
+	if l.snapshot.Reason != debugger.ReasonExit {
+		state |= keys.Unended
+	}
+	return state
+}
+
+// Settled reports whether the snapshot shows the effect of every job sent.
+func (l *Link) Settled() bool { return l.settled }
+
+// Queue runs a job after those before it. With no program it is dropped.
+func (l *Link) Queue(job ui.Job) {
+	if l.build.program != nil {
+		l.driver.Queue(l.wrap(job))
+	}
+}
+
+// Interject is like Queue, but does not wait for a run to stop.
+func (l *Link) Interject(job ui.Job) {
+	if l.build.program != nil {
+		l.driver.Interject(l.wrap(job))
+	}
+}
+
+func (l *Link) wrap(job ui.Job) debugger.Job {
+	l.sent++
+	l.settled = false
+	number := l.sent
+	return func(ctx context.Context, s *debugger.Session) error {
+		then := job(ctx, s)
+		l.post(func() {
+			if l.done = max(l.done, number); then != nil {
+				then()
+			}
+		})
+		return nil
+	}
+}
+
+// Pause interrupts the job that is running, and drops those that wait.
+func (l *Link) Pause() {
+	if l.driver != nil {
+		l.driver.Pause()
+		l.done = l.sent
+	}
+}
+
+// SetView says what snapshots must hold from now on.
+func (l *Link) SetView(view debugger.View) {
+	if reflect.DeepEqual(view, l.view) {
+		return
+	}
+	if l.view = view; l.driver != nil {
+		l.driver.SetView(view)
+	}
+}
+
+// Close ends the run and waits for that. Events must no longer wait for the UI.
+func (l *Link) Close() {
+	if l.driver != nil {
+		l.driver.Close()
+	}
+}

@@ -1,0 +1,210 @@
+package source
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/ui"
+)
+
+// marks are what is known about one line.
+type marks struct {
+	breakpoints []debugger.Breakpoint
+	handler     *debugger.Handler
+	problems    []interp.Diagnostic
+}
+
+func (p *Pane) collectMarks() {
+	p.marks = map[int]*marks{}
+	var elsewhere marks
+	at := func(pos interp.Pos) *marks {
+		if pos.File != p.file.name {
+			return &elsewhere
+		}
+		line := min(pos.Line, lastLine(p.file.text))
+		if p.marks[line] == nil {
+			p.marks[line] = &marks{}
+		}
+		return p.marks[line]
+	}
+	s := p.shell.Snapshot()
+	for _, b := range s.Breakpoints {
+		places := b.Bound
+		if len(places) == 0 && b.Line > 0 {
+			places = []interp.Pos{{File: b.File, Line: b.Line}}
+		}
+		for _, pos := range places {
+			at(pos).breakpoints = append(at(pos).breakpoints, b)
+		}
+	}
+	for i, h := range s.Handlers {
+		if h.Resolution != 0 {
+			at(h.Pos).handler = &s.Handlers[i]
+		}
+	}
+	problems := p.problems
+	if s.Error != nil {
+		problems = append(slices.Clip(problems), *s.Error)
+	}
+	for _, problem := range problems {
+		at(problem.Pos).problems = append(at(problem.Pos).problems, problem)
+	}
+}
+
+func (m *marks) failed() bool {
+	return slices.ContainsFunc(m.problems, func(d interp.Diagnostic) bool { return !d.Warning })
+}
+
+func (m *marks) inFull() []cells.Line {
+	var lines []cells.Line
+	if m.handler != nil {
+		lines = append(lines, verdict(m.handler))
+	}
+	for _, b := range m.breakpoints {
+		lines = append(lines, ui.BreakpointGlyph(b).Add(themes.Text, " "+b.String()))
+	}
+	for _, problem := range m.problems {
+		lines = append(lines, describe(problem)...)
+	}
+	return lines
+}
+
+// notes are what is written beside a line and under it.
+type notes struct {
+	beside cells.Line
+	below  []cells.Line
+}
+
+// noteGap is the room between code and a note beside it.
+const noteGap = 2
+
+// notes puts each note beside the line if it fits there whole. Code is never
+// covered.
+func (p *Pane) notes(line int) notes {
+	var n notes
+	m := p.marks[line]
+	if m == nil {
+		return n
+	}
+	text := p.file.text.Line(line)
+	indent := cells.Line{}.Pad(min(indentOf(text)+2, p.width/3))
+	fits := func(note cells.Line) bool { return note.WidthUpTo(p.width) <= p.roomBeside(text, n.beside) }
+	add := func(note cells.Line) {
+		if fits(note) {
+			n.beside = n.beside.Pad(n.beside.Width() + noteGap).Join(note)
+		} else {
+			n.below = append(n.below, indent.Join(note))
+		}
+	}
+	if h := m.handler; h != nil {
+		// Only the reasons of the resolution at hand are worth a row of their own.
+		note := verdict(h)
+		if !fits(note) && (h.Resolution != p.shell.Snapshot().Resolution || h.Verdict != interp.VerdictSkipped) {
+			note = ui.Verdict(h.Verdict)
+		}
+		add(note)
+	}
+	for _, b := range m.breakpoints {
+		if terms := termsOf(b); terms != "" {
+			add(ui.BreakpointGlyph(b).Add(themes.Muted, " "+terms))
+		}
+	}
+	var problems []cells.Line
+	for _, problem := range m.problems {
+		problems = append(problems, p.problemRows(text, problem)...)
+	}
+	n.below = append(problems, n.below...)
+	return n
+}
+
+// roomBeside is the number of cells left for a note after a line and its notes.
+func (p *Pane) roomBeside(text string, notes cells.Line) int {
+	return p.width - cells.Text(themes.Text, text).WidthUpTo(p.width) - notes.Width() - noteGap
+}
+
+func verdict(h *debugger.Handler) cells.Line {
+	if h.Detail == "" {
+		return ui.Verdict(h.Verdict)
+	}
+	return ui.Verdict(h.Verdict).Add(themes.Muted, ": "+h.Detail)
+}
+
+// termsOf says what sets a breakpoint apart from a plain one.
+func termsOf(b debugger.Breakpoint) string {
+	var terms []string
+	if b.Verdict != interp.VerdictWaiting {
+		terms = append(terms, "stop if "+b.Verdict.String())
+	}
+	if b.Cond != "" {
+		terms = append(terms, "if "+b.Cond)
+	}
+	if b.Hit != 0 {
+		terms = append(terms, "hit "+strconv.Itoa(b.Hit))
+	}
+	if b.Log != "" {
+		terms = append(terms, "log "+b.Log)
+	}
+	if b.Unbound != "" {
+		terms = append(terms, b.Unbound)
+	}
+	return strings.Join(terms, ", ")
+}
+
+func severity(d interp.Diagnostic) (role themes.Role, glyph string) {
+	if d.Warning {
+		return themes.Caution, "!"
+	}
+	return themes.Bad, "✗"
+}
+
+// maxMessage bounds what is shown of a message, which a program can make of any length.
+const maxMessage = 2000
+
+func describe(d interp.Diagnostic) []cells.Line {
+	role, glyph := severity(d)
+	word := "error"
+	if d.Warning {
+		word = "warning"
+	}
+	lines := []cells.Line{cells.Text(role, glyph+" "+word+"["+d.Kind+"]: "+d.Message).Cut(maxMessage)}
+	if d.Hint != "" {
+		lines = append(lines, cells.Text(themes.Info, "  hint: "+d.Hint).Cut(maxMessage))
+	}
+	return lines
+}
+
+// problemRows marks a problem's place in its line and says what it is.
+func (p *Pane) problemRows(text string, d interp.Diagnostic) []cells.Line {
+	const maxRows = 4 // of the message, and of the hint
+	var rows []cells.Line
+	from, to := column(text, d.Pos.Col)-p.file.list.Left, column(text, d.Pos.Col+d.Width)-p.file.list.Left
+	if role, _ := severity(d); from >= 0 && from < p.width {
+		rows = append(rows, cells.Line{}.Pad(from).Add(role, strings.Repeat("^", max(1, min(to, p.width)-from))))
+	}
+	for _, line := range describe(d) {
+		rows = append(rows, line.WrapWithin(p.width, 2, maxRows)...)
+	}
+	return rows
+}
+
+// values shows the variables that the current line names.
+func values(rows []debugger.VariableRow, width int) cells.Line {
+	var line cells.Line
+	share := max(12, width/max(len(rows), 1))
+	for i, row := range rows {
+		if i > 0 {
+			line = line.Add(themes.Muted, ", ")
+		}
+		role := themes.Info
+		if row.Changed {
+			role = themes.Caution
+		}
+		line = line.Add(themes.Muted, row.Name+" = ").Join(cells.Text(role, row.Value).Cut(share))
+	}
+	return line
+}

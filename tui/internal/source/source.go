@@ -1,0 +1,219 @@
+// Package source is the pane that shows the program's text, with what the
+// debugger knows written beside it: breakpoints, the current line, its values,
+// each handler's latest verdict, and errors.
+//
+// The pane reads its files only through [highlight.Text], line by line, so the
+// text may as well be an editor's buffer as a finished [interp.Source].
+package source
+
+import (
+	"image"
+	"path/filepath"
+	"strings"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/highlight"
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/dialog"
+	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/scroll"
+	"github.com/illu-ide/illu/tui/internal/ui"
+)
+
+// A Pane shows one of the program's files at a time.
+type Pane struct {
+	shell    ui.Shell
+	language interp.Language
+	files    []*file
+	file     *file // the one shown
+	problems []interp.Diagnostic
+	search   search
+
+	marks map[int]*marks // by line of file
+	width int            // of the text, without the gutter
+}
+
+// A file is a text and the user's place in it.
+type file struct {
+	name   string
+	text   highlight.Text
+	tokens *highlight.Highlighter
+	list   scroll.List // item i is line i+1
+}
+
+// New returns a pane that has no file until [Pane.Load].
+func New(shell ui.Shell, language interp.Language) *Pane {
+	return &Pane{shell: shell, language: language}
+}
+
+// Load replaces the files, of which there is at least one, and their problems.
+func (p *Pane) Load(sources []*interp.Source, problems []interp.Diagnostic) {
+	var files []*file
+	for _, source := range sources {
+		f := &file{name: source.Name, text: source, tokens: highlight.New(p.language, source)}
+		if old := p.find(f.name); old != nil {
+			f.list = old.list
+		}
+		f.list.Rows = func(i int) int { return 1 + len(p.notes(i+1).below) }
+		f.list.SetCount(lastLine(source))
+		files = append(files, f)
+	}
+	p.files, p.problems = files, problems
+	p.show(files[0])
+	for _, problem := range problems {
+		if !problem.Warning {
+			p.Reveal(problem.Pos)
+			break
+		}
+	}
+}
+
+// lastLine leaves out the empty line after a final line end.
+func lastLine(text highlight.Text) int {
+	n := text.LineCount()
+	if n > 1 && text.Line(n) == "" {
+		n--
+	}
+	return n
+}
+
+func (p *Pane) find(name string) *file {
+	for _, f := range p.files {
+		if f.name == name {
+			return f
+		}
+	}
+	return nil
+}
+
+func (p *Pane) show(f *file) {
+	p.file = f
+	p.collectMarks()
+}
+
+// Reveal puts the cursor on a line of any of the files.
+func (p *Pane) Reveal(pos interp.Pos) {
+	if f := p.find(pos.File); f != nil {
+		p.show(f)
+		f.list.Left = 0
+		f.list.Reveal(pos.Line - 1)
+	}
+}
+
+// Cursor is the line that the cursor is on.
+func (p *Pane) Cursor() interp.Pos {
+	return interp.Pos{File: p.file.name, Line: p.file.list.Cursor + 1}
+}
+
+// ChooseFile offers the program's files.
+func (p *Pane) ChooseFile() {
+	var items []dialog.Item
+	for _, f := range p.files {
+		line := cells.Text(themes.Strong, filepath.Base(f.name)).Add(themes.Muted, "  "+filepath.Dir(f.name))
+		items = append(items, dialog.Choice(line, func() { p.shell.Reveal(interp.Pos{File: f.name, Line: f.list.Cursor + 1}) }))
+	}
+	dialog.Show(p.shell, "Files of the program", items...)
+}
+
+// Title is the name of the file.
+func (p *Pane) Title() cells.Line { return cells.Text(themes.Text, filepath.Base(p.file.name)) }
+
+// Context is where the pane's keys are.
+func (p *Pane) Context() keys.Context { return keys.Source }
+
+// Update follows the program to its line.
+func (p *Pane) Update(moved bool) {
+	p.collectMarks()
+	if pos, ok := p.current(); moved && ok {
+		p.Reveal(pos)
+	}
+}
+
+// current is the line that the selected frame stands at, if it stands.
+func (p *Pane) current() (interp.Pos, bool) {
+	switch s := p.shell.Snapshot(); {
+	case s.Reason == debugger.ReasonExit && s.Error != nil:
+		return s.Error.Pos, true
+	case s.Reason == debugger.ReasonExit || s.Reason == debugger.ReasonRunning || s.Step == 0:
+		return interp.Pos{}, false
+	default:
+		return s.Selected.Pos, true
+	}
+}
+
+// Want asks for nothing: every snapshot holds what the pane shows.
+func (p *Pane) Want(*debugger.View) {}
+
+// Subject is the cursor's line, and the innermost handler around it.
+func (p *Pane) Subject() ui.Subject {
+	pos := p.Cursor()
+	subject := ui.Subject{Pos: pos, Text: []cells.Line{cells.Code(p.file.tokens.Line(pos.Line))}}
+	if m := p.marks[pos.Line]; m != nil {
+		subject.Text = append(subject.Text, m.inFull()...)
+	}
+	handlers := p.shell.Snapshot().Handlers
+	for i := range handlers {
+		h := &handlers[i]
+		if h.Pos.File == pos.File && h.Pos.Line <= pos.Line && pos.Line <= h.EndLine &&
+			(subject.Handler == nil || h.Pos.Line > subject.Handler.Pos.Line) {
+			subject.Handler = h
+		}
+	}
+	return subject
+}
+
+// Hints offers the matches of a search; the footer has the rest.
+func (p *Pane) Hints() []ui.Hint {
+	if p.search.pattern == nil {
+		return nil
+	}
+	return []ui.Hint{{Action: keys.NextMatch}}
+}
+
+// Do moves the cursor or searches.
+func (p *Pane) Do(action keys.Action) bool {
+	switch list := &p.file.list; action {
+	case keys.Search:
+		p.askSearch()
+	case keys.NextMatch:
+		p.findMatch(list.Cursor+1, 1)
+	case keys.PreviousMatch:
+		p.findMatch(list.Cursor-1, -1)
+	case keys.GoToLine:
+		dialog.AskNumber(p.shell, "Go to line", "The file has "+ui.Count(lastLine(p.file.text), "line")+".",
+			func(n int, _ func(error)) { list.Reveal(n - 1) })
+	case keys.Up, keys.Down:
+		list.Do(action)
+		list.Reveal(list.Cursor)
+	default:
+		return list.Do(action)
+	}
+	return true
+}
+
+// Click moves the cursor, and in the gutter sets or clears a breakpoint.
+func (p *Pane) Click(at image.Point) {
+	if p.file.list.Click(at.Y) && at.X < p.gutter() {
+		p.shell.Perform(keys.ToggleBreakpoint)
+	}
+}
+
+// Scroll moves the text.
+func (p *Pane) Scroll(rows int) { p.file.list.Scroll(rows) }
+
+// column returns the cell at which a line's code point col, counted from 1, is drawn.
+func column(text string, col int) int {
+	for at := range text {
+		if col--; col <= 0 {
+			return cells.Width(text[:at])
+		}
+	}
+	return cells.Width(text)
+}
+
+// indentOf returns the width of a line's leading white space.
+func indentOf(text string) int {
+	return cells.Width(text[:len(text)-len(strings.TrimLeft(text, " \t"))])
+}

@@ -1,0 +1,62 @@
+//go:build unix
+
+package termtest
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+// Build compiles a main package into dir and returns the binary's path.
+func Build(dir, importPath string) (string, error) {
+	binary := filepath.Join(dir, filepath.Base(importPath))
+	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", binary, importPath).CombinedOutput(); err != nil {
+		return "", fmt.Errorf("building %s: %w\n%s", importPath, err, out)
+	}
+	return binary, nil
+}
+
+func ownTerminal() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setsid: true, Setctty: true} }
+
+// Signal sends the program a signal.
+func (t *Terminal) Signal(signal os.Signal) {
+	t.t.Helper()
+	t.check(t.command.Process.Signal(signal))
+}
+
+// Wait waits for the program to end and returns its exit status. It fails the
+// test unless the program has left the terminal fit for a shell.
+func (t *Terminal) Wait() int {
+	t.t.Helper()
+	select {
+	case <-t.exited:
+	case <-time.After(patience):
+		t.t.Fatalf("the program did not end; the screen shows:\n%s", t.Screen())
+	}
+	t.Until("the main screen, the cursor, and no mouse or paste mode", func(string) bool { return t.restored() })
+
+	stty := exec.Command("stty", "-a")
+	stty.Stdin = t.tty
+	settings, err := stty.Output()
+	t.check(err)
+	if words := strings.Fields(string(settings)); !slices.Contains(words, "echo") || !slices.Contains(words, "icanon") {
+		t.t.Errorf("the terminal is left raw: %s", settings)
+	}
+	return t.command.ProcessState.ExitCode()
+}
+
+func (t *Terminal) restored() bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	left := []ansi.Mode{ansi.ModeMouseButtonEvent, ansi.ModeMouseAnyEvent, ansi.ModeMouseExtSgr, ansi.ModeBracketedPaste}
+	return !t.emulator.IsAltScreen() && !t.emulator.CursorHidden() &&
+		!slices.ContainsFunc(left, func(mode ansi.Mode) bool { return t.modes[mode] })
+}

@@ -1,0 +1,100 @@
+package variables
+
+import (
+	"strings"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/ui"
+)
+
+// hasHeading reports whether row i begins a scope, in a pane with rows to spare.
+func (p *Pane) hasHeading(i int) bool {
+	row, ok := p.row(i)
+	above, known := p.row(i - 1)
+	return ok && p.list.Height() >= 8 && (i == 0 || known && above.Scope != row.Scope)
+}
+
+// Draw shows the rows in view.
+func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
+	snapshot := p.shell.Snapshot()
+	if snapshot.Variables.Total == 0 && snapshot.Reason != debugger.ReasonRunning {
+		ui.Placeholder(area, "No variables yet.")
+	}
+	names := p.nameWidth(area)
+	p.list.Draw(area, func(rows cells.Area, i int) {
+		row, ok := p.row(i)
+		if !ok {
+			return
+		}
+		if p.hasHeading(i) {
+			rows.From(1).Put(cells.Text(themes.Muted, row.Scope))
+			rows = rows.Below(1)
+		}
+		if focused && i == p.list.Cursor {
+			rows.Wash(themes.Selection)
+		}
+		drawRow(rows, row, names)
+	})
+	caption := ui.Caption{Position: p.list.Position()}
+	if row, ok := p.row(p.list.Cursor); ok && focused {
+		caption.Note = cells.Text(themes.Muted, strings.TrimSuffix(row.Scope+" · "+row.Type, " · "))
+	}
+	return caption
+}
+
+// nameWidth is where the values of the outermost rows line up.
+func (p *Pane) nameWidth(area cells.Area) int {
+	width := 0
+	for _, row := range p.shell.Snapshot().Variables.Rows {
+		if w := cells.Width(row.Name); row.Depth == 0 && w <= area.Width()/3 {
+			width = max(width, w)
+		}
+	}
+	return width
+}
+
+func drawRow(area cells.Area, row debugger.VariableRow, names int) {
+	fold, role := " ", themes.Strong
+	switch {
+	case row.Expanded:
+		fold = "▾"
+	case row.Expandable:
+		fold = "▸"
+	}
+	switch {
+	case row.Changed:
+		role = themes.Caution
+	case isWatch(row):
+		role = themes.Info
+	case row.Depth > 0:
+		role = themes.Text
+	}
+	if row.Depth > 0 {
+		names = 0
+	}
+	changed := " "
+	if row.Changed {
+		changed = "*"
+	}
+	name := cells.Text(role, row.Name).Cut(area.Width()/2).Add(themes.Caution, changed).Pad(names + 1)
+	line := cells.Line{}.Pad(min(2*row.Depth, area.Width()/3)).Add(themes.Muted, fold+" ").Join(name).Add(themes.Text, " ").Join(value(row))
+
+	// The type gives way to the value, but the size of a value that is cut does not.
+	room := area.Width() - line.WidthUpTo(area.Width())
+	switch {
+	case room < 0 && row.Size != "" && cells.Width(row.Size) < area.Width()*3/4:
+		area = area.PutRight(cells.Text(themes.Muted, " "+row.Size))
+	case cells.Width(row.Type)+2 <= room:
+		area.PutRight(cells.Text(themes.Muted, row.Type+" "))
+	}
+	area.Put(line)
+}
+
+func value(row debugger.VariableRow) cells.Line {
+	if row.Problem != "" {
+		return cells.Text(themes.Muted, "✗ "+row.Problem)
+	}
+	return ui.Value(row.Value)
+}

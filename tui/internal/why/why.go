@@ -1,0 +1,172 @@
+// Package why explains: how one resolution came out, how one handler has fared,
+// and how all of them have. It shows only what was recorded when it happened.
+package why
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/dialog"
+	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/ui"
+)
+
+// Explain opens the explanation that suits what the cursor is on: a resolution,
+// a handler, a line that asked for a resolution, or else the one at hand.
+func Explain(shell ui.Shell, subject ui.Subject) {
+	snapshot := shell.Snapshot()
+	switch {
+	case subject.Resolution != nil:
+		dialog.Show(shell, "Why", resolution(shell, subject.Resolution)...)
+		return
+	case subject.Handler != nil && (subject.Pos.Line == subject.Handler.Pos.Line || askedAt(snapshot, subject.Pos) == 0):
+		explainHandler(shell, *subject.Handler)
+		return
+	}
+	id := askedAt(snapshot, subject.Pos)
+	if id == 0 {
+		id = snapshot.Resolution
+	}
+	if id == 0 {
+		shell.Notify(themes.Info, "No intent has been resolved yet. "+shell.Keys().Label(keys.NextResolution)+" runs to the first.")
+		return
+	}
+	fetch(shell, id, func(r *interp.Resolution, err error) {
+		if err != nil {
+			shell.Notify(themes.Bad, err.Error())
+			return
+		}
+		dialog.Show(shell, "Why", resolution(shell, r)...)
+	})
+}
+
+// askedAt returns the latest resolution at hand that a line asked for, unless
+// the cursor is only there because the program is.
+func askedAt(snapshot *debugger.Snapshot, pos interp.Pos) int64 {
+	onLine := func(other interp.Pos) bool { return other.File == pos.File && other.Line == pos.Line }
+	for _, row := range slices.Backward(snapshot.Trace.Rows) {
+		if onLine(row.Pos) && !onLine(snapshot.Pos) {
+			return row.ID
+		}
+	}
+	return 0
+}
+
+func fetch(shell ui.Shell, id int64, then func(*interp.Resolution, error)) {
+	shell.Interject(func(ctx context.Context, s *debugger.Session) func() {
+		r, err := s.Resolution(ctx, id)
+		return func() { then(r, err) }
+	})
+}
+
+func resolution(shell ui.Shell, r *interp.Resolution) []dialog.Item {
+	snapshot := shell.Snapshot()
+	outcome := ui.Outcome(r.Outcome)
+	if r.Result != "" {
+		outcome = outcome.Add(themes.Muted, " → ").Join(ui.Value(r.Result))
+	}
+	head := dialog.Item{Lines: []cells.Line{
+		ui.Call(r),
+		outcome.Add(themes.Muted, "   asked at "+ui.Place(snapshot, r.Pos)+", step "+ui.Number(r.Start)),
+	}}
+	if r.Hint != "" {
+		head.Lines = append(head.Lines, cells.Text(themes.Caution, "hint: "+r.Hint))
+	}
+	if len(r.Attempts) == 0 {
+		head.Lines = append(head.Lines, cells.Text(themes.Text, "There was no handler to try."))
+	}
+	items := []dialog.Item{head}
+	for _, a := range r.Attempts {
+		items = append(items, dialog.Gap(), attempt(shell, a))
+	}
+	return items
+}
+
+// header is a handler's first line as it is written.
+func header(snapshot *debugger.Snapshot, pos interp.Pos) string {
+	return strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(ui.SourceLine(snapshot, pos)), "{"))
+}
+
+// indent sets an attempt's details under its verdict.
+const indent = "  "
+
+func attempt(shell ui.Shell, a interp.Attempt) dialog.Item {
+	snapshot := shell.Snapshot()
+	item := dialog.Item{Hang: 2, Lines: []cells.Line{
+		ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Muted, ui.Place(snapshot, a.Pos)+"  ").
+			Join(cells.Text(themes.Strong, header(snapshot, a.Pos)).Cut(200)),
+	}}
+	if a.Detail != "" {
+		item.Lines = append(item.Lines, cells.Text(themes.Text, indent+a.Detail))
+	}
+	item.Lines = append(item.Lines, evidence(a.Evidence)...)
+	if a.Rank != "" {
+		item.Lines = append(item.Lines, cells.Text(themes.Muted, indent+"rank: "+a.Rank))
+	}
+	item.Commands = append(item.Commands, dialog.On(keys.Choose, "source", func() { shell.Reveal(a.Pos) }))
+	if a.Step != 0 {
+		item.Commands = append(item.Commands, dialog.On(keys.Origin, "go to its turn", func() {
+			shell.Move(debugger.Move{Kind: debugger.Goto, Step: a.Step})
+		}))
+	}
+	if a.Candidate < len(snapshot.Handlers) {
+		item.Commands = append(item.Commands, dialog.On(keys.Why, "sum up this handler", func() {
+			explainHandler(shell, snapshot.Handlers[a.Candidate])
+		}))
+	}
+	return item
+}
+
+// evidence draws a guard's parts as a tree, with the values that they had.
+func evidence(parts []interp.Evidence) []cells.Line {
+	var lines []cells.Line
+	var continues []bool // for each depth from 1, whether another part of that depth follows
+	for i, part := range parts {
+		branch := indent
+		if part.Depth > 0 {
+			for len(continues) < part.Depth {
+				continues = append(continues, false)
+			}
+			continues[part.Depth-1] = hasSibling(parts[i+1:], part.Depth)
+			branch += branches(continues[:part.Depth])
+		}
+		line := cells.Text(themes.Muted, branch)
+		switch {
+		case part.Value == "":
+			line = line.Add(themes.Muted, part.Text+"  not evaluated")
+		case part.Decisive:
+			line = line.Add(themes.Caution, part.Text).Add(themes.Muted, " → ").Join(ui.Value(part.Value)).Add(themes.Caution, "  ◀ decisive")
+		default:
+			line = line.Add(themes.Info, part.Text).Add(themes.Muted, " → ").Join(ui.Value(part.Value))
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+func hasSibling(later []interp.Evidence, depth int) bool {
+	i := slices.IndexFunc(later, func(e interp.Evidence) bool { return e.Depth <= depth })
+	return i >= 0 && later[i].Depth == depth
+}
+
+func branches(continues []bool) string {
+	var text strings.Builder
+	for i, more := range continues {
+		switch last := i == len(continues)-1; {
+		case last && more:
+			text.WriteString("├ ")
+		case last:
+			text.WriteString("└ ")
+		case more:
+			text.WriteString("│ ")
+		default:
+			text.WriteString("  ")
+		}
+	}
+	return text.String()
+}
