@@ -116,14 +116,14 @@ func parseNumber(s string) (value.Value, bool) {
 		i, err := strconv.ParseInt(digits, radix, 64)
 		return value.Int(i), err == nil
 	}
-	// This also keeps out what only Go takes for a number: inf, nan, 1_000.
-	if strings.Trim(s, "0123456789+-.eE") != "" {
-		return value.Value{}, false
-	}
-	if !strings.ContainsAny(s, ".eE") {
+	if !strings.Contains(s, ".") {
 		if i, err := strconv.ParseInt(s, 10, 64); err == nil {
 			return value.Int(i), true
 		}
+	}
+	// Go would also take inf, nan and hexadecimal floats.
+	if strings.Trim(s, "0123456789+-.eE") != "" {
+		return value.Value{}, false
 	}
 	f, err := strconv.ParseFloat(s, 64)
 	return value.Float(f), err == nil || errors.Is(err, strconv.ErrRange)

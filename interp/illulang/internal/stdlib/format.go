@@ -1,12 +1,8 @@
 package stdlib
 
 import (
-	"bytes"
 	"math"
-	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
@@ -23,15 +19,6 @@ func formatBuiltins() []Builtin {
 		Example: `display(format("%-6s|%6.2f|%03d|%#x", "thé", 2.5, 7, 255))`,
 		Output:  "thé   |  2.50|007|0xff",
 	}})
-}
-
-// A directive is one %-item of a pattern.
-type directive struct {
-	source                 string // as written
-	left, zeros, alternate bool
-	plus                   string // the sign of a number that is not negative
-	width, precision       int    // precision is -1 if absent
-	verb                   rune
 }
 
 // A formatter holds what is left of a pattern and of its values.
@@ -55,15 +42,17 @@ func format(rt *Runtime, args []value.Value) (value.Value, error) {
 		}
 		out, f.pattern = append(out, f.pattern[:percent]...), f.pattern[percent:]
 		d, err := f.directive()
-		if err == nil {
-			err = f.budget.Allow(int64(len(out))+int64(d.width), textGrowth)
-		}
-		if err == nil {
-			out, err = f.appendItem(out, d)
-		}
 		if err != nil {
 			return value.Value{}, err
 		}
+		item, err := f.item(d)
+		if err != nil {
+			return value.Value{}, err
+		}
+		if err := f.budget.Allow(int64(len(out))+int64(d.room(item)), textGrowth); err != nil {
+			return value.Value{}, err
+		}
+		out = d.appendItem(out, item)
 	}
 }
 
@@ -154,33 +143,22 @@ func (f *formatter) nextWhole(source string) (int64, error) {
 	return n, nil
 }
 
-func (f *formatter) appendItem(out []byte, d directive) ([]byte, error) {
+// item returns what a directive shows: a string, an int or a float, as its verb demands.
+func (f *formatter) item(d directive) (value.Value, error) {
 	switch d.verb {
 	case '%':
-		return append(out, '%'), nil
+		return value.String("%"), nil
 	case 's', 'c':
-		text, err := f.nextText(d)
-		if err != nil {
-			return nil, err
-		}
-		d.zeros = false
-		return d.pad(append(out, text.Str()...), len(out), len(out), text.RuneLen()), nil
-	}
-	if err := f.budget.Allow(int64(len(out))+int64(d.precision), textGrowth); err != nil {
-		return nil, err
-	}
-	if !strings.ContainsRune("fFeEgG", d.verb) {
+		return f.nextText(d)
+	case 'd', 'i', 'u', 'x', 'X', 'o', 'b':
 		n, err := f.nextWhole(d.source)
-		return d.appendInt(out, n), err
+		return value.Int(n), err
 	}
 	v, err := f.next(d.source)
 	if err == nil && !v.IsNumber() {
 		err = f.wrong("a number", d.source)
 	}
-	if err != nil {
-		return nil, err
-	}
-	return d.appendFloat(out, v.Number()), nil
+	return value.Float(v.Number()), err
 }
 
 func (f *formatter) nextText(d directive) (value.Value, error) {
@@ -202,124 +180,4 @@ func (f *formatter) nextText(d directive) (value.Value, error) {
 		return v, f.wrong("a code point or one character", d.source)
 	}
 	return v, nil
-}
-
-// pad widens the item that starts at out[start] and has size characters. Zeros
-// go in at out[digits], after any sign or prefix.
-func (d directive) pad(out []byte, start, digits, size int) []byte {
-	switch missing := d.width - size; {
-	case d.left:
-		return insertRun(out, len(out), ' ', missing)
-	case d.zeros:
-		return insertRun(out, digits, '0', missing)
-	default:
-		return insertRun(out, start, ' ', missing)
-	}
-}
-
-// insertRun inserts n copies of a byte, if n is positive.
-func insertRun(out []byte, at int, filler byte, n int) []byte {
-	if n <= 0 {
-		return out
-	}
-	out = slices.Grow(out, n)[:len(out)+n]
-	copy(out[at+n:], out[at:])
-	for i := range n {
-		out[at+i] = filler
-	}
-	return out
-}
-
-// appendInt follows C in showing the 64 bits of a negative number, but for %d and %i.
-func (d directive) appendInt(out []byte, n int64) []byte {
-	start, size, radix := len(out), uint64(n), 10
-	switch d.verb {
-	case 'd', 'i':
-		if n < 0 {
-			size = -size
-		}
-		out = d.appendSign(out, n < 0)
-	case 'x', 'X':
-		radix = 16
-	case 'o':
-		radix = 8
-	case 'b':
-		radix = 2
-	}
-	if d.alternate && n != 0 && (radix == 2 || radix == 16) {
-		out = append(out, '0', byte(d.verb))
-	}
-	digits := len(out)
-	if n != 0 || d.precision != 0 {
-		out = strconv.AppendUint(out, size, radix)
-	}
-	out = insertRun(out, digits, '0', d.precision-(len(out)-digits))
-	if d.alternate && radix == 8 && (len(out) == digits || out[digits] != '0') {
-		out = insertRun(out, digits, '0', 1)
-	}
-	d.zeros = d.zeros && d.precision < 0
-	return d.finishNumber(out, start, digits)
-}
-
-func (d directive) appendSign(out []byte, negative bool) []byte {
-	if negative {
-		return append(out, '-')
-	}
-	return append(out, d.plus...)
-}
-
-// finishNumber gives a number the case of its verb, and pads it.
-func (d directive) finishNumber(out []byte, start, digits int) []byte {
-	if d.verb < 'a' {
-		for i := digits; i < len(out); i++ {
-			if out[i] >= 'a' {
-				out[i] -= 'a' - 'A'
-			}
-		}
-	}
-	return d.pad(out, start, digits, len(out)-start)
-}
-
-func (d directive) appendFloat(out []byte, x float64) []byte {
-	start := len(out)
-	out = d.appendSign(out, math.Signbit(x) && !math.IsNaN(x))
-	digits := len(out)
-	if x = math.Abs(x); math.IsInf(x, 0) || math.IsNaN(x) {
-		d.zeros = false
-		return d.finishNumber(value.AppendFloat(out, x), start, digits)
-	}
-	style, places := byte(unicode.ToLower(d.verb)), d.precision
-	if places < 0 {
-		places = 6
-	}
-	general := style == 'g'
-	if general {
-		style, places = generalStyle(x, max(places, 1))
-	}
-	out = strconv.AppendFloat(out, x, style, places, 64)
-	end := len(out) // of the part before any exponent
-	if style == 'e' {
-		end = bytes.LastIndexByte(out, 'e')
-	}
-	switch {
-	case d.alternate && places == 0:
-		out = insertRun(out, end, '.', 1)
-	case general && !d.alternate && places > 0:
-		kept := bytes.TrimSuffix(bytes.TrimRight(out[:end], "0"), []byte("."))
-		out = append(kept, out[end:]...)
-	}
-	return d.finishNumber(out, start, digits)
-}
-
-// generalStyle chooses between %e and %f as C's %g does, for a number of
-// significant digits.
-func generalStyle(x float64, significant int) (style byte, places int) {
-	const exact = 800 // no float has more digits, so no rounding can carry
-	var buffer [32]byte
-	text := strconv.AppendFloat(buffer[:0], x, 'e', min(significant-1, exact), 64)
-	exponent, _ := strconv.Atoi(string(text[bytes.LastIndexByte(text, 'e')+1:]))
-	if exponent < -4 || exponent >= significant {
-		return 'e', significant - 1
-	}
-	return 'f', significant - 1 - exponent
 }

@@ -2,17 +2,14 @@ package stdlib
 
 import (
 	"cmp"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
 
-// separators are what divides a path on this system. The path builtins cut and
-// join text and, unlike package filepath, never tidy it: "a/../b" is not "b" if
-// a is a link.
-const separators = "/" + string(filepath.Separator)
+// The path builtins cut and join text and, unlike package filepath, never tidy
+// it: "a/../b" is not "b" if a is a link.
 
 func pathBuiltins() []Builtin {
 	return inGroup("Paths", []Builtin{
@@ -56,8 +53,8 @@ func pathJoin(rt *Runtime, args []value.Value) (value.Value, error) {
 			return value.Value{}, in.err
 		}
 		if len(path) > 0 && name != "" {
-			name = strings.TrimLeft(name, separators)
-			if !os.IsPathSeparator(path[len(path)-1]) {
+			name = strings.TrimLeftFunc(name, isSeparator)
+			if !isSeparator(rune(path[len(path)-1])) {
 				path = append(path, '/')
 			}
 		}
@@ -66,10 +63,12 @@ func pathJoin(rt *Runtime, args []value.Value) (value.Value, error) {
 	return value.String(string(path)), nil
 }
 
+func isSeparator(r rune) bool { return r == '/' || r == filepath.Separator }
+
 // withoutTrailing drops the separators at the end of a path, unless it is a root.
 func withoutTrailing(path string) string {
 	root := min(len(filepath.VolumeName(path))+1, len(path))
-	return path[:max(root, len(strings.TrimRight(path, separators)))]
+	return path[:max(root, len(strings.TrimRightFunc(path, isSeparator)))]
 }
 
 func folderOf(path string) string {
