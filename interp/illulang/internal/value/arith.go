@@ -42,6 +42,22 @@ func (b Budget) Concat(x, y Value) (Value, error) {
 	return Join(left, right), nil
 }
 
+// ConcatAll joins the printed forms of any number of values. It extends the
+// first like Concat, so that s = `${s}x` is as linear as s += "x".
+func (b Budget) ConcatAll(parts []Value) (Value, error) {
+	if len(parts) == 0 {
+		return String(""), nil
+	}
+	var rest []byte
+	for _, part := range parts[1:] {
+		var err error
+		if rest, err = b.AppendText(rest, part); err != nil {
+			return Value{}, err
+		}
+	}
+	return b.Concat(parts[0], String(string(rest)))
+}
+
 // Extend adds to the array at target the items of an array, or a number of zeros.
 func (b Budget) Extend(target *Value, more Value) error {
 	var items []Value

@@ -140,6 +140,17 @@ func (a *Array) Peek() []Value { return a.items }
 // Private reports whether the items from Peek may be written in place.
 func (a *Array) Private() bool { return a.state == 0 }
 
+// Shared reports whether a write would first need a successor.
+func (a *Array) Shared() bool { return a.state&shared != 0 }
+
+// PrivateItem returns the place of item i if it can be written in place, or nil.
+func (a *Array) PrivateItem(i int64) *Value {
+	if a.state == 0 && uint64(i) < uint64(len(a.items)) {
+		return &a.items[i]
+	}
+	return nil
+}
+
 // TryPush appends v if that takes no more than a store.
 func (a *Array) TryPush(v Value) bool {
 	n := len(a.items)

@@ -66,10 +66,15 @@ func matchItems(a, b Value, match func(a, b Value) bool) bool {
 	if a.Kind() != b.Kind() {
 		return false
 	}
-	if a.IsDict() {
-		if a.Dict().Len() != b.Dict().Len() {
-			return false
+	if a.IsDict() && a.Dict().Len() != b.Dict().Len() {
+		return false
+	}
+	if old := a.Array(); old.state&stale != 0 && old.journal == b.Array().journal && b.Array().state&stale == 0 {
+		if same, known := old.matchNewest(match); known {
+			return same
 		}
+	}
+	if a.IsDict() {
 		for key, mine := range a.Dict().All() {
 			if theirs, ok := b.Dict().Get(key); !ok || !match(mine, theirs) {
 				return false
@@ -87,6 +92,17 @@ func matchItems(a, b Value, match func(a, b Value) bool) bool {
 		}
 	}
 	return true
+}
+
+// matchNewest compares a stale array with the one that has its storage, by the
+// writes between them. A debugger watches a large array that way.
+func (a *Array) matchNewest(match func(a, b Value) bool) (same, known bool) {
+	writes, newest := a.journal.undo[a.version:], a.journal.newest
+	if len(writes) != 1 {
+		return true, len(writes) == 0
+	}
+	write := writes[0]
+	return int(write.length) == len(newest) && match(write.old, newest[write.index]), true
 }
 
 // Compare orders two numbers or two strings. ordered is false if one is nan.

@@ -183,6 +183,9 @@ func (d *Dict) Slot(key Value) int {
 	return -1
 }
 
+// At returns the value in a slot that Slot has just given.
+func (d *Dict) At(slot int) Value { return d.values.items[slot] }
+
 // Guess returns the value in a slot if that slot is at hand and has this very
 // key, and else nil. It may be written if the dict is Private.
 func (d *Dict) Guess(slot int32, key Value) *Value {
@@ -212,6 +215,18 @@ func (d *Dict) Next(slot int) (key, val Value, next int) {
 		}
 	}
 	return Value{}, Value{}, 0
+}
+
+// SlotOfEntry returns the slot from which Next gives entry i.
+func (d *Dict) SlotOfEntry(i int) int {
+	if d.count == d.values.Len() {
+		return i
+	}
+	slot := 0
+	for range i {
+		_, _, slot = d.Next(slot)
+	}
+	return slot
 }
 
 // All yields the entries in order. It does not share them.

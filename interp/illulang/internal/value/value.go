@@ -238,6 +238,17 @@ func (v Value) Share() Value {
 	return v
 }
 
+// Unshare is EditArray or EditDict, whichever v needs, and does nothing to a
+// value that cannot be changed.
+func (v *Value) Unshare() {
+	switch v.Kind() {
+	case KindArray, KindMatrix:
+		v.EditArray()
+	case KindDict:
+		v.EditDict()
+	}
+}
+
 // ShareAll shares each of the values.
 func ShareAll(values []Value) {
 	for _, v := range values {
@@ -277,8 +288,8 @@ func (m *Module) Value() Value { return Value{unsafe.Pointer(m), uint64(KindModu
 // Module returns the payload of a module.
 func (v Value) Module() *Module { return (*Module)(v.p) }
 
-// A Window reaches a frame's registers without bounds checks, which cost the
-// machine's inner loop about a fifth of its time. The compiler knows each
+// A Window reaches a frame's registers without bounds checks, which the
+// machine's inner loop would pay three times an instruction. The compiler knows each
 // frame's size, and the machine checks that once, at the call.
 type Window struct{ first unsafe.Pointer }
 
@@ -287,6 +298,9 @@ func WindowAt(stack []Value, base int) Window { return Window{unsafe.Pointer(&st
 
 // At returns register i.
 func (w Window) At(i int32) *Value { return (*Value)(unsafe.Add(w.first, int(i)*Size)) }
+
+// From returns the window that starts at register i.
+func (w Window) From(i int32) Window { return Window{unsafe.Pointer(w.At(i))} }
 
 // Size is the size of a Value in bytes.
 const Size = int(unsafe.Sizeof(Value{}))

@@ -1,0 +1,42 @@
+// Package illulang implements IlluLang, in which a program asks to achieve a
+// goal and the runtime picks among prioritised, guarded handlers.
+//
+// Source is parsed by internal/syntax, compiled by internal/compile to the code
+// of internal/bytecode, and run by internal/vm on the values of internal/value
+// with the builtins of internal/stdlib.
+package illulang
+
+import (
+	"iter"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/compile"
+	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
+	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
+	"github.com/illu-ide/illu/interp/illulang/internal/vm"
+)
+
+// Language is IlluLang. Its machines are each an [interp.Copier].
+type Language struct{}
+
+// Info implements [interp.Language].
+func (Language) Info() interp.Info {
+	return interp.Info{Name: "illulang", Title: "IlluLang", Extensions: []string{".ilu"}, LineComment: "##"}
+}
+
+// Scan implements [interp.Language].
+func (Language) Scan(text string) iter.Seq[interp.Token] {
+	return syntax.Scan(text, func(name string) bool {
+		index, ok := stdlib.Lookup(name)
+		return ok && !stdlib.All()[index].Internal
+	})
+}
+
+// Compile implements [interp.Language].
+func (Language) Compile(main *interp.Source, load interp.Loader) (interp.Program, []interp.Diagnostic) {
+	unit, diagnostics := compile.Compile(main, load)
+	if unit == nil {
+		return nil, diagnostics
+	}
+	return vm.NewProgram(unit), nil
+}

@@ -1,0 +1,241 @@
+package bytecode
+
+import (
+	"iter"
+	"slices"
+	"sort"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/value"
+)
+
+// A Program is the code of a main file and all that it imports, with the tables
+// that its instructions index.
+type Program struct {
+	Code     []Instr
+	Consts   []value.Value
+	Protos   []*Proto  // in the order of their code
+	Modules  []*Module // the main file first
+	Globals  []Global
+	Keys     []*value.Keys
+	Fields   []FieldSite
+	Failures []*value.Error
+	Achieves []AchieveSite
+	Handlers []*Handler
+	Goals    []string // the intents that the code names
+	GoalIDs  map[string]int32
+	Routines map[int32]*Proto // by builtin, for those that the program names
+
+	LargestFrame int32
+}
+
+// EnumSlot is the global that holds the dict of enum categories.
+const EnumSlot = 0
+
+// A Module is a source file, or a library such as "<time>".
+type Module struct {
+	Name   string
+	Source *interp.Source // nil for a library
+	Top    *Proto
+	Slots  map[string]int32 // its own globals
+	Base   int32            // the first of them
+	Joined []*Module        // its plain imports, in order
+}
+
+// A Global is one slot at the bottom of the stack.
+type Global struct {
+	Name     string
+	Module   *Module
+	Hidden   bool  // holds something of the compiler's, not a variable
+	TypeSlot int32 // the hidden global with its strict type; 0 if it never has one
+}
+
+// Visible yields m and the modules whose names join it, those that win first.
+func (m *Module) Visible() iter.Seq[*Module] {
+	return func(yield func(*Module) bool) {
+		if !yield(m) || m.Joined == nil {
+			return
+		}
+		seen := map[*Module]bool{m: true}
+		for pending := slices.Clone(m.Joined); len(pending) > 0; {
+			next := pending[len(pending)-1]
+			pending = pending[:len(pending)-1]
+			if seen[next] {
+				continue
+			}
+			seen[next] = true
+			if !yield(next) {
+				return
+			}
+			pending = append(pending, next.Joined...)
+		}
+	}
+}
+
+// Lookup returns the global that a name means at m's top level.
+func (m *Module) Lookup(name string) (slot int32, ok bool) {
+	for module := range m.Visible() {
+		if slot, ok = module.Slots[name]; ok {
+			break
+		}
+	}
+	return slot, ok
+}
+
+// A Proto is the code of one function, and what a debugger needs to know of it.
+type Proto struct {
+	value.Function // a function of it that captures nothing
+
+	Module   *Module
+	Source   *interp.Source // what its spans point into
+	Hidden   bool           // a builtin's routine: it has no steps, and its frame is not shown
+	Handler  *Handler       // of which it is the body or the score
+	Params   []string
+	Required int // parameters without a default
+	Captures []Capture
+	Locals   []Local // in order of declaration
+	Steps    []Step  // in the order of the code
+	Spans    []Span  // one for each instruction
+	Tries    []Try   // inner ones first
+}
+
+// A Span is the source text, in byte offsets, that an instruction comes from.
+type Span struct{ Start, End int32 }
+
+// A Capture is a variable that a function copies when it is made.
+type Capture struct {
+	Name     string
+	Captured bool // From numbers a captured variable of the maker, not a register
+	From     int32
+	Declared Declared
+}
+
+// A Local is a variable that lives in a register from one instruction up to
+// another. Like those of Step and Try, they count from the function's entry.
+type Local struct {
+	Name     string
+	Register int32
+	From, To int32
+	Declared Declared
+}
+
+// Declared is what a local's declaration says of its type.
+type Declared struct {
+	Strict bool   // the register before the variable holds its type
+	Custom string // the custom type that it names
+}
+
+// A Step is a place where the debugger can stop.
+type Step struct {
+	PC       int32
+	Line     int32
+	Offset   int32
+	Declares bool // it only registers the handler whose turns are on this line
+	Assigns  []string
+}
+
+// A Try covers instructions whose errors go to Catch, with the message and the
+// kind in two registers.
+type Try struct {
+	From, To, Catch int32
+	Register        int32
+}
+
+// A FieldSite is one use of a constant key, and where it last found that key.
+type FieldSite struct {
+	Key  value.Value
+	Slot int32
+}
+
+// An AchieveSite is one achieve.
+type AchieveSite struct {
+	Goal   int32 // into Goals; -1 if the name is in a register
+	Args   int32
+	Within bool
+}
+
+// A Handler is one declaration of a handler.
+type Handler struct {
+	interp.Candidate
+
+	Index  int32 // into Handlers
+	GoalID int32
+	Body   *Proto
+	Score  *Proto        // or nil
+	Types  []*value.Type // of each parameter, nil for any; empty if none has one
+	Guard  []Witness     // empty without a when
+}
+
+// A Witness is a sub-expression of a guard. Each has a register of its own, so
+// when the guard turns out falsy the values that it saw are all still there.
+// They are listed each before its own parts.
+type Witness struct {
+	Span     Span
+	Depth    int
+	Role     Role
+	Register int32
+	Literal  value.Value // if defined, the value, and there is no register
+}
+
+// A Role is the part that a sub-expression plays in the logic of a guard.
+type Role uint8
+
+// The roles.
+const (
+	RoleValue Role = iota
+	RoleComparison
+	RoleAnd
+	RoleOr
+	RoleNot
+)
+
+// ProtoAt returns the function that an instruction belongs to.
+func (p *Program) ProtoAt(pc int32) *Proto {
+	return p.Protos[sort.Search(len(p.Protos), func(i int) bool { return p.Protos[i].Entry > pc })-1]
+}
+
+// StepAt returns the step that an instruction belongs to, or nil if it comes
+// before the function's first.
+func (p *Proto) StepAt(pc int32) *Step {
+	i := sort.Search(len(p.Steps), func(i int) bool { return p.Entry+p.Steps[i].PC > pc })
+	if i == 0 {
+		return nil
+	}
+	return &p.Steps[i-1]
+}
+
+// LocalsAt returns the variables in scope at an instruction, without those that
+// a later one of the same name hides.
+func (p *Proto) LocalsAt(pc int32) []Local {
+	var visible []Local
+	seen := map[string]bool{}
+	for _, local := range slices.Backward(p.Locals) {
+		if at := pc - p.Entry; local.From <= at && at < local.To && !seen[local.Name] {
+			seen[local.Name] = true
+			visible = append(visible, local)
+		}
+	}
+	slices.Reverse(visible)
+	return visible
+}
+
+// TryAt returns the innermost try that covers an instruction, or nil.
+func (p *Proto) TryAt(pc int32) *Try {
+	// Tries are listed as they end, so the first to end after pc may cover it.
+	at := pc - p.Entry
+	first := sort.Search(len(p.Tries), func(i int) bool { return p.Tries[i].To > at })
+	for i := first; i < len(p.Tries); i++ {
+		if p.Tries[i].From <= at {
+			return &p.Tries[i]
+		}
+	}
+	return nil
+}
+
+// Shown returns the function's name as messages and stacks give it.
+func (p *Proto) Shown() string {
+	if p.Name == "" {
+		return "<fn>"
+	}
+	return p.Name
+}

@@ -1,0 +1,290 @@
+package compile
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
+	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
+	"github.com/illu-ide/illu/interp/illulang/internal/value"
+)
+
+// mostFlagArgs is how many arguments an instruction's flags can count.
+const mostFlagArgs = math.MaxUint8
+
+func accepts(b *stdlib.Builtin, count int) bool {
+	return count >= b.Min && (count <= b.Max || b.Max == stdlib.Variadic) && count <= mostFlagArgs
+}
+
+// directBuiltin returns the builtin that a call is certain to reach, with a
+// number of arguments that it takes.
+func (f *function) directBuiltin(call *syntax.Call) (int32, *stdlib.Builtin) {
+	if name, ok := call.Fn.(*syntax.Ident); ok {
+		if index, ok := f.builtinNamed(name.Name); ok && !f.shadowed(name.Name) {
+			if b := stdlib.All()[index]; accepts(b, len(call.Args)) {
+				return int32(index), b
+			}
+		}
+	}
+	return 0, nil
+}
+
+// builtinValue returns a builtin as a function, and compiles its routine.
+func (u *Unit) builtinValue(index int) value.Value {
+	if v, ok := u.builtins[index]; ok {
+		return v
+	}
+	b := stdlib.All()[index]
+	v := (&value.Function{Name: b.Name, Builtin: true, Index: int32(index), Arity: -1}).Value()
+	u.builtins[index] = v
+	if b.Routine != "" {
+		src := interp.NewSource(b.Name, b.Routine)
+		routine, diagnostics := syntax.ParseExpr(src)
+		if len(diagnostics) > 0 {
+			panic(fmt.Sprintf("the routine of a builtin does not parse: %v", &diagnostics[0]))
+		}
+		f := u.newFunction(b.Name, nil, src, nil)
+		f.proto.Hidden, f.returnOp = true, bytecode.ReturnHidden
+		f.define(routine.(*syntax.Func), "")
+		u.Routines[int32(index)] = f.proto
+	}
+	return v
+}
+
+// BuiltinNamed returns the builtin that stands in for an undeclared global, if
+// the program's code can ask for it.
+func (u *Unit) BuiltinNamed(name string) (value.Value, bool) {
+	index, ok := stdlib.Lookup(name)
+	if !ok || stdlib.All()[index].Module != "" || stdlib.All()[index].Internal {
+		return value.Value{}, false
+	}
+	v, ok := u.builtins[index]
+	return v, ok
+}
+
+func (f *function) call(call *syntax.Call, dst int32) {
+	name, _ := call.Fn.(*syntax.Ident)
+	if name != nil && name.Name == stdlib.AchieveTask && f.proto.Hidden {
+		f.emit(bytecode.AchieveTask, dst, f.temps(call.Args...), 0)
+		return
+	}
+	if index, b := f.directBuiltin(call); b != nil && b.Routine == "" {
+		f.callBuiltin(call, index, dst)
+		return
+	}
+	f.reaching(ReachesVariables)
+	base := f.reserve(1)
+	slot, late := f.declaredFunction(name)
+	if late = late && len(call.Args) <= mostFlagArgs; !late {
+		f.callee(call.Fn, base)
+	}
+	f.temps(f.arguments(call)...)
+	if f.at = call.Span; late {
+		f.emitWith(uint8(len(call.Args)), bytecode.CallGlobal, dst, base, slot)
+	} else {
+		f.emit(bytecode.Call, dst, base, int32(len(call.Args)))
+	}
+}
+
+// declaredFunction returns the global that a name means if a top-level fn made
+// it and no call can replace it, so that it may be read after the arguments.
+func (f *function) declaredFunction(name *syntax.Ident) (int32, bool) {
+	if name == nil {
+		return 0, false
+	}
+	v := f.resolve(name.Name)
+	if v.kind != global || f.facts.writtenByCalls[name.Name] {
+		return 0, false
+	}
+	f.nameBuiltin(name.Name)
+	return v.index, f.modules[f.Globals[v.index].Module].hoisted[name.Name] != nil
+}
+
+// callee puts what is called in dst: the builtin of that name if a variable
+// shadows it and holds no function.
+func (f *function) callee(fn syntax.Expr, dst int32) {
+	f.into(fn, dst)
+	if name, ok := fn.(*syntax.Ident); ok && f.shadowed(name.Name) {
+		if index, ok := f.builtinNamed(name.Name); ok {
+			f.emit(bytecode.Callee, dst, dst, f.constant(f.builtinValue(index)))
+		}
+	}
+}
+
+// arguments returns a call's arguments, with the bare type name that input takes
+// turned into a string.
+func (f *function) arguments(call *syntax.Call) []syntax.Expr {
+	if _, b := builtinNamedBy(call); b == nil || b.Name != "input" || len(call.Args) != 2 {
+		return call.Args
+	}
+	name, ok := call.Args[1].(*syntax.Ident)
+	if !ok || f.shadowed(name.Name) || value.KindsNamed(name.Name) == 0 {
+		return call.Args
+	}
+	return []syntax.Expr{call.Args[0], &syntax.StringLit{Span: name.Span, Value: name.Name}}
+}
+
+func (f *function) callBuiltin(call *syntax.Call, index, dst int32) {
+	b, args := stdlib.All()[index], f.arguments(call)
+	if b.AlwaysEdit && f.isPlace(args[0]) {
+		if result, ok := f.editInPlace(call, index); ok {
+			f.emit(bytecode.Move, dst, result, 0)
+		}
+		return
+	}
+	result := dst
+	if describesVariable(call) {
+		result = f.reserve(1)
+	}
+	first := f.next
+	switch {
+	case b.Edit != nil:
+		f.temps(args...)
+	case len(args) == 1:
+		first = f.operand(args[0])
+	default:
+		f.peekAll(args)
+	}
+	if f.at = call.Span; b.Name == "len" {
+		f.emit(bytecode.Len, result, first, index)
+		return
+	}
+	f.reaching(ReachesRuntime)
+	f.emitWith(uint8(len(args)), bytecode.Builtin, result, first, index)
+	if result != dst {
+		f.describeVariable(call, result)
+		f.emit(bytecode.Move, dst, result, 0)
+	}
+}
+
+// peekAll lays out the arguments of a builtin, which shares what it keeps.
+func (f *function) peekAll(args []syntax.Expr) {
+	for i, arg := range args {
+		var flags uint8
+		if !mayChange(f, arg, args[i+1:]...) {
+			flags = bytecode.Peek
+		}
+		f.expression(arg, f.reserve(1), flags)
+	}
+}
+
+// describesVariable reports whether a call is type or is_strict of a name, which
+// answer for the variable and not only for its value.
+func describesVariable(call *syntax.Call) bool {
+	_, b := builtinNamedBy(call)
+	if b == nil || b.Name != "type" && b.Name != "is_strict" || len(call.Args) != 1 {
+		return false
+	}
+	_, ok := unparen(call.Args[0]).(*syntax.Ident)
+	return ok
+}
+
+// describeVariable corrects the result of such a call.
+func (f *function) describeVariable(call *syntax.Call, result int32) {
+	v := f.resolve(unparen(call.Args[0]).(*syntax.Ident).Name)
+	typ, dynamic := f.typeRegister(v)
+	switch asksType := call.Fn.(*syntax.Ident).Name == "type"; {
+	case asksType && dynamic:
+		f.emit(bytecode.CustomName, result, typ, 0)
+	case asksType && v.declared.Custom != "":
+		f.emit(bytecode.Const, result, f.text(v.declared.Custom), 0)
+	case dynamic:
+		f.emit(bytecode.IsType, result, typ, 0)
+	case !asksType && v.declared.Strict:
+		f.emit(bytecode.Const, result, f.constant(value.Bool(true)), 0)
+	}
+}
+
+func (f *function) isPlace(e syntax.Expr) bool {
+	root := rootOf(e)
+	return root != nil && f.shadowed(root.Name)
+}
+
+// editStatement compiles a call that is a whole statement, if it is one that
+// writes its result back to its first argument.
+func (f *function) editStatement(call *syntax.Call) bool {
+	_, b := builtinNamedBy(call)
+	if b == nil || b.Edit == nil || !accepts(b, len(call.Args)) || !f.isPlace(call.Args[0]) {
+		return false
+	}
+	name := call.Fn.(*syntax.Ident)
+	index, _ := f.builtinNamed(name.Name)
+	shadowed := f.shadowed(name.Name)
+	if !shadowed && b.Routine == "" && !b.Reshapes {
+		f.editInPlace(call, int32(index))
+		return true
+	}
+	if _, declared := f.declaredFunction(name); shadowed && (declared || f.resolve(rootOf(call.Args[0]).Name).kind == captured) {
+		return false
+	}
+	f.callAndStore(call, index, shadowed)
+	return true
+}
+
+// callAndStore writes a call's result back if the callee turns out to be the
+// builtin.
+func (f *function) callAndStore(call *syntax.Call, index int, shadowed bool) {
+	f.reaching(ReachesVariables)
+	callee := f.reserve(1)
+	f.callee(call.Fn, callee)
+	p, ok := f.place(call.Args[0], call.Args[1:]...)
+	if !ok {
+		return
+	}
+	base := f.reserve(1)
+	f.emit(bytecode.Move, base, callee, 0)
+	f.next = f.fetch(p, 0) + 1
+	f.temps(call.Args[1:]...)
+	f.at = call.Span
+	f.emit(bytecode.Call, base, base, int32(len(call.Args)))
+	var other []int32
+	if shadowed {
+		differs := operators[syntax.OpNe].relation
+		other = append(other, f.emitWith(differs, bytecode.JumpCompare, callee, f.load(f.builtinValue(index)), 0))
+	}
+	f.store(p, base)
+	f.land(other...)
+}
+
+// editInPlace lets a builtin change its first argument where that lies.
+func (f *function) editInPlace(call *syntax.Call, index int32) (result int32, ok bool) {
+	b, rest := stdlib.All()[index], call.Args[1:]
+	p, ok := f.place(call.Args[0], rest...)
+	if !ok {
+		return 0, false
+	}
+	first := f.temps(rest...)
+	return f.change(p, func(o opening) {
+		if b.Stores && o.strict {
+			if b.AlwaysEdit { // mat_set stores in a row
+				row := f.reserve(1)
+				f.emit(bytecode.ItemType, row, o.typ, f.load(value.NewArray(nil)))
+				o.typ = row
+			}
+			f.admit(p, o, first+int32(len(rest))-1)
+		}
+		if f.at = call.Span; b.Name == "push" {
+			f.emit(bytecode.Push, o.register, first, index)
+		} else {
+			f.emitWith(uint8(len(rest)), bytecode.Edit, o.register, first, index)
+		}
+	}), true
+}
+
+// reassignsEdited compiles a = push(a, x) and its like as push(a, x), and
+// reports whether s is one.
+func (f *function) reassignsEdited(s *syntax.Assign) bool {
+	call, isCall := s.Value.(*syntax.Call)
+	target, isName := s.Target.(*syntax.Ident)
+	if !isCall || !isName || s.Op != syntax.OpNone {
+		return false
+	}
+	_, b := f.directBuiltin(call)
+	if b == nil || b.Edit == nil {
+		return false
+	}
+	first, isName := call.Args[0].(*syntax.Ident)
+	return isName && first.Name == target.Name && !mayChange(f, target, call.Args[1:]...) && f.editStatement(call)
+}

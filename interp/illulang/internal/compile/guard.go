@@ -1,0 +1,119 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
+)
+
+// mostWitnesses bounds the parts of one guard that are explained.
+const mostWitnesses = 64
+
+// A witness is a bytecode.Witness while its guard is being compiled.
+type witness struct {
+	bytecode.Witness
+
+	flags    uint8 // how to read it
+	compiled bool
+}
+
+// guard compiles a when clause, and returns its parts.
+func (f *function) guard(e syntax.Expr) []bytecode.Witness {
+	mark := f.next
+	f.witnesses = map[syntax.Expr]*witness{}
+	parts := f.enlist(e, e, 0, nil)
+	result := f.operand(e)
+	f.at = e.Bounds()
+	f.emit(bytecode.Guard, result, 0, 0)
+	f.witnesses, f.next = nil, mark
+
+	var list []bytecode.Witness
+	for _, w := range parts {
+		if w.compiled || w.Literal.Defined() {
+			list = append(list, w.Witness)
+		}
+	}
+	return list
+}
+
+// enlist gives e and its parts their registers.
+func (f *function) enlist(guard, e syntax.Expr, depth int, list []*witness) []*witness {
+	e = unparen(e)
+	span := e.Bounds()
+	w := &witness{Witness: bytecode.Witness{Span: bytecode.Span{Start: int32(span.Start), End: int32(span.End)}, Depth: depth}}
+	list = append(list, w)
+	if v, ok := f.literal(e); ok {
+		w.Literal = v
+		return list
+	}
+	f.witnesses[e] = w
+	if !mayChange(f, e, guard) {
+		w.flags = bytecode.Peek
+	}
+	if register, ok := f.ownLocal(e); ok && w.flags == bytecode.Peek {
+		w.Register, w.compiled = register, true
+		return list
+	}
+	w.Register = f.reserve(1)
+	role, parts := f.partsOf(e)
+	// All of an expression's parts are listed or none, so they keep their places.
+	if len(list)+len(parts)+depth > mostWitnesses {
+		return list
+	}
+	w.Role = role
+	for _, part := range parts {
+		list = f.enlist(guard, part, depth+1, list)
+	}
+	return list
+}
+
+func (f *function) partsOf(e syntax.Expr) (bytecode.Role, []syntax.Expr) {
+	switch e := e.(type) {
+	case *syntax.Binary:
+		role := bytecode.RoleValue
+		switch {
+		case e.Op == syntax.OpAnd:
+			role = bytecode.RoleAnd
+		case e.Op == syntax.OpOr:
+			role = bytecode.RoleOr
+		case isComparison(e.Op):
+			role = bytecode.RoleComparison
+		}
+		return role, []syntax.Expr{e.X, e.Y}
+	case *syntax.Unary:
+		if e.Op == syntax.OpNot {
+			return bytecode.RoleNot, []syntax.Expr{e.X}
+		}
+		return bytecode.RoleValue, []syntax.Expr{e.X}
+	case *syntax.Call:
+		if _, b := builtinNamedBy(e); b == nil || !b.AlwaysEdit && b.Name != "input" {
+			return bytecode.RoleValue, slices.DeleteFunc(slices.Clone(e.Args), isFunctionLiteral)
+		}
+	case *syntax.Achieve:
+		return bytecode.RoleValue, e.Args
+	case *syntax.Index:
+		return bytecode.RoleValue, []syntax.Expr{e.X, e.Key}
+	case *syntax.Member:
+		if !f.isEnumPath(e.X) {
+			return bytecode.RoleValue, []syntax.Expr{e.X}
+		}
+	}
+	return bytecode.RoleValue, nil
+}
+
+func isFunctionLiteral(e syntax.Expr) bool {
+	_, ok := unparen(e).(*syntax.Func)
+	return ok
+}
+
+// testify computes a part of a guard in the register that keeps it.
+func (f *function) testify(e syntax.Expr, w *witness) int32 {
+	if !w.compiled {
+		w.compiled = true
+		mark := f.next
+		f.compute(e, w.Register, w.flags)
+		f.next = mark
+	}
+	return w.Register
+}

@@ -1,0 +1,151 @@
+package compile
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
+)
+
+// A Snippet is code that a debugger runs as if it stood at some place in the
+// program. It is a function whose first registers are copies of the variables
+// of that place that it names, and it ends with End.
+type Snippet struct {
+	Proto   *bytecode.Proto
+	Inputs  []Input
+	Reach   Reach
+	Unknown string // the first name in it that means nothing there
+
+	// What an assignment writes: a global, or if that is 0 one of the inputs.
+	// The snippet gives its new value.
+	TargetSlot  int32
+	TargetInput Input
+}
+
+// An Input is where in the stopped frame one of a snippet's registers comes from.
+type Input struct {
+	Captured bool
+	From     int32
+}
+
+// Reach is how much of a machine a snippet can change.
+type Reach uint8
+
+// The degrees of Reach.
+const (
+	ReachesNothing   Reach = iota
+	ReachesRuntime         // it calls builtins
+	ReachesVariables       // it may run any of the program's code
+)
+
+func (f *function) reaching(reach Reach) {
+	if s := f.snippet; s != nil {
+		s.Reach = max(s.Reach, reach)
+	}
+}
+
+// A Context is the place whose names a snippet sees.
+type Context struct {
+	Module *bytecode.Module
+	Proto  *bytecode.Proto // nil for only the globals
+	PC     int32
+}
+
+// SnippetSource is the name of a snippet's source.
+const SnippetSource = "<expression>"
+
+// Expression compiles a snippet that gives the value of an expression.
+func (u *Unit) Expression(text string, at Context) (*Snippet, error) {
+	src := interp.NewSource(SnippetSource, text)
+	e, diagnostics := syntax.ParseExpr(src)
+	if len(diagnostics) > 0 {
+		return nil, Plain(&diagnostics[0])
+	}
+	return u.snippet(src, e, at, func(f *function) int32 { return f.operand(e) })
+}
+
+// Assignment compiles a snippet that gives what a variable holds once expr is
+// assigned to it or to a part of it.
+func (u *Unit) Assignment(target, expr string, at Context) (*Snippet, error) {
+	src := interp.NewSource(SnippetSource, target+" = "+expr)
+	file, diagnostics := syntax.Parse(src)
+	if len(diagnostics) > 0 {
+		return nil, Plain(&diagnostics[0])
+	}
+	var s *syntax.Assign
+	if len(file.Stmts) == 1 {
+		s, _ = file.Stmts[0].(*syntax.Assign)
+	}
+	if s == nil || rootOf(s.Target) == nil {
+		return nil, errors.New("only a variable, an element or a member can be set")
+	}
+	return u.snippet(src, s, at, func(f *function) int32 {
+		root := rootOf(s.Target)
+		if v := f.resolve(root.Name); v.kind == global {
+			f.snippet.TargetSlot = v.index
+		} else if v.kind == local {
+			f.snippet.TargetInput = f.snippet.Inputs[v.index]
+		}
+		f.assignment(s)
+		return f.temp(root)
+	})
+}
+
+// Plain returns a snippet's diagnostic without the place, which is evident.
+func Plain(d *interp.Diagnostic) error {
+	if d.Hint == "" {
+		return errors.New(d.Message)
+	}
+	return errors.New(d.Message + " (" + d.Hint + ")")
+}
+
+func (u *Unit) snippet(src *interp.Source, tree syntax.Node, at Context, compile func(*function) int32) (*Snippet, error) {
+	f := u.newFunction(SnippetSource, u.modules[at.Module], src, nil)
+	f.snippet = &Snippet{Proto: f.proto}
+	f.openBlock()
+	var locals []bytecode.Local
+	var captures []bytecode.Capture
+	if at.Proto != nil {
+		locals, captures = at.Proto.LocalsAt(at.PC), at.Proto.Captures
+	}
+	syntax.Inspect(tree, func(n syntax.Node) bool {
+		if written(n) != "" {
+			f.reaching(ReachesVariables)
+		}
+		if name, ok := n.(*syntax.Ident); ok && f.variables[name.Name] == nil {
+			f.takeInput(name.Name, locals, captures)
+		}
+		return true
+	})
+	f.emit(bytecode.End, compile(f), 0, 0)
+	f.closeBlock()
+	f.finish()
+	if len(u.diagnostics) > 0 {
+		err := Plain(&u.diagnostics[0])
+		u.diagnostics = nil
+		return nil, err
+	}
+	return f.snippet, nil
+}
+
+// takeInput makes a variable of the stopped frame one of the snippet's own.
+func (f *function) takeInput(name string, locals []bytecode.Local, captures []bytecode.Capture) {
+	v := &variable{kind: local, doubtful: true}
+	var input Input
+	if i := slices.IndexFunc(locals, func(l bytecode.Local) bool { return l.Name == name }); i >= 0 {
+		input, v.declared = Input{From: locals[i].Register}, locals[i].Declared
+	} else if i := slices.IndexFunc(captures, func(c bytecode.Capture) bool { return c.Name == name }); i >= 0 {
+		input, v.declared.Custom = Input{Captured: true, From: int32(i)}, captures[i].Declared.Custom
+	} else {
+		return
+	}
+	if v.declared.Strict {
+		f.snippet.Inputs = append(f.snippet.Inputs, Input{From: input.From - 1})
+		f.reserve(1)
+	}
+	f.snippet.Inputs = append(f.snippet.Inputs, input)
+	v.index = f.reserve(1)
+	f.bindLocal(name, v)
+}

@@ -1,0 +1,206 @@
+package vm
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
+	"github.com/illu-ide/illu/interp/illulang/internal/value"
+)
+
+// makeRoom readies the stacks for one more call, whose window ends at top.
+func (m *Machine) makeRoom(top int) error {
+	if n := len(m.frames); n == cap(m.frames) {
+		if n >= interp.MaxCallDepth {
+			return value.Errorf(value.ErrRuntime, "calls are nested too deeply: the limit is %d", interp.MaxCallDepth).
+				WithHint("a function or handler probably reaches itself without end")
+		}
+		// The fast path tests only for room, so there is never room beyond the limit.
+		room := min(2*n+32, interp.MaxCallDepth)
+		m.frames = slices.Grow(m.frames, room-n)[:n:room]
+	}
+	if top > len(m.stack) {
+		most := int(min(int64(m.rt.Budget)/int64(value.Size), math.MaxInt32/2))
+		if top > most {
+			return m.rt.Budget.Exceeded()
+		}
+		m.stack = append(m.stack, make([]value.Value, min(2*top, most)-len(m.stack))...)
+	}
+	return nil
+}
+
+// push starts a call, for which there is room, whose window begins at base.
+func (m *Machine) push(fn *value.Function, base, result int) {
+	m.frames = append(m.frames, frame{m.pc, int32(m.base), int32(result), m.Step()})
+	m.pc, m.base = fn.Entry, base
+}
+
+// pop goes back to the caller.
+func (m *Machine) pop() frame {
+	caller := m.frames[len(m.frames)-1]
+	m.frames = m.frames[:len(m.frames)-1]
+	m.pc, m.base = caller.pc, int(caller.base)
+	return caller
+}
+
+// enter calls a function whose count arguments follow the callee of in.
+func (m *Machine) enter(in *bytecode.Instr, fn *value.Function, count int) error {
+	base := m.base + int(in.B) + 1
+	if err := m.makeRoom(base + int(fn.Size)); err != nil {
+		return err
+	}
+	clear(m.stack[base+count : base+max(count, int(fn.Arity))])
+	m.push(fn, base, m.base+int(in.A))
+	return nil
+}
+
+func (m *Machine) callGlobal(in *bytecode.Instr, callee *value.Value) error {
+	if err := put(callee)(m.readGlobal(in.C)); err != nil {
+		return err
+	}
+	if builtin, ok := m.program.BuiltinNamed(m.program.Globals[in.C].Name); ok && !callee.IsFunction() {
+		*callee = builtin
+	}
+	return m.call(in, int(in.Flags))
+}
+
+func (m *Machine) call(in *bytecode.Instr, count int) error {
+	callee := m.stack[m.base+int(in.B)]
+	if !callee.IsFunction() {
+		return value.Errorf(value.ErrType, "cannot call %s: it is not a function", describeValue(callee))
+	}
+	fn := callee.Function()
+	if fn.Builtin {
+		return m.callBuiltinValue(in, fn, count)
+	}
+	if proto := m.program.Protos[fn.Index]; count < proto.Required || count > len(proto.Params) {
+		return arityError(proto.Shown(), proto.Required, len(proto.Params), count).
+			WithHint("it is declared as " + proto.Shown() + "(" + strings.Join(proto.Params, ", ") + ")")
+	}
+	return m.enter(in, fn, count)
+}
+
+func arityError(name string, least, most, got int) *value.Error {
+	return value.Errorf(value.ErrType, "%s takes %s, but got %d", name, argumentRange(least, most), got)
+}
+
+func argumentRange(least, most int) string {
+	switch most {
+	case least:
+		return value.Count(least, "argument")
+	case stdlib.Variadic:
+		return "at least " + value.Count(least, "argument")
+	}
+	return fmt.Sprintf("%d to %d arguments", least, most)
+}
+
+func (m *Machine) callBuiltinValue(in *bytecode.Instr, fn *value.Function, count int) error {
+	b, args := m.program.builtins[fn.Index], m.registers(in.B+1, int32(count))
+	if count < b.Min || count > b.Max && b.Max != stdlib.Variadic {
+		return arityError(b.Name, b.Min, b.Max, count).WithHint("it is called as " + b.Signature)
+	}
+	if b.Routine != "" {
+		prepared, err := b.Prepare(args)
+		if err != nil {
+			return err
+		}
+		if prepared != nil {
+			return m.enterRoutine(in, m.program.Routines[fn.Index], prepared)
+		}
+	}
+	return m.callBuiltin(fn.Index, args, &m.stack[m.base+int(in.A)])
+}
+
+func (m *Machine) enterRoutine(in *bytecode.Instr, routine *bytecode.Proto, args []value.Value) error {
+	if len(args) > 0 {
+		m.charge(args[0])
+	}
+	if err := m.enter(in, &routine.Function, len(args)); err != nil {
+		return err
+	}
+	copy(m.stack[m.base:], args)
+	m.hidden++
+	return nil
+}
+
+func (m *Machine) callBuiltin(index int32, args []value.Value, dst *value.Value) error {
+	b := m.program.builtins[index]
+	if b.Edit != nil {
+		// The argument's register is free to change; what it holds is not.
+		args[0].Share()
+		if err := m.editWith(index, &args[0], args[1:]); err != nil {
+			return err
+		}
+		*dst = args[0]
+		return nil
+	}
+	if len(args) > 0 {
+		m.charge(args[0])
+	}
+	result, err := b.Call(&m.rt, args)
+	if err != nil {
+		return err
+	}
+	if m.charge(result); !b.Fresh {
+		result.Share()
+	}
+	*dst = result
+	return nil
+}
+
+func (m *Machine) editWith(index int32, target *value.Value, args []value.Value) error {
+	m.charge(*target)
+	return m.program.builtins[index].Edit(&m.rt, target, args)
+}
+
+func closure(proto *bytecode.Proto, r value.Window) value.Value {
+	fn := proto.Function
+	fn.Captured = make([]value.Value, len(proto.Captures))
+	for i, capture := range proto.Captures {
+		if capture.Captured {
+			fn.Captured[i] = r.At(-1).Function().Captured[capture.From]
+		} else {
+			fn.Captured[i] = r.At(capture.From).Share()
+		}
+	}
+	return fn.Value()
+}
+
+func (m *Machine) runImport(in *bytecode.Instr) error {
+	module := m.program.Modules[in.C]
+	if m.imported[in.C] {
+		return m.importCycle(module)
+	}
+	err := m.enter(in, &module.Top.Function, 0)
+	m.imported[in.C] = err == nil
+	return err
+}
+
+// importCycle returns an error if a module's top level is still running.
+func (m *Machine) importCycle(module *bytecode.Module) error {
+	chain := []string{module.Name}
+	for call := range m.calls() {
+		if call.proto.Module == nil || call.proto != call.proto.Module.Top {
+			continue
+		}
+		if chain = append(chain, call.proto.Module.Name); call.proto == module.Top {
+			slices.Reverse(chain)
+			return value.Errorf(value.ErrRuntime, "import cycle: %s", strings.Join(chain, " -> "))
+		}
+	}
+	return nil
+}
+
+// Site implements [stdlib.Machine].
+func (m *Machine) Site() int {
+	for call := range m.calls() {
+		if !call.proto.Hidden {
+			return int(call.pc)
+		}
+	}
+	return int(m.current())
+}

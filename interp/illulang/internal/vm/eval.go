@@ -1,0 +1,176 @@
+package vm
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/illulang/internal/compile"
+	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
+	"github.com/illu-ide/illu/interp/illulang/internal/value"
+)
+
+// A snippet's code stays in the program, so each is compiled only once.
+type snippetKey struct {
+	target, expr string
+	at           compile.Context
+}
+
+type compiledSnippet struct {
+	*compile.Snippet
+
+	err error
+}
+
+// snippet compiles an expression, or with a target an assignment.
+func (p *Program) snippet(target, expr string, at compile.Context) (*compile.Snippet, error) {
+	key := snippetKey{target, expr, at}
+	compiled, ok := p.snippets[key]
+	if !ok {
+		if target == "" {
+			compiled.Snippet, compiled.err = p.Expression(expr, at)
+		} else {
+			compiled.Snippet, compiled.err = p.Assignment(target, expr, at)
+		}
+		p.snippets[key] = compiled
+	}
+	return compiled.Snippet, compiled.err
+}
+
+func (m *Machine) contextOf(c call) compile.Context {
+	if !m.hasLocals() {
+		return compile.Context{Module: c.proto.Module}
+	}
+	return compile.Context{Module: c.proto.Module, Proto: c.proto, PC: c.pc}
+}
+
+func (m *Machine) snippetIn(frame int, target, expr string) (*compile.Snippet, call, error) {
+	c, ok := m.visibleCall(frame)
+	if !ok {
+		return nil, c, fmt.Errorf("there is no frame %d", frame)
+	}
+	s, err := m.program.snippet(target, expr, m.contextOf(c))
+	return s, c, err
+}
+
+// Parse implements [interp.Inspector].
+func (m *Machine) Parse(expr string) error {
+	if _, diagnostics := syntax.ParseExpr(interp.NewSource(compile.SnippetSource, expr)); len(diagnostics) > 0 {
+		return compile.Plain(&diagnostics[0])
+	}
+	return nil
+}
+
+// Eval implements [interp.Inspector].
+func (m *Machine) Eval(frame int, expr string) (interp.Value, error) {
+	s, c, err := m.snippetIn(frame, "", expr)
+	if err != nil {
+		return nil, err
+	}
+	result, err := m.evaluate(s, c.base)
+	if err != nil {
+		return nil, err
+	}
+	return m.view(result), nil
+}
+
+// Set implements [interp.Machine].
+func (m *Machine) Set(frame int, target, expr string) error {
+	if target == "" {
+		return errors.New("set needs a variable")
+	}
+	s, c, err := m.snippetIn(frame, target, expr)
+	if err != nil {
+		return err
+	}
+	result, err := m.evaluate(s, c.base)
+	switch input := s.TargetInput; {
+	case err != nil:
+		return err
+	case s.TargetSlot != 0:
+		*m.declared(c.proto.Module, m.program.Globals[s.TargetSlot].Name) = result
+	case input.Captured:
+		// Other calls of the function keep what it captured.
+		fn := *m.stack[c.base-1].Function()
+		fn.Captured = slices.Clone(fn.Captured)
+		fn.Captured[input.From], m.stack[c.base-1] = result, fn.Value()
+	default:
+		m.stack[c.base+int(input.From)] = result
+	}
+	return nil
+}
+
+// evaluate runs a snippet for the frame at base on a second machine, which gets
+// its own copy of as much as the snippet could change.
+func (m *Machine) evaluate(s *compile.Snippet, base int) (value.Value, error) {
+	e := m.evaluator(s)
+	for i, input := range s.Inputs {
+		v := m.stack[base+int(input.From)]
+		if input.Captured {
+			v = m.stack[base-1].Function().Captured[input.From]
+		}
+		if s.Reach == compile.ReachesVariables {
+			v.Share()
+		}
+		e.stack[e.base+i] = v
+	}
+	e.pc, e.phase, e.stopped = s.Proto.Entry, running, false
+	e.horizon, e.fuel, e.pollAt = 0, 0, 0
+	e.until = interp.Until{Step: interp.EvalSteps}
+	e.proceed()
+	switch {
+	case e.stop.Error != nil:
+		return value.Value{}, compile.Plain(e.stop.Error)
+	case e.stop.Kind != interp.StopExit:
+		return value.Value{}, fmt.Errorf("gave up after %d steps", interp.EvalSteps)
+	case e.program.Code[e.pc-1].Op != bytecode.End:
+		return value.Value{}, errors.New("exit is refused " + lookingOnly)
+	}
+	return e.result, nil
+}
+
+func (m *Machine) evaluator(s *compile.Snippet) *Machine {
+	globals, size := len(m.program.Globals), int(s.Proto.Size)
+	if s.Reach == compile.ReachesVariables {
+		e := m.copy(quietHost{})
+		e.stack, e.base = make([]value.Value, globals+1+size), globals+1
+		value.ShareAll(m.stack[:globals])
+		copy(e.stack, m.stack[:globals])
+		e.rt.Due = 0
+		return e
+	}
+	// It only reads the globals, so it can use the free end of this stack.
+	if m.scratch == nil {
+		m.scratch = &Machine{program: m.program}
+		m.scratch.rt.Budget, m.scratch.rt.Host = m.rt.Budget, quietHost{}
+	}
+	e, top := m.scratch, m.top()
+	if top+size > len(m.stack) {
+		m.stack = append(m.stack, make([]value.Value, size)...)
+	}
+	e.stack, e.base = m.stack, top
+	if s.Reach == compile.ReachesRuntime {
+		e.rt = m.rt.Copy(quietHost{}, m)
+	}
+	return e
+}
+
+const lookingOnly = "while the debugger evaluates an expression"
+
+// A quietHost is the host of an evaluation. It drops output and refuses all
+// else, but for what it can answer the same way every time.
+type quietHost struct{}
+
+func (quietHost) Print(string) error { return nil }
+
+func (quietHost) Do(c interp.Call) interp.Answer {
+	if c.Effect == interp.EffectSeed || c.Effect == interp.EffectElapsed {
+		return interp.Answer{}
+	}
+	return interp.Answer{Err: &interp.RefusedError{What: c.Effect.String(), Why: lookingOnly}}
+}
+
+func (quietHost) Poll(int64, time.Duration) (interp.Alarm, int64) { return interp.AlarmNone, 0 }

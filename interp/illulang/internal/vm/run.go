@@ -1,0 +1,157 @@
+package vm
+
+import (
+	"math"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/illulang/internal/value"
+)
+
+// The host is polled after so many steps, or so much work by slow instructions.
+// Work is roughly the items touched, and each slow instruction adds a little for
+// what its sizes do not show.
+const (
+	stepsPerPoll = 8192
+	workPerPoll  = 1 << 17
+	leastWork    = 64
+)
+
+// Run implements [interp.Machine].
+func (m *Machine) Run(until interp.Until) interp.Stop {
+	if m.phase == exited {
+		return m.stop
+	}
+	m.until, m.stopped = until, false
+	m.program.patch(m.traps)
+	m.pollSoon()
+	m.proceed()
+	return m.stop
+}
+
+// proceed runs until something stops the machine.
+func (m *Machine) proceed() {
+	for !m.stopped {
+		if m.until.Depth > 0 {
+			m.watchDepth()
+		} else {
+			m.floor = 0
+		}
+		switch m.phase {
+		case running:
+			if in, spent := m.fast(); spent {
+				m.arrive(in)
+			} else if err := m.slow(in); err != nil {
+				m.raise(err)
+			}
+		case atStep:
+			m.depart()
+		case blocked:
+			m.phase = running
+			if err := m.slow(&m.program.Code[m.pc-1]); err != nil {
+				m.raise(err)
+			}
+		case judged:
+			m.afterVerdict()
+		case unwinds:
+			m.unwind()
+		}
+	}
+}
+
+// watchDepth lets a deep call run at full speed until it returns.
+func (m *Machine) watchDepth() {
+	m.floor = m.until.Depth + m.hidden
+	if m.Depth() <= m.until.Depth {
+		m.drain()
+	}
+}
+
+// drain takes the fuel away, so that the next step is looked at.
+func (m *Machine) drain() {
+	m.horizon -= m.fuel
+	m.fuel = 0
+}
+
+func (m *Machine) pollSoon() {
+	m.drain()
+	m.pollAt = 0
+}
+
+// charge counts the work of a slow instruction on a value, so that a loop of
+// few and heavy steps still answers a pause or a deadline in time.
+func (m *Machine) charge(v value.Value) {
+	m.work += leastWork
+	if v.IsString() {
+		m.work += v.ByteLen() / value.Size
+	} else if v.IsCollection() {
+		m.work += len(v.Array().Peek())
+	}
+	if m.work > workPerPoll {
+		m.pollSoon()
+	}
+}
+
+func (m *Machine) halt(stop interp.Stop) { m.stop, m.stopped = stop, true }
+
+// arrive counts the step that in starts, and stops there if anything says so.
+func (m *Machine) arrive(in *bytecode.Instr) {
+	m.drain()
+	m.horizon++
+	m.phase = atStep
+	stop := interp.Stop{Kind: interp.StopStep, FirstTurn: m.firstTurn}
+	stop.Limit = m.horizon == m.until.Step || m.until.Depth > 0 && m.Depth() <= m.until.Depth
+	m.firstTurn = false
+	if m.traps != nil {
+		if in.Cost == bytecode.TrapCost {
+			stop.Breaks = m.hitBreaks()
+		}
+		stop.Changes = m.changedWatches()
+	}
+	if stop.Limit || stop.FirstTurn || len(stop.Breaks) > 0 || len(stop.Changes) > 0 {
+		m.halt(stop)
+	}
+}
+
+// depart begins the step that the machine stands at, with fuel for the steps
+// that need no looking at.
+func (m *Machine) depart() {
+	step := m.Step()
+	if step >= m.pollAt && !m.poll(step) {
+		return
+	}
+	next := m.pollAt
+	if m.until.Step > step {
+		next = min(next, m.until.Step)
+	}
+	if m.Depth() <= m.until.Depth || m.traps != nil && len(m.traps.watches) > 0 {
+		next = step + 1
+	}
+	m.phase = running
+	m.pc--
+	// The instruction is about to be charged again.
+	m.horizon, m.fuel, m.prepaid = next-1, next-1-step, int64(m.program.Code[m.pc].Cost)
+}
+
+// poll asks the host about a step, and reports whether that is to run.
+func (m *Machine) poll(step int64) bool {
+	alarm, again := m.rt.Host.Poll(step, m.rt.Due)
+	switch alarm {
+	case interp.AlarmNone:
+		if again <= step {
+			again = math.MaxInt64
+		}
+		m.work, m.pollAt = 0, min(step+stepsPerPoll, again)
+		return true
+	case interp.AlarmPause:
+		m.halt(interp.Stop{Kind: interp.StopPause})
+	case interp.AlarmDeadline:
+		m.raise(interp.ErrDeadline)
+	case interp.AlarmMemory:
+		m.raise(m.rt.Budget.Exceeded())
+	case interp.AlarmInterrupt:
+		m.raise(interp.ErrInterrupted)
+	}
+	m.pollAt = 0
+	return false
+}

@@ -1,0 +1,170 @@
+package vm
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/illulang/internal/compile"
+	"github.com/illu-ide/illu/interp/illulang/internal/value"
+)
+
+// A trapSet is an [interp.Traps] made ready for one machine.
+type trapSet struct {
+	breaks       map[int32][]armedBreak // by instruction
+	watches      []armedWatch
+	caughtErrors bool
+
+	hits    []interp.BreakHit
+	changes []interp.Change
+}
+
+type armedBreak struct {
+	index int
+	cond  compiledSnippet // zero for none
+}
+
+type armedWatch struct {
+	interp.Watch
+
+	global *compile.Snippet // if it is tied to no frame
+	last   value.Value
+}
+
+// Arm implements [interp.Machine].
+func (m *Machine) Arm(traps interp.Traps) {
+	set := &trapSet{breaks: map[int32][]armedBreak{}, caughtErrors: traps.CaughtErrors}
+	for i, b := range traps.Breaks {
+		m.program.armBreak(set, i, b)
+	}
+	for _, w := range traps.Watches {
+		armed := m.armWatch(w)
+		armed.last = m.readWatch(&armed).Share()
+		set.watches = append(set.watches, armed)
+	}
+	m.traps = set
+}
+
+func (p *Program) armBreak(set *trapSet, index int, b interp.Break) {
+	sites := p.lineSites(b.File, b.Line)
+	if b.Function != "" {
+		sites = p.functionSites(b.Function)
+	}
+	conds := make([]compiledSnippet, len(sites))
+	if b.Cond != "" {
+		for i, s := range sites {
+			conds[i].Snippet, conds[i].err = p.snippet("", b.Cond, compile.Context{Module: s.proto.Module, Proto: s.proto, PC: s.pc()})
+		}
+	}
+	sees := func(cond compiledSnippet) bool { return cond.Snippet != nil && cond.Unknown == "" }
+	someSee := slices.ContainsFunc(conds, sees)
+	for i, s := range sites {
+		if !someSee || sees(conds[i]) {
+			set.breaks[s.pc()] = append(set.breaks[s.pc()], armedBreak{index, conds[i]})
+		}
+	}
+}
+
+// patch makes the code trap at the breaks of set, which may be nil, and no others.
+func (p *Program) patch(set *trapSet) {
+	if p.patched == set {
+		return
+	}
+	for _, change := range [...]struct {
+		set  *trapSet
+		cost uint16
+	}{{p.patched, bytecode.StepCost}, {set, bytecode.TrapCost}} {
+		if change.set != nil {
+			for pc := range change.set.breaks {
+				p.Code[pc].Cost = change.cost
+			}
+		}
+	}
+	p.patched = set
+}
+
+func (m *Machine) hitBreaks() []interp.BreakHit {
+	hits := m.traps.hits[:0]
+	for _, b := range m.traps.breaks[m.pc-1] {
+		holds, err := value.Bool(true), b.cond.err
+		if b.cond.Snippet != nil {
+			holds, err = m.evaluate(b.cond.Snippet, m.base)
+		}
+		if err != nil || holds.Truthy() {
+			hits = append(hits, interp.BreakHit{Index: b.index, Err: err})
+		}
+	}
+	m.traps.hits = hits
+	return hits
+}
+
+// Pin implements [interp.Inspector].
+func (m *Machine) Pin(frame int, expr string) (interp.Watch, error) {
+	s, c, err := m.snippetIn(frame, "", expr)
+	if err != nil {
+		return interp.Watch{}, err
+	}
+	if s.Unknown != "" {
+		return interp.Watch{}, fmt.Errorf("`%s` is not declared here", s.Unknown)
+	}
+	w := interp.Watch{Expr: expr, File: c.proto.Module.Name}
+	if len(s.Inputs) > 0 {
+		w.Frame = interp.FrameID{Depth: m.Depth() - frame, Entered: m.entered(c)}
+	}
+	return w, nil
+}
+
+// Read implements [interp.Inspector].
+func (m *Machine) Read(w interp.Watch) interp.Value {
+	armed := m.armWatch(w)
+	return m.viewOrNil(m.readWatch(&armed))
+}
+
+func (m *Machine) viewOrNil(v value.Value) interp.Value {
+	if !v.Defined() {
+		return nil
+	}
+	return m.view(v)
+}
+
+func (m *Machine) armWatch(w interp.Watch) armedWatch {
+	armed := armedWatch{Watch: w}
+	i := slices.IndexFunc(m.program.Modules, func(module *bytecode.Module) bool { return module.Name == w.File })
+	if w.Frame.Depth == 0 && i >= 0 {
+		// One that does not compile never has a value.
+		armed.global, _ = m.program.snippet("", w.Expr, compile.Context{Module: m.program.Modules[i]})
+	}
+	return armed
+}
+
+// readWatch returns a watch's value, or undefined.
+func (m *Machine) readWatch(w *armedWatch) value.Value {
+	s, base := w.global, 0
+	if s == nil {
+		c, ok := m.visibleCall(m.Depth() - w.Frame.Depth)
+		if !ok || m.entered(c) != w.Frame.Entered {
+			return value.Value{}
+		}
+		s, _ = m.program.snippet("", w.Expr, m.contextOf(c))
+		if base = c.base; s == nil || len(s.Inputs) == 0 || s.Unknown != "" {
+			return value.Value{}
+		}
+	}
+	v, _ := m.evaluate(s, base) // a failure is having no value
+	return v
+}
+
+func (m *Machine) changedWatches() []interp.Change {
+	changes := m.traps.changes[:0]
+	for i := range m.traps.watches {
+		w := &m.traps.watches[i]
+		now := m.readWatch(w).Share()
+		if now != w.last && !value.Same(w.last, now) {
+			changes = append(changes, interp.Change{Index: i, Old: m.viewOrNil(w.last), New: m.viewOrNil(now)})
+		}
+		w.last = now
+	}
+	m.traps.changes = changes
+	return changes
+}

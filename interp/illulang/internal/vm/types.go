@@ -1,0 +1,70 @@
+package vm
+
+import (
+	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/illulang/internal/value"
+)
+
+func (m *Machine) convert(in *bytecode.Instr, r value.Window) error {
+	var holder value.Value
+	if in.Op == bytecode.ConvertTo {
+		holder = m.program.Consts[in.B]
+	} else if holder = *r.At(in.B); !holder.IsType() {
+		return nil
+	}
+	t, v, what := holder.Type(), r.At(in.A), m.program.Consts[in.C]
+	if in.Op == bytecode.ConvertItem {
+		converted, ok := t.ConvertItem(*v)
+		if !ok {
+			return value.Errorf(value.ErrType, "%s cannot take %s here, where it holds %s", what.Str(), describeValue(*v), t.Name)
+		}
+		*v = converted
+		return nil
+	}
+	if t.AdmitsAtOnce(*v) {
+		return nil
+	}
+	m.charge(*v)
+	converted, ok := t.Convert(*v)
+	if ok {
+		*v = converted
+		return nil
+	}
+	err := value.Errorf(value.ErrType, "%s must be %s, not %s", what.Str(), t.Name, describeValue(*v))
+	switch {
+	case in.Flags&bytecode.OfArgument != 0:
+		m.pop()
+	case in.Op == bytecode.Convert:
+		err.Hint = "a variable declared with let or a type keeps its type; one declared with var alone does not"
+	}
+	return err
+}
+
+// describeValue gives a value's type and, where that adds something, the value.
+func describeValue(v value.Value) string {
+	if v.IsNone() {
+		return "none"
+	}
+	return v.Describe() + " " + v.Format(40)
+}
+
+func deriveType(in *bytecode.Instr, r value.Window) {
+	dst, from := r.At(in.A), *r.At(in.B)
+	switch in.Op {
+	case bytecode.ItemType:
+		*dst = value.None()
+		if from.IsType() {
+			if t := from.Type().ItemType(*r.At(in.C)); t != nil {
+				*dst = t.Value()
+			}
+		}
+	case bytecode.InferType:
+		*dst = value.TypeOf(from, 0).Value()
+	case bytecode.IsType:
+		*dst = value.Bool(from.IsType())
+	case bytecode.CustomName:
+		if from.IsType() && from.Type().Custom {
+			*dst = value.String(from.Type().Name)
+		}
+	}
+}

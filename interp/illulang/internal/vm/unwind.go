@@ -1,0 +1,175 @@
+package vm
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
+	"github.com/illu-ide/illu/interp/illulang/internal/value"
+)
+
+// Exit statuses.
+const (
+	statusError       = 1
+	statusInterrupted = 130
+)
+
+// An unwinding is an error, a deadline or an exit on its way out. Each dispatch
+// that it leaves gets a verdict, and the debugger may stop at any of them, so
+// the way is a state of the machine and not a Go loop.
+type unwinding struct {
+	verdict interp.Verdict
+	outcome interp.Outcome
+	cause   value.Value // a string for the trace
+
+	frames     int // how many are to remain
+	dispatches int // likewise
+
+	err   *value.Error
+	catch *bytecode.Try // where err is caught
+	exit  interp.Stop   // if Kind is StopExit, how the run then ends
+}
+
+// raise starts whatever an instruction's error calls for.
+func (m *Machine) raise(err error) {
+	m.drain()
+	var failure *value.Error
+	var exit *stdlib.Exit
+	switch {
+	case errors.As(err, &failure):
+		m.fail(failure)
+	case errors.Is(err, interp.ErrPaused):
+		m.phase = blocked
+		m.halt(interp.Stop{Kind: interp.StopBlocked})
+	case errors.Is(err, interp.ErrDeadline) && m.rt.Due != 0:
+		m.timeOut()
+	case errors.Is(err, interp.ErrInterrupted):
+		failure = value.Errorf(value.ErrInterrupt, "interrupted")
+		m.unwindAll(interp.VerdictFailed, interp.OutcomeFailed, "the run was interrupted")
+		m.unwinding.exit.Status, m.unwinding.exit.Error = statusInterrupted, m.diagnose(failure)
+	case errors.As(err, &exit):
+		m.unwindAll(interp.VerdictHalted, interp.OutcomeHalted, "the program called exit")
+		m.unwinding.exit.Status = exit.Status
+	case errors.As(err, new(*stdlib.OutputError)):
+		m.unwindAll(interp.VerdictHalted, interp.OutcomeHalted, "the program's output was closed")
+	default:
+		m.fail(value.Errorf(value.ErrRuntime, "%v", err))
+	}
+}
+
+func (m *Machine) unwindAll(verdict interp.Verdict, outcome interp.Outcome, cause string) {
+	m.phase = unwinds
+	m.unwinding = unwinding{verdict: verdict, outcome: outcome, cause: value.String(cause), exit: interp.Stop{Kind: interp.StopExit}}
+}
+
+func (m *Machine) fail(err *value.Error) {
+	cause := ""
+	if len(m.dispatches) > 0 {
+		cause = "error[" + err.Kind.String() + "]: " + value.Clip(err.Message, 200)
+	}
+	m.unwindAll(interp.VerdictFailed, interp.OutcomeFailed, cause)
+	u := &m.unwinding
+	for call := range m.calls() {
+		if u.catch = call.proto.TryAt(call.pc); u.catch != nil {
+			u.err, u.frames, u.exit = err, call.level, interp.Stop{}
+			for u.dispatches = len(m.dispatches); u.dispatches > 0 && m.dispatches[u.dispatches-1].frames >= u.frames; {
+				u.dispatches--
+			}
+			if m.traps != nil && m.traps.caughtErrors {
+				m.halt(interp.Stop{Kind: interp.StopError, Error: m.diagnose(err), Caught: true})
+			}
+			return
+		}
+	}
+	u.exit.Status, u.exit.Error = statusError, m.diagnose(err)
+	m.halt(interp.Stop{Kind: interp.StopError, Error: u.exit.Error})
+}
+
+// timeOut ends the outermost dispatch whose deadline is the one in force.
+func (m *Machine) timeOut() {
+	i := slices.IndexFunc(m.dispatches, func(d dispatch) bool { return d.due == m.rt.Due })
+	d := &m.dispatches[i]
+	cause := "the " + number(d.limit) + " ms allowed for " + d.goal + " ran out"
+	m.phase = unwinds
+	m.unwinding = unwinding{
+		verdict: interp.VerdictTimedOut, outcome: interp.OutcomeTimedOut, cause: value.String(cause),
+		frames: d.frames, dispatches: i,
+	}
+	m.pollSoon()
+}
+
+// unwind goes on until the unwinding is done or the observer wants a stop.
+func (m *Machine) unwind() {
+	u := &m.unwinding
+	for len(m.dispatches) > u.dispatches {
+		d := m.innermost()
+		if d.active {
+			m.popTo(d.frames + 1)
+			if d.outcome = u.outcome; m.report(d, u.verdict, interp.ReasonNone, u.cause) {
+				m.halt(interp.Stop{Kind: interp.StopVerdict})
+				return
+			}
+		}
+		m.popTo(d.frames)
+		if u.outcome == interp.OutcomeTimedOut {
+			d.result = value.Int(0)
+			if len(m.dispatches) == u.dispatches+1 {
+				m.stack[d.dest] = d.result
+			}
+		}
+		if m.forget(d); m.stopped {
+			return
+		}
+	}
+	m.popTo(u.frames)
+	m.phase = running
+	switch {
+	case u.exit.Kind == interp.StopExit:
+		m.exit(u.exit)
+	case u.catch != nil:
+		m.pc = m.program.ProtoAt(m.pc-1).Entry + u.catch.Catch
+		caught := m.registers(u.catch.Register, 2)
+		caught[0], caught[1] = value.String(u.err.Message), value.String(u.err.Kind.Constant())
+	}
+}
+
+func (m *Machine) popTo(frames int) {
+	for len(m.frames) > frames {
+		if m.hidden > 0 && m.program.ProtoAt(m.pc-1).Hidden {
+			m.hidden--
+		}
+		m.pop()
+	}
+}
+
+func (m *Machine) exit(stop interp.Stop) {
+	m.phase = exited
+	m.halt(stop)
+}
+
+// stackEnds is how many frames are kept at each end of a folded stack.
+const stackEnds = 10
+
+// diagnose gives an error its place and stack. An error within a builtin's
+// routine belongs to the user's call of it.
+func (m *Machine) diagnose(err *value.Error) *interp.Diagnostic {
+	var d *interp.Diagnostic
+	depth, index := m.Depth(), 0
+	for call := range m.visibleCalls() {
+		if d == nil {
+			span := call.proto.Spans[call.pc-call.proto.Entry]
+			made := call.proto.Source.Diagnose(int(span.Start), int(span.End), err.Kind.String(), err.Message)
+			d, made.Hint, made.Constant = &made, err.Hint, err.Kind.Constant()
+		}
+		switch folded := depth - 2*stackEnds; {
+		case folded < 2 || index < stackEnds || index >= depth-stackEnds:
+			d.Stack = append(d.Stack, interp.StackEntry{Name: call.proto.Shown(), Pos: m.program.posAt(call.pc)})
+		case index == stackEnds:
+			d.Stack = append(d.Stack, interp.StackEntry{Folded: folded})
+		}
+		index++
+	}
+	return d
+}
