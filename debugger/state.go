@@ -23,6 +23,8 @@ type State struct {
 	// AtStart is set when there is nothing earlier to go back to.
 	AtStart bool
 	History History
+
+	Progress Progress // of a replay that is under way
 }
 
 // History is the part of a run that a session can go to without running

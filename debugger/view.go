@@ -18,9 +18,6 @@ type View struct {
 
 	// Expanded holds the [VariableRow.Key] of each row that shows its parts.
 	Expanded map[string]bool
-
-	// Inspect is an expression to show at length, in Snapshot.Inspected.
-	Inspect string
 }
 
 // A Window selects rows of a list. One that reaches beyond the list is moved
@@ -37,18 +34,32 @@ type Page[Row any] struct {
 	Rows  []Row
 }
 
+// fit returns the rows that the window selects in a list of the given length.
+func (w Window) fit(total int) (start, count int) {
+	count = max(0, min(w.Count, total))
+	return max(0, min(w.Start, total-count)), count
+}
+
+// pageOf builds only the rows that a window selects.
+func pageOf[Row any](w Window, total int, row func(i int) Row) Page[Row] {
+	start, count := w.fit(total)
+	page := Page[Row]{Start: start, Total: total, Rows: make([]Row, count)}
+	for i := range page.Rows {
+		page.Rows[i] = row(start + i)
+	}
+	return page
+}
+
 // A Snapshot is what a view shows at one moment. It is plain data and never
 // changes. Its texts are the program's own, control characters included.
 type Snapshot struct {
 	State
-	Progress Progress
-	Sources  []*interp.Source // as they are being run
+	Sources []*interp.Source // as they are being run
 
 	Selected   FrameRow // the frame numbered State.Frame
 	Stack      Page[FrameRow]
 	Variables  Page[VariableRow]
 	LineValues []VariableRow // the variables named on the selected frame's line
-	Inspected  VariableRow
 
 	Breakpoints []Breakpoint
 	ErrorStops  ErrorStops

@@ -1,22 +1,72 @@
 // Package console is the debugger's command language.
+//
+// [Exec] runs one command against a session, which is all that the IDE needs.
+// [Run] adds the loop that reads commands, for a terminal or a pipe. One table
+// holds the commands; help, completion and docs/console.md are made from it.
 package console
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
+	"strings"
+	"unicode"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/debugger/internal/plain"
 )
+
+var (
+	errQuit  = errors.New("quit")
+	errUsage = errors.New("usage") // the command's own usage is shown instead
+)
+
+// A console runs commands against a session.
+type console struct {
+	session *debugger.Session
+	out     io.Writer
+
+	onScreen bool // a person reads along, so long lists are cut
+	noSource bool // and has no other view of the source
+}
 
 // Exec runs one command line and writes its answer to out. A wrong command
 // writes "error: ..." and changes nothing. It reports whether the user quits.
 func Exec(ctx context.Context, s *debugger.Session, line string, out io.Writer) (quit bool) {
+	c := console{session: s, out: out, onScreen: true}
+	return c.exec(ctx, line)
+}
+
+func (c *console) exec(ctx context.Context, line string) (quit bool) {
+	name, args := cutWord(line)
+	if name == "" || name[0] == '#' {
+		return false
+	}
+	cmd, err := lookUp(name)
+	if err == nil {
+		err = cmd.call(ctx, c, args)
+	}
+	if errors.Is(err, errQuit) {
+		return true
+	}
+	if err != nil {
+		c.printf("error: %s", debugger.Explain(err))
+	}
 	return false
 }
 
-// Complete returns the whole lines that line could be the start of. Names come
-// from the snapshot, which may be nil.
-func Complete(line string, snapshot *debugger.Snapshot) []string { return nil }
+// printf writes one line, in which no text can pass for a control code.
+func (c *console) printf(format string, args ...any) {
+	fmt.Fprintln(c.out, plain.Line(fmt.Sprintf(format, args...)))
+}
 
-// Describe returns the lines that announce a stop: where, and what caused it.
-func Describe(state debugger.State) []string { return nil }
+// cutWord returns the first word of text, and the rest without space around it.
+func cutWord(text string) (word, rest string) {
+	text = strings.TrimSpace(text)
+	end := strings.IndexFunc(text, unicode.IsSpace)
+	if end < 0 {
+		return text, ""
+	}
+	return text[:end], strings.TrimSpace(text[end:])
+}

@@ -72,15 +72,32 @@ func (f *Filter) Set(key, value string) (err error) {
 	return err
 }
 
-func parseWord[T fmt.Stringer](what, word string, choices []T) (T, error) {
-	words := make([]string, len(choices))
-	for i, choice := range choices {
-		if words[i] = choice.String(); words[i] == word {
-			return choice, nil
-		}
+func parseWord[T fmt.Stringer](key, word string, values []T) (none T, err error) {
+	if i := slices.Index(wordsOf(values), word); i >= 0 {
+		return values[i], nil
 	}
-	var none T
-	return none, fmt.Errorf("unknown %s %q; choose from %s", what, word, strings.Join(words, ", "))
+	return none, fmt.Errorf("unknown %s %q; choose from %s", key, word, strings.Join(wordsOf(values), ", "))
+}
+
+// Choices lists the values that a key of [ParseFilter] takes, if they are fixed.
+func Choices(key string) []string {
+	switch key {
+	case "outcome":
+		return wordsOf(interp.Outcomes())
+	case "verdict":
+		return wordsOf(interp.Verdicts())
+	case "reason":
+		return wordsOf(interp.Reasons())
+	}
+	return nil
+}
+
+func wordsOf[T fmt.Stringer](values []T) []string {
+	words := make([]string, len(values))
+	for i, value := range values {
+		words[i] = value.String()
+	}
+	return words
 }
 
 // String returns the filter as [ParseFilter] reads it.
@@ -108,9 +125,17 @@ func (f Filter) Match(r *interp.Resolution) bool {
 		}))
 }
 
+// Concerns reports whether a candidate has the filter's intent and handler.
+func (f Filter) Concerns(c interp.Candidate) bool {
+	return f.matchGoal(c.Goal) && f.matchHandler(c.Pos)
+}
+
+func (f *Filter) matchGoal(goal string) bool {
+	return f.Intent == "" || f.Intent == "*" || f.Intent == goal
+}
+
 func (f *Filter) matchEnd(goal string, outcome interp.Outcome) bool {
-	return (f.Intent == "" || f.Intent == "*" || f.Intent == goal) &&
-		(f.Outcome == interp.OutcomeRunning || f.Outcome == outcome)
+	return f.matchGoal(goal) && (f.Outcome == interp.OutcomeRunning || f.Outcome == outcome)
 }
 
 func (f *Filter) aboutAttempts() bool {

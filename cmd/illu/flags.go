@@ -1,0 +1,118 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
+)
+
+// scriptFlags are the flags of every command that runs a script.
+type scriptFlags struct {
+	languageFlag
+	maxMemory, history sizeFlag
+}
+
+func (f *scriptFlags) addTo(cmd *cobra.Command) {
+	f.maxMemory = interp.DefaultMaxMemory
+	cmd.Flags().SetInterspersed(false) // all after FILE is the script's
+	cmd.Flags().Var(&f.languageFlag, "lang", "the language, whatever FILE's extension: "+strings.Join(languageNames(), ", "))
+	cmd.Flags().Var(&f.maxMemory, "max-memory", "the most memory that the script may use")
+	cmd.DisableFlagsInUseLine = true
+	offer(cmd, "lang", languageNames())
+	cmd.ValidArgsFunction = func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+		if len(args) > 0 {
+			return nil, cobra.ShellCompDirectiveDefault
+		}
+		return extensions(), cobra.ShellCompDirectiveFilterFileExt
+	}
+}
+
+func (f *scriptFlags) addHistoryTo(cmd *cobra.Command) {
+	f.history = debugger.DefaultHistoryBudget
+	cmd.Flags().Var(&f.history, "history", "the most memory to spend on being able to go back")
+}
+
+// compile reports the program's errors, if it has any. "-" is the standard input.
+func (f *scriptFlags) compile(path string) (interp.Program, error) {
+	read := interp.ReadSource
+	if path == "-" {
+		read = func(string) (*interp.Source, error) { return interp.DecodeSource("<stdin>", os.Stdin) }
+	}
+	source, err := read(path)
+	if err != nil {
+		return nil, err
+	}
+	program, diagnostics := f.languageOf(path).Compile(source, interp.ReadSource)
+	if program != nil {
+		return program, nil
+	}
+	for _, d := range diagnostics {
+		if !d.Warning {
+			fmt.Fprintln(os.Stderr, d.Report())
+		}
+	}
+	return nil, statusUsage
+}
+
+func needsFile(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return usageError(cmd, errors.New("name the program's file"))
+	}
+	return nil
+}
+
+// offer makes the shell complete a flag with the given words.
+func offer(cmd *cobra.Command, flag string, words []string) {
+	// This fails only for a flag that does not exist.
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func commandNames(root *cobra.Command) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, cmd := range root.Commands() {
+			if !yield(cmd.Name()) {
+				return
+			}
+		}
+	}
+}
+
+// A sizeFlag is a number of bytes, written as in 65536, 64K, 1.5GB or 256MiB.
+// The units are powers of 1024.
+type sizeFlag int64
+
+const sizeUnits = "KMGT"
+
+func (s *sizeFlag) Type() string { return "size" }
+
+func (s *sizeFlag) String() string {
+	n, unit := int64(*s), ""
+	for i := 0; i < len(sizeUnits) && n != 0 && n%1024 == 0; i++ {
+		n, unit = n/1024, sizeUnits[i:i+1]+"iB"
+	}
+	return strconv.FormatInt(n, 10) + unit
+}
+
+func (s *sizeFlag) Set(text string) error {
+	digits, scale := strings.TrimSuffix(strings.ToUpper(text), "B"), 1.0
+	for i, unit := range sizeUnits {
+		if rest, ok := strings.CutSuffix(strings.TrimSuffix(digits, "I"), string(unit)); ok {
+			digits, scale = rest, float64(int64(1024)<<(10*i))
+			break
+		}
+	}
+	n, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
+	if size := n * scale; err != nil || !(size >= 1 && size <= 1<<60) {
+		return errors.New("expected a size such as 512MiB or 2GiB")
+	}
+	*s = sizeFlag(n * scale)
+	return nil
+}

@@ -1,0 +1,67 @@
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang"
+)
+
+// languages is the one list of what illu can run. The first is the default.
+func languages() []interp.Language {
+	return []interp.Language{illulang.Language{}}
+}
+
+func languageNames() (names []string) {
+	for _, language := range languages() {
+		names = append(names, language.Info().Name)
+	}
+	return names
+}
+
+// extensions lists those of every language, without the dot.
+func extensions() (all []string) {
+	for _, language := range languages() {
+		for _, extension := range language.Info().Extensions {
+			all = append(all, strings.TrimPrefix(extension, "."))
+		}
+	}
+	return all
+}
+
+// A languageFlag overrides the language that a file's name implies.
+type languageFlag struct{ chosen interp.Language }
+
+func (f *languageFlag) Type() string { return "name" }
+
+func (f *languageFlag) String() string {
+	if f.chosen == nil {
+		return ""
+	}
+	return f.chosen.Info().Name
+}
+
+func (f *languageFlag) Set(name string) error {
+	i := slices.Index(languageNames(), strings.ToLower(name))
+	if i < 0 {
+		return fmt.Errorf("choose from %s", strings.Join(languageNames(), ", "))
+	}
+	f.chosen = languages()[i]
+	return nil
+}
+
+func (f *languageFlag) languageOf(path string) interp.Language {
+	if f.chosen != nil {
+		return f.chosen
+	}
+	name := strings.ToLower(filepath.Base(path))
+	for _, language := range languages() {
+		if slices.ContainsFunc(language.Info().Extensions, func(e string) bool { return strings.HasSuffix(name, e) }) {
+			return language
+		}
+	}
+	return languages()[0]
+}

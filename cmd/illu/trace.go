@@ -1,0 +1,93 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/illu-ide/illu/debugger/trace"
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/oshost"
+)
+
+type traceFlags struct {
+	scriptFlags
+	filter             trace.Filter
+	json, why, summary bool
+}
+
+func newTrace() *cobra.Command {
+	var flags traceFlags
+	cmd := &cobra.Command{
+		Use:   "trace [flags] FILE [ARGS]",
+		Short: "Run a program and print each resolution",
+		Long:  "Run a program and print each resolution when it ends: the goal, and every\nhandler's verdict with its reason.",
+		Example: "  illu trace --intent route --outcome unhandled main.ilu\n" +
+			"  illu trace --summary main.ilu",
+		Args: needsFile,
+		RunE: func(_ *cobra.Command, args []string) error { return flags.trace(args[0], args[1:]) },
+	}
+	flags.addTo(cmd)
+	set := cmd.Flags()
+	set.BoolVar(&flags.json, "json", false, "write JSON Lines, and send the program's output to the standard error")
+	set.BoolVar(&flags.why, "why", false, "also show each attempt's rank and the parts of its guard")
+	set.BoolVar(&flags.summary, "summary", false, "print only each handler's counts, at the end")
+	set.StringVar(&flags.filter.Text, "text", "", "only resolutions that show this `text`, in any case")
+	for key, usage := range map[string]string{
+		"intent":  "only resolutions of the goal with this `name`",
+		"outcome": "only resolutions that end with this `word`",
+		"verdict": "only resolutions in which an attempt has this `word` as its verdict",
+		"reason":  "only resolutions in which an attempt is skipped with this `word` as its reason",
+		"handler": "only resolutions with an attempt by the handler at `[FILE:]LINE`",
+	} {
+		set.Func(key, usage, func(value string) error { return flags.filter.Set(key, value) })
+		offer(cmd, key, trace.Choices(key))
+	}
+	return cmd
+}
+
+func (f *traceFlags) trace(path string, args []string) error {
+	program, err := f.compile(path)
+	if err != nil {
+		return err
+	}
+	// A text trace shares the program's buffer, so that the two stay in order.
+	out := f.newHost(os.Stdout)
+	host := out
+	if f.json {
+		host = f.newHost(os.Stderr)
+	}
+	stream := trace.NewStream(f.filter, program.Candidates(), func(r interp.Live, depth int) bool {
+		return f.summary || f.write(out, r, depth) == nil
+	})
+	stop := f.run(program, args, host, stream)
+	if f.summary {
+		f.writeSummary(out, stream.Tallies)
+	}
+	return finish(stop, slices.Compact([]*oshost.Host{host, out})...)
+}
+
+func (f *traceFlags) write(out *oshost.Host, r interp.Live, depth int) error {
+	switch {
+	case f.json:
+		return trace.WriteJSON(out, r.Describe(0))
+	case f.why:
+		return out.Print(trace.Why(r.Describe(trace.ValueLimit)))
+	}
+	return out.Print(trace.Text(r.Describe(trace.ValueLimit), depth))
+}
+
+// writeSummary leaves it to Close to report a failure.
+func (f *traceFlags) writeSummary(out *oshost.Host, tallies []trace.Tally) {
+	tallies = slices.DeleteFunc(tallies, func(t trace.Tally) bool { return !f.filter.Concerns(t.Candidate) })
+	switch {
+	case f.json:
+		_ = trace.WriteSummaryJSON(out, tallies)
+	case len(tallies) == 0:
+		fmt.Fprintln(out, "no handlers")
+	default:
+		_ = out.Print(trace.Summary(tallies))
+	}
+}

@@ -1,0 +1,234 @@
+package debugger
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/illu-ide/illu/interp"
+)
+
+// A Spec describes a breakpoint, a logpoint or a watchpoint. One of Line,
+// Function, Intent and Watch says which kind it is.
+type Spec struct {
+	File     string // "" is the selected frame's; any path to one of the program's files will do
+	Line     int    // with Intent, it narrows that to the verdicts of the handler declared there
+	Function string
+	Watch    string // an expression; stop at the step after its value changes
+
+	// Intent is a goal's name, or "*" for any. The stop is at a resolution's
+	// first turn, or else just after the given Verdict or Outcome.
+	Intent  string
+	Verdict interp.Verdict
+	Outcome interp.Outcome
+
+	Cond     string // count only the arrivals at which this is truthy
+	Hit      int    // stop only at this arrival, counted from when it is set
+	Log      string // do not stop, but log this text, with each {expr} replaced
+	Disabled bool
+}
+
+// A Breakpoint is a Spec that a session holds.
+type Breakpoint struct {
+	ID int // from 1, never reused
+	Spec
+	Bound   []interp.Pos // where it stops, or the handlers that it is about
+	Unbound string       // why it can never stop; "" if it can
+}
+
+// String describes the breakpoint, as in "breakpoint 2 at main.ilu:7 if n > 3".
+func (b Breakpoint) String() string {
+	noun := "breakpoint"
+	if b.Log != "" {
+		noun = "logpoint"
+	} else if b.Watch != "" {
+		noun = "watchpoint"
+	}
+	var text strings.Builder
+	add := func(set bool, format string, value any) {
+		if set {
+			fmt.Fprintf(&text, format, value)
+		}
+	}
+	fmt.Fprintf(&text, "%s %d %s", noun, b.ID, b.place())
+	add(b.Verdict != interp.VerdictWaiting, " %s", b.Verdict)
+	add(b.Outcome != interp.OutcomeRunning, " %s", b.Outcome)
+	add(b.Cond != "", " if %s", b.Cond)
+	add(b.Hit != 0, " hit %d", b.Hit)
+	add(b.Log != "", ": %s", b.Log)
+	add(b.Disabled, " (%s)", "disabled")
+	add(b.Unbound != "", " (unbound: %s)", b.Unbound)
+	return text.String()
+}
+
+func (b Breakpoint) place() string {
+	switch {
+	case b.Watch != "":
+		return "on " + b.Watch
+	case b.Intent != "" && b.Line != 0:
+		return fmt.Sprintf("on intent %s at %s:%d", b.Intent, b.File, b.Line)
+	case b.Intent != "":
+		return "on intent " + b.Intent
+	case b.Function != "" && len(b.Bound) == 1:
+		return fmt.Sprintf("in %s at %s:%d", b.Function, b.Bound[0].File, b.Bound[0].Line)
+	case b.Function != "":
+		return "in " + b.Function
+	case len(b.Bound) == 1:
+		return fmt.Sprintf("at %s:%d", b.Bound[0].File, b.Bound[0].Line)
+	}
+	return fmt.Sprintf("at %s:%d", b.File, b.Line)
+}
+
+// A breakpoint is a Breakpoint and what the session has learnt about it.
+type breakpoint struct {
+	Breakpoint
+	watch    interp.Watch
+	handlers []int // the candidates that an intent breakpoint is about
+	message  template
+	count    hitCount
+	logged   struct{ first, last moment } // the stretch in which it has been written
+}
+
+func (b *breakpoint) aboutGoal(goal string) bool { return b.Intent == "*" || b.Intent == goal }
+
+// aboutVerdict takes a breakpoint on a handler without a verdict to mean the end
+// of each of its turns.
+func (b *breakpoint) aboutVerdict(verdict interp.Verdict) bool {
+	return b.Verdict == verdict || b.Verdict == interp.VerdictWaiting && verdict != interp.VerdictUnreached
+}
+
+// A hitCount ties the Nth arrival after a moment to a moment of its own, so that
+// the breakpoint stops there from either direction.
+type hitCount struct {
+	since, through moment // the arrivals between these have been counted
+	arrivals       int
+	settled        bool // the Nth has come, at the moment nth
+	nth            moment
+}
+
+func (h *hitCount) add(now moment, wanted int) {
+	if wanted == 0 || h.settled || !h.through.before(now) {
+		return
+	}
+	h.through = now
+	if h.arrivals++; h.arrivals == wanted {
+		h.settled, h.nth = true, now
+	}
+}
+
+// forget drops what the breakpoint knows of the time after now.
+func (b *breakpoint) forget(now moment) {
+	if h := b.count; !h.settled || now.before(h.nth) {
+		since := earlier(h.since, now)
+		b.count = hitCount{since: since, through: since}
+	}
+	b.logged.first, b.logged.last = earlier(b.logged.first, now), earlier(b.logged.last, now)
+}
+
+// startCounting makes a hit count start here. After the exit nothing could
+// arrive, so there it counts from the start of the run.
+func (s *Session) startCounting(b *breakpoint) {
+	since := s.cursor.now
+	if since.phase == atExit {
+		since = moment{}
+	}
+	b.count = hitCount{since: since, through: since}
+}
+
+// AddBreakpoint adds a breakpoint, unless it could never stop.
+func (s *Session) AddBreakpoint(spec Spec) (Breakpoint, error) {
+	b := s.newBreakpoint(spec)
+	if b.Unbound != "" {
+		return Breakpoint{}, errors.New(b.Unbound)
+	}
+	s.adopt(b)
+	return b.Breakpoint, nil
+}
+
+func (s *Session) newBreakpoint(spec Spec) *breakpoint {
+	b := &breakpoint{Breakpoint: Breakpoint{Spec: s.normalize(spec)}}
+	s.bind(b)
+	s.startCounting(b)
+	return b
+}
+
+func (s *Session) adopt(b *breakpoint) {
+	s.lastID++
+	b.ID = s.lastID
+	s.breakpoints, s.traps = append(s.breakpoints, b), nil
+}
+
+// ReplaceBreakpoints replaces the breakpoints that old selects, for a front
+// end that keeps its own list. A spec that is there already keeps its number
+// and count, and one that can never stop is kept as unbound. The result is in
+// the order of specs.
+func (s *Session) ReplaceBreakpoints(old func(Spec) bool, specs []Spec) []Breakpoint {
+	dropped := slices.DeleteFunc(slices.Clone(s.breakpoints), func(b *breakpoint) bool { return !old(b.Spec) })
+	result := make([]Breakpoint, len(specs))
+	for i, spec := range specs {
+		spec = s.normalize(spec)
+		if same := slices.IndexFunc(dropped, func(b *breakpoint) bool { return b.Spec == spec }); same >= 0 {
+			result[i] = dropped[same].Breakpoint
+			dropped = slices.Delete(dropped, same, same+1)
+			continue
+		}
+		b := s.newBreakpoint(spec)
+		s.adopt(b)
+		result[i] = b.Breakpoint
+	}
+	for _, b := range dropped {
+		_ = s.DeleteBreakpoint(b.ID) // it is there
+	}
+	return result
+}
+
+// DeleteBreakpoint removes a breakpoint.
+func (s *Session) DeleteBreakpoint(id int) error {
+	i, err := s.indexOf(id)
+	if err == nil {
+		s.breakpoints, s.traps = slices.Delete(s.breakpoints, i, i+1), nil
+	}
+	return err
+}
+
+// EnableBreakpoint turns a breakpoint on or off. Its hit count starts again
+// when it is turned on.
+func (s *Session) EnableBreakpoint(id int, on bool) error {
+	i, err := s.indexOf(id)
+	if err == nil && s.breakpoints[i].Disabled == on {
+		s.breakpoints[i].Disabled, s.traps = !on, nil
+		s.startCounting(s.breakpoints[i])
+	}
+	return err
+}
+
+func (s *Session) indexOf(id int) (int, error) {
+	i := slices.IndexFunc(s.breakpoints, func(b *breakpoint) bool { return b.ID == id })
+	if i < 0 {
+		return 0, fmt.Errorf("there is no breakpoint %d", id)
+	}
+	return i, nil
+}
+
+// Breakpoints lists the breakpoints by number.
+func (s *Session) Breakpoints() []Breakpoint {
+	list := make([]Breakpoint, len(s.breakpoints))
+	for i, b := range s.breakpoints {
+		list[i] = b.Breakpoint
+	}
+	return list
+}
+
+// ErrorStops says at which errors moves stop.
+type ErrorStops uint8
+
+// The choices of errors.
+const (
+	UncaughtErrors ErrorStops = iota
+	AllErrors
+	NoErrors
+)
+
+// StopAt chooses the errors at which moves stop.
+func (s *Session) StopAt(errors ErrorStops) { s.errorStops, s.traps = errors, nil }

@@ -1,0 +1,89 @@
+package debugger
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// logValueLimit is the length in bytes at which a value in a message is cut.
+const logValueLimit = 4096
+
+// A template is a logpoint's message: texts, and an expression between each two.
+type template struct{ texts, exprs []string }
+
+// parseTemplate splits a message at each {expr}. A doubled brace stands for itself.
+func parseTemplate(message string, check func(expr string) error) (template, error) {
+	var t template
+	var text strings.Builder
+	for message != "" {
+		switch {
+		case strings.HasPrefix(message, "{{"), strings.HasPrefix(message, "}}"):
+			text.WriteByte(message[0])
+			message = message[2:]
+		case message[0] == '{':
+			expr, err := leadingExpr(message[1:], check)
+			if err != nil {
+				return template{}, err
+			}
+			t.texts, t.exprs = append(t.texts, text.String()), append(t.exprs, expr)
+			text.Reset()
+			message = message[len(expr)+len("{}"):]
+		default:
+			text.WriteByte(message[0])
+			message = message[1:]
+		}
+	}
+	t.texts = append(t.texts, text.String())
+	return t, nil
+}
+
+// leadingExpr returns the shortest expression that a closing brace follows.
+// Only the language knows which braces are inside its strings and literals.
+func leadingExpr(text string, check func(expr string) error) (string, error) {
+	var first error
+	for end, r := range text {
+		if r != '}' {
+			continue
+		}
+		err := check(text[:end])
+		if err == nil {
+			return text[:end], nil
+		}
+		if first == nil {
+			first = fmt.Errorf("in {%s}: %s", text[:end], Explain(err))
+		}
+	}
+	if first == nil {
+		first = errors.New("a { in the message has no }; write {{ for the brace itself")
+	}
+	return "", first
+}
+
+// log writes a logpoint's message, unless it has been written for this moment.
+// So a logpoint that is set afterwards tells of the past, but only once.
+func (s *Session) log(c *cursor, a arrival) {
+	b := a.breakpoint
+	if s.config.Log == nil || !c.now.before(b.logged.first) && !b.logged.last.before(c.now) {
+		return
+	}
+	if c.now.before(b.logged.first) || b.logged.first == (moment{}) {
+		b.logged.first = c.now
+	}
+	b.logged.last = c.now
+	_ = s.recorder.host.Flush() // the next Print reports a failure
+	if a.problem != nil {
+		s.config.Log(fmt.Sprintf("the condition of logpoint %d failed: %s", b.ID, Explain(a.problem)))
+		return
+	}
+	var message strings.Builder
+	for i, expr := range b.message.exprs {
+		message.WriteString(b.message.texts[i])
+		if value, err := c.machine.Eval(0, expr); err != nil {
+			fmt.Fprintf(&message, "<error: %s>", Explain(err))
+		} else {
+			message.WriteString(value.Text(logValueLimit))
+		}
+	}
+	s.config.Log(message.String() + b.message.texts[len(b.message.exprs)])
+}

@@ -1,0 +1,170 @@
+package debugger
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/illu-ide/illu/debugger/trace"
+	"github.com/illu-ide/illu/interp"
+)
+
+// A Move is a request to go somewhere in a run. Its kind says which of the
+// other fields count.
+type Move struct {
+	Kind       MoveKind
+	Step       int64
+	File       string // "" is the selected frame's
+	Line       int
+	Expr       string
+	Resolution int64
+	Output     int
+	Filter     trace.Filter
+}
+
+// A MoveKind is a way to move. Breakpoints cut short the kinds before Back.
+type MoveKind uint8
+
+// The kinds of move.
+const (
+	Continue MoveKind = iota
+	Step              // to the next step
+	Next              // to the next step that is no deeper in the stack
+	Out               // to the next step that is shallower
+	Until             // to File and Line
+	Launch            // Restart and Continue, heeding a breakpoint on the first step too
+
+	ReverseContinue
+	ReverseNext // to the previous step that is no deeper
+	ReverseOut  // to the previous step that is shallower
+	Back        // to the previous step; from within a step, to its start
+
+	Goto               // to Step, running on if it lies beyond the history
+	Present            // to the furthest point that the run has reached
+	Last               // to the statement that last changed Expr, before it runs
+	ToOutput           // to the statement that printed the line numbered Output
+	ToResolution       // to the first turn of Resolution
+	NextResolution     // to the next one; with a Filter, to the next match in the history
+	PreviousResolution // to the previous one that matches Filter
+	Restart            // to the entry of a new run, with a new history
+)
+
+// Move goes somewhere and returns when it stands there. Cancelling ctx pauses
+// it: a forward move stops where it is, a backward one where it began. After
+// an error the session has not moved.
+func (s *Session) Move(ctx context.Context, move Move) error {
+	return s.pausable(ctx, func() error { return s.move(ctx, move) })
+}
+
+// pausable makes a move, and turns the end of ctx into a pause.
+func (s *Session) pausable(ctx context.Context, move func() error) error {
+	if s.ticking {
+		return ErrBusy
+	}
+	if ctx.Err() != nil {
+		return nil
+	}
+	s.pace.startSlice()
+	err := move()
+	if err != nil && errors.Is(err, ctx.Err()) {
+		s.arrive(cause{reason: ReasonPause})
+		return nil
+	}
+	return err
+}
+
+func (s *Session) move(ctx context.Context, move Move) error {
+	now, depth := s.cursor.now, s.cursor.machine.Depth()
+	switch move.Kind {
+	case Continue:
+		return s.forward(ctx, plan{goal: never})
+	case Step:
+		return s.forward(ctx, plan{goal: moment{step: now.step + 1}})
+	case Next:
+		return s.forward(ctx, plan{goal: never, depth: depth})
+	case Out:
+		return s.forward(ctx, plan{goal: never, depth: depth - 1})
+	case Until:
+		return s.until(ctx, move.File, move.Line)
+	case Launch:
+		s.begin()
+		return s.forward(ctx, plan{goal: never})
+	case Restart:
+		s.begin()
+		s.enter()
+		return nil
+	case ReverseContinue:
+		return s.backward(ctx, 0)
+	case ReverseNext:
+		return s.backward(ctx, depth)
+	case ReverseOut:
+		return s.backward(ctx, depth-1)
+	case Back:
+		return s.jump(ctx, later(now.stepBefore(), s.history.start(now)), stepped)
+	case Goto:
+		return s.goTo(ctx, move.Step)
+	case Present:
+		s.plan = plan{goal: moment{step: s.history.end.step + 1}}
+		return s.jump(ctx, s.history.end, stepped)
+	case Last:
+		return s.last(ctx, move.Expr)
+	case ToOutput:
+		return s.toOutput(ctx, move.Output)
+	case ToResolution:
+		return s.toResolution(ctx, move.Resolution)
+	case NextResolution:
+		return s.nextResolution(ctx, move.Filter)
+	case PreviousResolution:
+		return s.previousResolution(ctx, move.Filter)
+	}
+	return fmt.Errorf("there is no move of kind %d", move.Kind)
+}
+
+var stepped = cause{reason: ReasonStep}
+
+func (s *Session) until(ctx context.Context, file string, line int) error {
+	pos, err := s.bindLine(file, line)
+	if err != nil {
+		return err
+	}
+	return s.forward(ctx, plan{goal: never, line: &interp.Break{File: pos.File, Line: pos.Line}})
+}
+
+func (s *Session) goTo(ctx context.Context, step int64) error {
+	h, goal := s.history, moment{step: step}
+	switch {
+	case step < 1:
+		return errors.New("steps count from 1")
+	case goal.before(h.start(s.cursor.now)):
+		return errHistoryGone
+	case step <= h.end.step:
+		return s.jump(ctx, goal, stepped)
+	case h.end.phase >= atError:
+		return fmt.Errorf("the run ends at step %d", h.end.step)
+	}
+	if err := s.jump(ctx, h.end, stepped); err != nil {
+		return err
+	}
+	return s.forward(ctx, plan{goal: goal, jump: true})
+}
+
+// Answer gives a line to a script that stopped with ReasonInput, and goes on
+// with the move that was under way.
+func (s *Session) Answer(ctx context.Context, line string) error {
+	return s.resume(ctx, interp.Answer{Text: line})
+}
+
+// EndInput is like Answer, but tells the script that its input has ended.
+func (s *Session) EndInput(ctx context.Context) error {
+	return s.resume(ctx, interp.Answer{Err: io.EOF})
+}
+
+func (s *Session) resume(ctx context.Context, typed interp.Answer) error {
+	if s.reason() != ReasonInput {
+		return errors.New("the program is not waiting for input")
+	}
+	s.recorder.typed = &typed
+	defer func() { s.recorder.typed = nil }()
+	return s.pausable(ctx, func() error { return s.forward(ctx, s.plan) })
+}

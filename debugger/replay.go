@@ -1,0 +1,146 @@
+package debugger
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/illu-ide/illu/interp"
+)
+
+const (
+	// sliceLength is how long a machine runs before the session gets a turn.
+	sliceLength = 2 * time.Millisecond
+
+	// frontEndMemory is set aside for the debugger's own data and its front
+	// end, which must not count against the script either.
+	frontEndMemory = 32 << 20
+)
+
+var errHistoryGone = errors.New("that part of the history is gone; a larger history budget would keep it")
+
+// A pacer cuts the running of machines into slices.
+type pacer struct {
+	length time.Duration
+	began  time.Time
+}
+
+func (p *pacer) startSlice()     { p.began = time.Now() }
+func (p *pacer) sliceOver() bool { return time.Since(p.began) > p.length }
+
+// advance runs c to its next stop, as [cursor.run] does. At the end of a slice
+// it does the session's chores, and fails if ctx has ended.
+func (s *Session) advance(ctx context.Context, c *cursor, goal moment, depth int) error {
+	s.history.repeatEdits(c)
+	from := c.now
+	c.run(goal, depth)
+	switch {
+	case c.stop.Kind == interp.StopPause, c.stop.Kind == interp.StopBlocked && c.recorder != nil:
+		return s.endSlice(ctx, c)
+	case c.bound.before(c.now), !from.before(c.now):
+		return fmt.Errorf("internal error: the replay took another course than the run, at step %d", c.now.step)
+	}
+	return nil
+}
+
+func (s *Session) endSlice(ctx context.Context, c *cursor) error {
+	// A replay that listens or has traps is slow for reasons of its own, and
+	// would lay checkpoints too densely.
+	if c.stop.Kind == interp.StopPause && (c.recorder != nil || c.probe == nil && c.traps == noTraps) {
+		c.work += time.Since(s.pace.began)
+		s.history.offer(c)
+	}
+	if c.recorder != nil {
+		c.recorder.endSlice()
+		s.fitBudget()
+	}
+	if s.progress.Doing != "" {
+		s.progress.Done = min(max(s.progress.Done, s.progressBase+c.now.step), s.progress.Total)
+	}
+	if s.config.Tick != nil && !s.ticking {
+		s.ticking = true
+		defer func() { s.ticking = false }()
+		s.config.Tick()
+	}
+	s.pace.startSlice()
+	return ctx.Err()
+}
+
+func (s *Session) fitBudget() {
+	if s.cursor.now == s.history.end {
+		s.history.trimLog(s.cursor)
+		s.history.thin(s.cursor.now.step)
+	}
+	s.recorder.host.Exempt(s.history.bytes() + frontEndMemory)
+}
+
+// report says what a replay from one step to another is for, until the
+// returned function is called. The outermost report wins.
+func (s *Session) report(doing string, from, to int64) (done func()) {
+	if s.progress.Doing != "" || s.ticking {
+		return func() {}
+	}
+	s.progress, s.progressBase = Progress{Doing: doing, Total: to - from}, -from
+	return func() { s.progress = Progress{} }
+}
+
+// runTo takes c on to goal, which is recorded.
+func (s *Session) runTo(ctx context.Context, c *cursor, goal moment) error {
+	for c.now.before(goal) {
+		if err := s.advance(ctx, c, goal, 0); err != nil {
+			return err
+		}
+	}
+	s.history.repeatEdits(c)
+	return nil
+}
+
+// replay returns a new cursor at goal, which is recorded.
+func (s *Session) replay(ctx context.Context, goal moment) (*cursor, error) {
+	from := s.history.nearest(goal)
+	if from == nil {
+		return nil, errHistoryGone
+	}
+	defer s.report("replaying", from.now.step, goal.step)()
+	c := s.history.restore(from, &s.pace)
+	if err := s.runTo(ctx, c, goal); err != nil {
+		c.machine.Close()
+		return nil, err
+	}
+	return c, nil
+}
+
+// jump makes the session stand at goal, which is recorded.
+func (s *Session) jump(ctx context.Context, goal moment, cause cause) error {
+	c := s.cursor
+	if goal != c.now {
+		var err error
+		if c, err = s.approach(ctx, moment{step: goal.step}); err != nil {
+			return err
+		}
+		// Armed at the step, watchpoints see what changes within it.
+		c.arm(s.userTraps())
+		if err := s.runTo(context.WithoutCancel(ctx), c, goal); err != nil {
+			return err
+		}
+	}
+	if c != s.cursor {
+		s.cursor.machine.Close()
+		s.cursor = c
+	}
+	s.arrive(cause)
+	return nil
+}
+
+// approach returns a cursor at a step: the session's own, if that is the
+// quickest way there.
+func (s *Session) approach(ctx context.Context, step moment) (*cursor, error) {
+	c := s.cursor
+	if from := s.history.nearest(step); step.before(c.now) || from != nil && c.now.before(from.now) {
+		return s.replay(ctx, step)
+	}
+	defer s.report("replaying", c.now.step, step.step)()
+	c.arm(noTraps)
+	return c, s.runTo(ctx, c, step)
+}

@@ -1,0 +1,111 @@
+package oshost
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/illu-ide/illu/interp"
+)
+
+const maxLine = 64 << 20
+
+// An Input is a source of lines. A script and a console can share one, taking
+// turns on the same goroutine: a read that one of them gives up loses nothing,
+// and its line goes to whoever reads next.
+type Input struct {
+	reader  *bufio.Reader
+	reading <-chan interp.Answer // a read in the background, which has the reader to itself
+	lines   int
+
+	text   string
+	isText bool
+}
+
+// NewInput returns the lines of a stream.
+func NewInput(r io.Reader) *Input { return &Input{reader: bufio.NewReader(r)} }
+
+// TextInput returns the lines of a text. A run that starts again, or goes on
+// from its own past, reads them again.
+func TextInput(text string) *Input {
+	in := NewInput(strings.NewReader(text))
+	in.text, in.isText = text, true
+	return in
+}
+
+// ReadLine returns the next line without its ending, or io.EOF.
+func (in *Input) ReadLine(ctx context.Context) (string, error) {
+	answer, w := in.begin()
+	if w != nil {
+		select {
+		case answer = <-w.answer:
+			w.taken()
+		case <-ctx.Done():
+			return "", ctx.Err()
+		}
+	}
+	return answer.Text, answer.Err
+}
+
+// Lines is the number of reads that have been answered.
+func (in *Input) Lines() int { return in.lines }
+
+func (h *Host) beginInput(prompt string) (interp.Answer, *wait) {
+	_ = h.Print(prompt) // the next Print reports a failure
+	if h.config.Input == nil {
+		return interp.Answer{Err: io.EOF}, nil
+	}
+	answer, w := h.config.Input.begin()
+	if w != nil {
+		_ = h.Flush()
+	}
+	return answer, w
+}
+
+// begin returns a line if that cannot block, and else a wait for one.
+func (in *Input) begin() (interp.Answer, *wait) {
+	if in.reading == nil {
+		buffered, _ := in.reader.Peek(in.reader.Buffered())
+		if in.isText || bytes.IndexByte(buffered, '\n') >= 0 {
+			in.lines++
+			return in.read(), nil
+		}
+		in.reading = inBackground(in.read)
+	}
+	return interp.Answer{}, &wait{answer: in.reading, taken: func() {
+		in.reading = nil
+		in.lines++
+	}}
+}
+
+func (in *Input) read() interp.Answer {
+	var line []byte
+	for {
+		piece, err := in.reader.ReadSlice('\n')
+		line = append(line, piece...)
+		switch {
+		case len(line) > maxLine:
+			return interp.Answer{Err: fmt.Errorf("a line of input is longer than the limit of %d MiB", maxLine>>20)}
+		case errors.Is(err, bufio.ErrBufferFull):
+			continue
+		case err != nil && len(line) == 0:
+			return interp.Answer{Err: err}
+		}
+		text := strings.TrimSuffix(strings.TrimSuffix(string(line), "\n"), "\r")
+		return interp.Answer{Text: interp.Normalize(strings.TrimPrefix(text, "\ufeff"))}
+	}
+}
+
+func (in *Input) rewind(lines int) {
+	if !in.isText {
+		return
+	}
+	in.reader.Reset(strings.NewReader(in.text))
+	for in.lines = 0; in.lines < lines; in.lines++ {
+		in.read()
+	}
+}

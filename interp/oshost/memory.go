@@ -1,0 +1,45 @@
+package oshost
+
+import (
+	"runtime"
+	"runtime/metrics"
+	"time"
+)
+
+const memoryCheckInterval = 2 * time.Millisecond
+
+// A gauge tells when the heap has outgrown a script's limit.
+type gauge struct {
+	limit, exempt int64
+
+	checked time.Duration // the program time of the last look
+	suspect int64         // the size below which a collection is not worth its cost
+	sample  [1]metrics.Sample
+}
+
+// exceeded is cheap unless the heap, garbage included, is over the limit. Then
+// it collects, so that only live data can raise the alarm.
+func (g *gauge) exceeded(now time.Duration) bool {
+	if (now - g.checked).Abs() < memoryCheckInterval {
+		return false
+	}
+	g.checked = now
+	if g.used() <= max(g.limit, g.suspect) {
+		return false
+	}
+	runtime.GC()
+	live := g.used()
+	if live > g.limit {
+		g.suspect = 0
+		return true
+	}
+	// A script that lives just below the limit must not collect at every look.
+	g.suspect = live + (g.limit+g.exempt)/4
+	return false
+}
+
+func (g *gauge) used() int64 {
+	g.sample[0].Name = "/memory/classes/heap/objects:bytes"
+	metrics.Read(g.sample[:])
+	return int64(g.sample[0].Value.Uint64()) - g.exempt
+}
