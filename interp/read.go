@@ -72,5 +72,5 @@ func (e *readError) Error() string {
 	if e.name == "" {
 		return "cannot read a file whose name is empty"
 	}
-	return visible(fmt.Sprintf("cannot read %s: %s", e.name, why))
+	return Visible(fmt.Sprintf("cannot read %s: %s", e.name, why))
 }

@@ -30,7 +30,7 @@ const (
 //	    <main> at shop.ilu:4
 func (d *Diagnostic) Report() string {
 	head := *d
-	head.Pos.File = visible(d.Pos.File)
+	head.Pos.File = Visible(d.Pos.File)
 	lines := hanging(head.Error(), "  ")
 	if d.Line != "" {
 		number := strconv.Itoa(d.Pos.Line)
@@ -41,13 +41,13 @@ func (d *Diagnostic) Report() string {
 		lines = append(lines, hanging("  hint: "+d.Hint, "        ")...)
 	}
 	if d.Constant != "" {
-		lines = append(lines, "  "+visible(d.Constant))
+		lines = append(lines, "  "+Visible(d.Constant))
 	}
 	if len(d.Stack) > 0 {
 		lines = append(lines, "  stack:")
 	}
 	for _, entry := range d.Stack {
-		lines = append(lines, "    "+visible(entry.describe()))
+		lines = append(lines, "    "+Visible(entry.describe()))
 	}
 	return strings.Join(lines, "\n")
 }
@@ -66,7 +66,7 @@ func (e StackEntry) describe() string {
 func hanging(text, indent string) []string {
 	lines := strings.Split(strings.TrimRight(text, "\n"), "\n")
 	for i, line := range lines {
-		lines[i] = visible(line)
+		lines[i] = Visible(line)
 		if i > 0 {
 			lines[i] = indent + lines[i]
 		}
@@ -127,13 +127,14 @@ func glyphOf(cluster string, column int) string {
 	case cluster == "\t":
 		return strings.Repeat(" ", excerptTab-column%excerptTab)
 	case displaywidth.String(cluster) > 1:
-		return visible(cluster)
+		return Visible(cluster)
 	}
 	return spellOut(cluster, func(r rune) bool { return disturbs(r) || unicode.Is(unicode.Cf, r) })
 }
 
-// visible spells out the characters that could disturb a terminal.
-func visible(text string) string {
+// Visible returns text with the characters that could disturb a terminal, line
+// ends among them, spelt out as escapes. Tabs stay.
+func Visible(text string) string {
 	return spellOut(text, func(r rune) bool { return r != '\t' && disturbs(r) })
 }
 
