@@ -163,7 +163,9 @@ func (b *balancer) endsBefore(t token) bool {
 	case top.kind >= tInterpOpen:
 		return false
 	case top.kind == tLBrace:
-		return b.unclosed[tLBrace] > 0 && b.indented && dedented
+		// Without indentation to go by, only braces begun as a one-liner end early.
+		return b.unclosed[tLBrace] > 0 && dedented &&
+			(b.indented || b.prev.Start != top.Start && !b.spansLines(top.token, b.prev))
 	case dedented && t.kind.onlyInStatement():
 		return true
 	case b.unclosed[top.kind] == 0:

@@ -65,6 +65,7 @@ type parser struct {
 	stopped       bool         // the rest of the text is being ignored
 	hidden        kind         // the real kind of tok while it is tLost
 	damaged       map[int]bool // lines on which getting lost is not worth reporting
+	echoes        int          // how many errors were passed over on such lines
 	missingBraces []int        // where a block lacked its opening brace
 	lastDivision  int          // where the latest // ended
 	openString    int          // the line of the latest unclosed string

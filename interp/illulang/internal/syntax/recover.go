@@ -9,8 +9,10 @@ import (
 	"github.com/illu-ide/illu/interp"
 )
 
-// maxErrors is how many errors are reported for one file.
-const maxErrors = 50
+const (
+	maxErrors = 50     // reported for one file
+	maxEchoes = 10_000 // passed over before the text is taken for no program at all
+)
 
 // A problem is a syntax error. Its line and column are worked out only if it is shown.
 type problem struct {
@@ -58,7 +60,7 @@ func (p *parser) fail(expected, hint string) {
 }
 
 func (p *parser) failAtFault() {
-	if p.tok.fault != faultUnclosed {
+	if p.tok.fault != faultUnclosed && !p.isEcho(p.tok.Start) {
 		p.reportFault(p.tok)
 	}
 	p.lose()
@@ -71,11 +73,21 @@ func (p *parser) failWith(at Span, message, hint string) {
 	p.lose()
 }
 
-// reportUnlessEcho is for errors that another on the same line can bring about.
 func (p *parser) reportUnlessEcho(at Span, message, hint string) {
-	if !p.damaged[p.src.LineOf(at.Start)] {
+	if !p.isEcho(at.Start) {
 		p.report(at, message, hint)
 	}
+}
+
+// isEcho reports whether an error may have been brought about by another on its line.
+func (p *parser) isEcho(offset int) bool {
+	if !p.damaged[p.src.LineOf(offset)] {
+		return false
+	}
+	if p.echoes++; p.echoes > maxEchoes {
+		p.stop()
+	}
+	return true
 }
 
 func (p *parser) lose() {
@@ -118,7 +130,7 @@ func (p *parser) skipHeader() {
 func (p *parser) skipStatement() {
 	start := p.first.Start
 	p.skipTo(func() bool {
-		attached := p.at(tLBrace) || p.at(tElse) || p.at(tInstead)
+		attached := p.at(tLBrace) || p.at(tElse) || p.at(tInstead) || p.tok.indent > p.first.indent
 		return p.tok.Start > start && (p.at(tSemi) || p.startsAfresh() && !attached)
 	})
 	if p.tok.Start == start && p.tok.kind.isCloser() {

@@ -333,7 +333,11 @@ func (s *scanner) otherRune(t *token) {
 		return
 	}
 	t.kind, t.fault = tInvalid, faultRune
-	switch plain := interp.DescribeRune(r).Plain; {
+	plain := ""
+	if r >= utf8.RuneSelf {
+		plain = interp.DescribeRune(r).Plain
+	}
+	switch {
 	case plain == `"`:
 		s.quoted(size, `"“”«»″＂`)
 		t.kind = tString
