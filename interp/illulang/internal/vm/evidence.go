@@ -16,6 +16,7 @@ type testimony struct {
 	values   []value.Value // undefined for a part that was not evaluated
 	decisive []bool
 	evidence []interp.Evidence
+	facts    []string
 }
 
 // explainGuard says why a guard was falsy, from the values that it saw.
@@ -39,7 +40,9 @@ func explainGuard(h *bytecode.Handler, seen []value.Value, limit int) (string, [
 		text := h.Body.Source.Text[part.Span.Start:part.Span.End]
 		e := interp.Evidence{Depth: part.Depth, Text: oneLine(value.Clip(text, 2*widest)), Decisive: t.decisive[i]}
 		if t.values[i].Defined() {
-			e.Value = t.values[i].Format(limit)
+			if e.Value = t.values[i].Format(limit); i > 0 {
+				t.state(e, part.Role)
+			}
 		}
 		t.evidence = append(t.evidence, e)
 	}
@@ -108,15 +111,19 @@ func (t *testimony) summary() string {
 	if !t.values[0].IsBool() {
 		text += ", which is falsy"
 	}
-	var facts []string
-	for _, e := range t.evidence[1:] {
-		fact := e.Text + " = " + value.Clip(e.Value, 60)
-		if e.Value != "" && e.Text != e.Value && !slices.Contains(facts, fact) {
-			facts = append(facts, fact)
-		}
-	}
-	if len(facts) == 0 {
+	if len(t.facts) == 0 {
 		return text
 	}
-	return text + ": " + strings.Join(facts, ", ")
+	return text + ": " + strings.Join(t.facts, ", ")
+}
+
+// state adds a part to the summary, unless it is only logic that did not decide.
+func (t *testimony) state(e interp.Evidence, role bytecode.Role) {
+	fact := e.Text + " = " + value.Clip(e.Value, 60)
+	if role != bytecode.RoleValue {
+		fact = e.Text + " is " + e.Value
+	}
+	if (role == bytecode.RoleValue || e.Decisive) && e.Text != e.Value && !slices.Contains(t.facts, fact) {
+		t.facts = append(t.facts, fact)
+	}
 }

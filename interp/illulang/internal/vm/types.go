@@ -16,7 +16,7 @@ func (m *Machine) convert(in *bytecode.Instr, r value.Window) error {
 	if in.Op == bytecode.ConvertItem {
 		converted, ok := t.ConvertItem(*v)
 		if !ok {
-			return value.Errorf(value.ErrType, "%s cannot take %s here, where it holds %s", what.Str(), describeValue(*v), t.Name)
+			return value.Errorf(value.ErrType, "%s is strict: %s cannot hold %s", what.Str(), t.Name, describeValue(*v))
 		}
 		*v = converted
 		return nil
