@@ -81,7 +81,8 @@ func abs(_ *Runtime, args []value.Value) (value.Value, error) {
 	case !x.IsNumber():
 		return value.Value{}, wrongArgument("abs", 0, "a number", x)
 	case x.Int() < 0:
-		return value.Neg(x)
+		positive, err := value.Neg(x)
+		return positive, blame("abs", err)
 	default:
 		return x, nil
 	}

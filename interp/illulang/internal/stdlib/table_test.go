@@ -62,7 +62,8 @@ IlluLang's authors chose these functions and their names. ` + "`illu doc NAME`" 
 
 `
 
-// referencePage returns docs/builtins.md.
+// referencePage returns docs/builtins.md. TestManual, in package illulang, runs
+// each example on that page and compares its output.
 func referencePage() string {
 	var contents, entries strings.Builder
 	group := ""
@@ -86,11 +87,9 @@ func referencePage() string {
 		if len(b.Aliases) > 0 {
 			fmt.Fprintf(&entries, ", also named `%s`", strings.Join(b.Aliases, "` and `"))
 		}
-		output := strings.ReplaceAll(b.Output, "\n", "\n## ")
-		fmt.Fprintf(&entries, "\n\n%s\n\n```illulang\n%s\n## %s\n```\n", b.Doc, b.Example, output)
+		fmt.Fprintf(&entries, "\n\n%s\n\n```illulang\n%s\n```\n\n```output\n%s\n```\n", b.Doc, b.Example, b.Output)
 	}
-	return referenceIntro + "Each example ends with what it prints, as a comment.\n\n| Group | Builtins |\n| --- | --- |\n" +
-		contents.String() + "|\n" + entries.String()
+	return referenceIntro + "| Group | Builtins |\n| --- | --- |\n" + contents.String() + "|\n" + entries.String()
 }
 
 func TestReferencePageIsCurrent(t *testing.T) {
