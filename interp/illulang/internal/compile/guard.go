@@ -48,7 +48,7 @@ func (f *function) enlist(guard, e syntax.Expr, depth int, list []*witness) []*w
 		return list
 	}
 	f.witnesses[e] = w
-	if !mayChange(f, e, guard) {
+	if rootOf(e) == nil || !mayChange(f, e, guard) {
 		w.flags = bytecode.Peek
 	}
 	if register, ok := f.ownLocal(e); ok && w.flags == bytecode.Peek {
