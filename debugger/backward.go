@@ -11,13 +11,6 @@ import (
 	"github.com/illu-ide/illu/interp"
 )
 
-// What is sought is usually near, and every candidate in a window costs a stop.
-// So the first window is short, and they grow until they span two checkpoints.
-const (
-	firstWindow  = 512
-	windowGrowth = 32
-)
-
 // A search looks for the latest stop that accept takes, at or before upTo.
 type search struct {
 	upTo   moment
@@ -32,7 +25,7 @@ type search struct {
 func (s *Session) find(ctx context.Context, q search) (found moment, ok bool, err error) {
 	defer s.report("searching backwards", q.floor, q.upTo.step)()
 	high := q.upTo
-	for width := int64(firstWindow); !ok && err == nil; width = min(width*windowGrowth, q.upTo.step) {
+	for width := s.history.firstWindow; !ok && err == nil; width = min(width*s.history.windowGrowth, q.upTo.step) {
 		from := s.history.nearest(high.stepBefore())
 		if from == nil || !(moment{step: q.floor}).before(high) {
 			break

@@ -10,16 +10,14 @@ import (
 )
 
 const (
-	// minSpacing is the least work between checkpoints, and so about the least
-	// that a step back can cost.
-	minSpacing = 2 * time.Millisecond
+	// After a checkpoint, the run has to copy what it writes to. That takes
+	// about this long for each kilobyte, collecting the garbage included.
+	copyTimePerKB = 400 * time.Nanosecond
 
-	// Checkpoints are spaced so that the run takes costRatio times as long as
-	// they do. Theirs includes the copies that later writes have to make.
-	costRatio           = 6
-	bytesPerMicrosecond = 4000
-
-	maxCheckpoints = 128
+	// Fresh memory is far slower than reused memory, so checkpoints do not take
+	// their share of the budget at once, but earn it as the run goes on.
+	firstAllowance     = 16 << 20
+	allowancePerSecond = 16 << 20
 )
 
 // A checkpoint is a machine at rest, at a step.
@@ -55,51 +53,69 @@ func (h *history) nearest(m moment) *checkpoint {
 	return nil
 }
 
-// offer keeps a checkpoint where c stands, if it has worked long enough since
-// it passed one.
-func (h *history) offer(c *cursor) {
+// offer tells the history that c has worked for some time. It keeps a checkpoint
+// there if the work since the previous one is worth it.
+func (h *history) offer(c *cursor, work time.Duration) {
+	if c.now == h.end {
+		h.worked += work
+	}
 	copier, ok := c.machine.(interp.Copier)
-	if !ok || c.work < h.spacing || c.now.phase != atStep {
+	if c.work += work; !ok || c.work < h.spacing {
 		return
 	}
-	c.work = 0
 	i := h.upTo(c.now)
-	if i > 0 && (h.checkpoints[i-1].now.step > c.laid || h.checkpoints[i-1].now == c.now) {
-		c.laid = c.now.step
+	var previous interp.Machine
+	if i > 0 {
+		if cp := h.checkpoints[i-1]; cp.now.step > c.laid || cp.now == c.now { // it has passed one
+			c.work, c.laid = 0, c.now.step
+			return
+		}
+		previous = h.checkpoints[i-1].machine
+	}
+	// What the run has changed since the previous checkpoint, it is likely to
+	// change again.
+	began := time.Now()
+	changed := copier.Footprint(previous)
+	copying := time.Duration(changed>>10) * copyTimePerKB
+	if c.work < h.costRatio*copying {
+		h.spacing = max(h.costRatio*copying, c.work*3/2)
 		return
 	}
-	began := time.Now()
-	c.laid = c.now.step
-	h.checkpoints = slices.Insert(h.checkpoints, i, &checkpoint{position: c.clone(), machine: copier.Copy(nil)})
+	c.work, c.laid = 0, c.now.step
+	cp := &checkpoint{position: c.clone(), machine: copier.Copy(nil)}
+	h.checkpoints = slices.Insert(h.checkpoints, i, cp)
+	h.resize(cp, changed)
 	h.measure(i - 1)
-	h.measure(i)
-	copied := time.Duration(h.checkpoints[i].bytes/bytesPerMicrosecond) * time.Microsecond
 	h.thin(c.now.step)
-	h.spacing = max(minSpacing, (h.spacing+costRatio*(time.Since(began)+copied))/2)
+	h.spacing = max(h.minSpacing, h.costRatio*max(copying, min(time.Since(began), h.spacing)))
 }
 
-// measure updates the size of a checkpoint. The last one will drift from the
-// running machine about as far as the one before it did.
+// measure sets a checkpoint's size to what it keeps alive and the next does not.
 func (h *history) measure(i int) {
-	if i < 0 || h.checkpoints[i].machine == nil {
-		return
+	if i >= 0 && i+1 < len(h.checkpoints) && h.checkpoints[i].machine != nil {
+		h.resize(h.checkpoints[i], h.checkpoints[i].machine.(interp.Copier).Footprint(h.checkpoints[i+1].machine))
 	}
-	cp := h.checkpoints[i]
+}
+
+func (h *history) resize(cp *checkpoint, machineBytes int64) {
 	h.checkpointBytes -= cp.bytes
-	cp.bytes = int64(len(cp.handlers))*int64(unsafe.Sizeof(Handler{})) + int64(len(cp.open))*8
-	if i+1 < len(h.checkpoints) {
-		cp.bytes += cp.machine.(interp.Copier).Footprint(h.checkpoints[i+1].machine)
-	} else if i > 0 {
-		cp.bytes = max(cp.bytes, h.checkpoints[i-1].bytes)
-	}
+	cp.bytes = machineBytes + int64(len(cp.handlers))*int64(unsafe.Sizeof(Handler{})) + int64(len(cp.open))*8
 	h.checkpointBytes += cp.bytes
+}
+
+// crowded reports whether a checkpoint has to go.
+func (h *history) crowded() bool {
+	const always = 4 // so many may stay, if the budget allows
+	allowance := firstAllowance + int64(h.worked.Seconds()*allowancePerSecond)
+	n := len(h.checkpoints)
+	return n > 1 && h.bytes() > h.budget || n > h.maxCheckpoints || n > always && h.checkpointBytes > allowance
 }
 
 // thin drops checkpoints until they fit the budget. They stay dense near the
 // step focus, where the user is, and sparse far from it. The first is the start
 // of the history, and stays.
 func (h *history) thin(focus int64) {
-	for len(h.checkpoints) > 1 && (len(h.checkpoints) > maxCheckpoints || h.bytes() > h.budget) {
+	for h.crowded() {
 		cheapest, least := 0, 0.0
 		for i := 1; i < len(h.checkpoints); i++ {
 			if loss := h.loss(i, focus); cheapest == 0 || loss < least {
@@ -107,9 +123,7 @@ func (h *history) thin(focus int64) {
 			}
 		}
 		h.discard(cheapest)
-		if cheapest < len(h.checkpoints) {
-			h.measure(cheapest - 1)
-		}
+		h.measure(cheapest - 1)
 	}
 }
 

@@ -32,7 +32,7 @@ func (s *Session) forward(ctx context.Context, p plan) error {
 		c.probe = turn
 	}
 	s.plan, s.cause, s.frame = p, cause{reason: ReasonRunning}, 0
-	c.recorder, s.recorder.ctx = s.recorder, ctx
+	c.recorder, s.recorder.move = s.recorder, ctx
 	defer s.endForward()
 
 	var armed *trapSet
@@ -54,6 +54,7 @@ func (s *Session) forward(ctx context.Context, p plan) error {
 func (s *Session) endForward() {
 	c := s.cursor
 	c.recorder, c.probe = nil, nil
+	s.recorder.endSlice()
 	s.recorder.host.Stop()
 	s.history.repeatEdits(c)
 	s.fitBudget()

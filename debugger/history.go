@@ -23,6 +23,7 @@ type history struct {
 	options    interp.Options
 	candidates []interp.Candidate
 	budget     int64
+	tuning
 
 	// The furthest moment reached, and the events and resolutions before it.
 	end           moment
@@ -37,6 +38,7 @@ type history struct {
 	checkpoints     []*checkpoint // in order; empty if there is no way back
 	checkpointBytes int64
 	spacing         time.Duration // the work between checkpoints
+	worked          time.Duration // in the whole run
 
 	output outputLog
 	marks  [markKinds]markList
@@ -60,9 +62,13 @@ type printFailure struct {
 	err   error
 }
 
-func newHistory(program interp.Program, options interp.Options, budget int64) *history {
-	h := &history{program: program, options: options, candidates: program.Candidates(), budget: budget, spacing: minSpacing}
-	h.output.limit = budget / outputShare
+func newHistory(config Config) *history {
+	h := &history{
+		program: config.Program, candidates: config.Program.Candidates(), budget: config.HistoryBudget,
+		options: interp.Options{Args: config.Args, MaxMemory: config.Host.MaxMemory},
+		tuning:  config.tuning, spacing: config.tuning.minSpacing,
+	}
+	h.output.limit = h.budget / outputShare
 	origin := &checkpoint{}
 	for _, tally := range trace.Tallies(h.candidates) {
 		origin.handlers = append(origin.handlers, Handler{Tally: tally})

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// waitSlice is how long a host call may block before the session gets a
-	// turn to show itself and take new breakpoints.
+	// waitSlice is how long the host calls of one slice may block before the
+	// session gets a turn to show itself and take new breakpoints.
 	waitSlice = 20 * time.Millisecond
 
 	// A stop at each caught error is slow. After a slice with errorFlood of
@@ -26,7 +26,10 @@ const (
 type recorder struct {
 	history *history
 	host    *oshost.Host
-	ctx     context.Context // of the move under way
+
+	move     context.Context
+	slice    context.Context // of the calls that wait; made by the slice's first
+	endWaits context.CancelFunc
 
 	keepsOutput bool
 	stderr      stderrBuffer
@@ -84,17 +87,13 @@ func (r *recorder) do(c *cursor, call interp.Call) interp.Answer {
 }
 
 func (r *recorder) perform(call interp.Call) interp.Answer {
-	switch call.Effect {
-	case interp.EffectClock, interp.EffectElapsed, interp.EffectSeed, interp.EffectStat:
-		return r.host.Do(call) // these never wait
-	case interp.EffectInput:
-		if r.asksForInput {
-			return r.takeTyped(call.Text)
-		}
+	if call.Effect == interp.EffectInput && r.asksForInput {
+		return r.takeTyped(call.Text)
 	}
-	ctx, cancel := context.WithTimeout(r.ctx, waitSlice)
-	defer cancel()
-	return r.host.DoContext(ctx, call)
+	if r.slice == nil {
+		r.slice, r.endWaits = context.WithTimeout(r.move, waitSlice)
+	}
+	return r.host.DoContext(r.slice, call)
 }
 
 func (r *recorder) takeTyped(prompt string) interp.Answer {
@@ -134,6 +133,10 @@ func (r *recorder) reached(c *cursor) {
 func (r *recorder) marksErrors() bool { return r.marking && r.calm == 0 }
 
 func (r *recorder) endSlice() {
+	if r.slice != nil {
+		r.endWaits()
+		r.slice = nil
+	}
 	r.calm = max(r.calm-1, 0)
 	if r.errors >= errorFlood {
 		r.calm = calmSlices

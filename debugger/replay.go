@@ -9,14 +9,9 @@ import (
 	"github.com/illu-ide/illu/interp"
 )
 
-const (
-	// sliceLength is how long a machine runs before the session gets a turn.
-	sliceLength = 2 * time.Millisecond
-
-	// frontEndMemory is set aside for the debugger's own data and its front
-	// end, which must not count against the script either.
-	frontEndMemory = 32 << 20
-)
+// frontEndMemory is set aside for the debugger's own data and its front end,
+// which must not count against the script either.
+const frontEndMemory = 32 << 20
 
 var errHistoryGone = errors.New("that part of the history is gone; a larger history budget would keep it")
 
@@ -24,10 +19,17 @@ var errHistoryGone = errors.New("that part of the history is gone; a larger hist
 type pacer struct {
 	length time.Duration
 	began  time.Time
+	polled bool
 }
 
-func (p *pacer) startSlice()     { p.began = time.Now() }
-func (p *pacer) sliceOver() bool { return time.Since(p.began) > p.length }
+func (p *pacer) startSlice() { p.began, p.polled = time.Now(), false }
+
+// sliceOver is false the first time, so that every slice gets somewhere.
+func (p *pacer) sliceOver() bool {
+	over := p.polled && time.Since(p.began) >= p.length
+	p.polled = true
+	return over
+}
 
 // advance runs c to its next stop, as [cursor.run] does. At the end of a slice
 // it does the session's chores, and fails if ctx has ended.
@@ -48,8 +50,7 @@ func (s *Session) endSlice(ctx context.Context, c *cursor) error {
 	// A replay that listens or has traps is slow for reasons of its own, and
 	// would lay checkpoints too densely.
 	if c.stop.Kind == interp.StopPause && (c.recorder != nil || c.probe == nil && c.traps == noTraps) {
-		c.work += time.Since(s.pace.began)
-		s.history.offer(c)
+		s.history.offer(c, time.Since(s.pace.began))
 	}
 	if c.recorder != nil {
 		c.recorder.endSlice()

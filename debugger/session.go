@@ -32,6 +32,8 @@ type Config struct {
 	// Tick is called every few milliseconds during a move or a long replay.
 	// It may look at the session and change breakpoints, but not move or set.
 	Tick func()
+
+	tuning tuning
 }
 
 // Errors of moves.
@@ -77,7 +79,8 @@ type cause struct {
 // New starts a run and stops before its first step.
 func New(config Config) *Session {
 	config.HistoryBudget = cmp.Or(config.HistoryBudget, DefaultHistoryBudget)
-	s := &Session{config: config, pace: pacer{length: sliceLength}}
+	config.tuning = cmp.Or(config.tuning, defaultTuning)
+	s := &Session{config: config, pace: pacer{length: config.tuning.slice}}
 	s.begin()
 	s.enter()
 	return s
@@ -88,8 +91,7 @@ func New(config Config) *Session {
 func (s *Session) begin() {
 	marking := s.recorder != nil && s.recorder.marking
 	s.Close()
-	options := interp.Options{Args: s.config.Args, MaxMemory: s.config.Host.MaxMemory}
-	s.history = newHistory(s.config.Program, options, s.config.HistoryBudget)
+	s.history = newHistory(s.config)
 	s.recorder = newRecorder(s.history, s.config.Host)
 	s.recorder.marking = marking
 	s.cursor = s.history.restore(s.history.checkpoints[0], &s.pace)

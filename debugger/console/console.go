@@ -14,7 +14,7 @@ import (
 	"unicode"
 
 	"github.com/illu-ide/illu/debugger"
-	"github.com/illu-ide/illu/debugger/internal/plain"
+	"github.com/illu-ide/illu/interp"
 )
 
 var (
@@ -58,7 +58,7 @@ func (c *console) exec(ctx context.Context, line string) (quit bool) {
 
 // printf writes one line, in which no text can pass for a control code.
 func (c *console) printf(format string, args ...any) {
-	fmt.Fprintln(c.out, plain.Line(fmt.Sprintf(format, args...)))
+	fmt.Fprintln(c.out, interp.Visible(fmt.Sprintf(format, args...)))
 }
 
 // cutWord returns the first word of text, and the rest without space around it.

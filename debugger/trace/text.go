@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/illu-ide/illu/debugger/internal/plain"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -66,7 +65,7 @@ type printer struct {
 
 func (p *printer) line(parts ...string) {
 	p.WriteString(p.indent)
-	p.WriteString(plain.Line(strings.TrimRight(strings.Join(parts, ""), " ")))
+	p.WriteString(interp.Visible(strings.TrimRight(strings.Join(parts, ""), " ")))
 	p.WriteByte('\n')
 }
 

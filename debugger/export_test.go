@@ -1,0 +1,9 @@
+package debugger
+
+// Restless returns config with a tuning that keeps a checkpoint at every poll,
+// thins them at once and searches in the smallest windows. A short program then
+// crosses as many boundaries as a long one.
+func Restless(config Config) Config {
+	config.tuning = tuning{maxCheckpoints: 6, firstWindow: 2, windowGrowth: 2}
+	return config
+}
