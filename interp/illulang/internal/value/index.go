@@ -49,7 +49,7 @@ func (d *Dict) slotOf(key Value) (int, error) {
 	err := Errorf(ErrIndex, "the dict has no key %s", key.Brief()).WithHint("dict_has and dict_get allow for a missing key")
 	const searchUpTo = 64 // a program may catch this error in a loop
 	if d.Len() <= searchUpTo {
-		err.Suggest(interp.Nearest(key.Str(), d.Names()))
+		err = err.Suggest(interp.Nearest(key.Str(), d.Names()))
 	}
 	return 0, err
 }

@@ -146,11 +146,11 @@ func (t *Type) Convert(v Value) (Value, bool) {
 	}
 	items := slices.Clone(v.Array().Items())
 	for i, item := range items {
-		if ok := true; item.Defined() {
-			if items[i], ok = t.ConvertItem(item); !ok {
-				return v, false
-			}
+		converted, ok := t.ConvertItem(item)
+		if !ok && item.Defined() {
+			return v, false
 		}
+		items[i] = converted
 	}
 	ShareAll(items)
 	if v.IsDict() {

@@ -28,7 +28,10 @@ func (m *Machine) callAt(level int) call {
 // calls yields the activations, innermost first.
 func (m *Machine) calls() iter.Seq[call] {
 	return func(yield func(call) bool) {
-		for level := len(m.frames); level >= 0 && yield(m.callAt(level)); level-- {
+		for level := len(m.frames); level >= 0; level-- {
+			if !yield(m.callAt(level)) {
+				return
+			}
 		}
 	}
 }
