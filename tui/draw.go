@@ -18,8 +18,7 @@ import (
 // tabGap stands between the titles of panes that share a slot.
 const tabGap = "   "
 
-// draw makes the next frame. It belongs to Update, because panes learn their
-// size by being drawn and ask the debugger for that many rows.
+// draw makes the next frame.
 func (m *model) draw() {
 	s := &m.screen
 	if s.width == 0 || s.height == 0 {
@@ -118,7 +117,7 @@ func (m *model) hints() (hints, pinned []ui.Hint) {
 	}
 	general := []keys.Action{
 		keys.Continue, keys.Next, keys.Step, keys.Finish, keys.Back, keys.ToggleBreakpoint, keys.Why,
-		keys.Restart, keys.NextPane, keys.Earlier, keys.BreakpointMenu, keys.Handlers, keys.AddWatch, keys.Zoom,
+		keys.Restart, keys.NextPane, keys.ReverseContinue, keys.Earlier, keys.BreakpointMenu, keys.Handlers, keys.AddWatch, keys.Zoom,
 	}
 	for _, action := range general {
 		hints = append(hints, ui.Hint{Action: action})

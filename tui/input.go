@@ -29,8 +29,8 @@ const patience = 400 * time.Millisecond
 
 // receive takes a key or a paste. Only pausing a job goes ahead of other keys.
 func (m *model) receive(msg tea.Msg) {
-	if key, ok := msg.(tea.KeyPressMsg); ok && key.Text == "" && m.State()&keys.Stopped == 0 &&
-		m.keys.Find(key, keys.Forward) == keys.Pause {
+	running := m.State()&keys.Stopped == 0 || !m.Settled() && len(m.backlog.held) == 0 && m.dialog == nil && m.typist() == nil
+	if key, ok := msg.(tea.KeyPressMsg); ok && running && key.Text == "" && m.keys.Find(key, keys.Forward) == keys.Pause {
 		m.backlog.held, m.notice = nil, bars.Notice{}
 		m.pause()
 		return
@@ -38,27 +38,30 @@ func (m *model) receive(msg tea.Msg) {
 	m.backlog.held = append(m.backlog.held, msg)
 }
 
-func (m *model) drainBacklog() {
-	for b := &m.backlog; ; b.held = b.held[1:] {
-		settled := m.Settled() && !b.compiling
-		if settled {
-			b.waiting, b.overdue = false, false
-		}
-		if len(b.held) == 0 {
-			return
-		}
-		if !settled && !b.overdue && m.State()&keys.Stopped != 0 {
-			m.awaitSettling()
-			return
-		}
-		m.notice = bars.Notice{}
-		switch msg := b.held[0].(type) {
-		case tea.KeyPressMsg:
-			m.press(msg)
-		case tea.PasteMsg:
-			m.paste(msg.Content)
-		}
+// takeKey acts on the oldest key that is held, and reports false if there is
+// none or its time has not come.
+func (m *model) takeKey() bool {
+	b := &m.backlog
+	settled := m.Settled() && !b.compiling
+	if settled {
+		b.waiting, b.overdue = false, false
 	}
+	if len(b.held) == 0 || m.screen.width == 0 {
+		return false
+	}
+	if !settled && !b.overdue && m.State()&keys.Stopped != 0 {
+		m.awaitSettling()
+		return false
+	}
+	msg := b.held[0]
+	b.held, m.notice = b.held[1:], bars.Notice{}
+	switch msg := msg.(type) {
+	case tea.KeyPressMsg:
+		m.press(msg)
+	case tea.PasteMsg:
+		m.paste(msg.Content)
+	}
+	return true
 }
 
 func (m *model) awaitSettling() {

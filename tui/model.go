@@ -2,6 +2,7 @@ package tui
 
 import (
 	"context"
+	"fmt"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -53,6 +54,7 @@ type model struct {
 	backlog   backlog
 	scrubbing bool
 	commands  []tea.Cmd // to return from the current Update
+	fault     error     // a panic that is ending the program
 
 	screen screen
 }
@@ -95,7 +97,21 @@ func newModel(options Options, appearance *look.Look, post func(run.Event)) *mod
 
 func (m *model) Init() tea.Cmd { return tea.RequestBackgroundColor }
 
-func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+// Update turns a panic into an orderly end, with one line of explanation.
+func (m *model) Update(msg tea.Msg) (next tea.Model, command tea.Cmd) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			m.fault = fmt.Errorf("internal error: %v", fault)
+			next, command = m, tea.Quit
+		}
+	}()
+	if m.fault != nil {
+		return m, nil
+	}
+	return m, m.update(msg)
+}
+
+func (m *model) update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case run.Event:
 		msg()
@@ -103,23 +119,30 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.screen.width, m.screen.height = msg.Width, msg.Height
 	case tea.KeyPressMsg, tea.PasteMsg:
 		m.receive(msg)
+		m.takeKey()
 	case tea.MouseMsg:
 		m.mouse(msg)
 	default:
 		m.look.Hear(msg)
 	}
-	m.drainBacklog()
-	m.draw()
+	m.refresh()
+	for m.takeKey() {
+		m.refresh()
+	}
+	commands := m.commands
+	m.commands = nil
+	return tea.Batch(commands...)
+}
 
+// refresh draws, and then asks for what the panes lack. Drawing belongs to
+// Update because it is how panes learn their size.
+func (m *model) refresh() {
+	m.draw()
 	var view debugger.View
 	for _, s := range m.seats {
 		s.pane.Want(&view)
 	}
 	m.SetView(view)
-
-	commands := m.commands
-	m.commands = nil
-	return m, tea.Batch(commands...)
 }
 
 func (m *model) View() tea.View { return m.screen.view }

@@ -9,6 +9,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -70,7 +71,7 @@ func Run(ctx context.Context, options Options) error {
 
 	_, err = program.Run()
 	if ctx.Err() != nil || errors.Is(err, tea.ErrInterrupted) {
-		return nil
+		err = nil
 	}
-	return err
+	return cmp.Or(m.fault, err)
 }

@@ -44,15 +44,13 @@ func (f Frame) Draw(area cells.Area, widget ui.Widget) {
 	edge := area.Sub(1, 0, area.Width()-2, area.Height())
 	edge.Put(spaced(f.Title(), edge.Width()))
 	bottom := edge.Row(area.Height() - 1)
-	if position := spaced(cells.Text(themes.Muted, caption.Position), bottom.Width()); position.Width()+caption.Note.WidthUpTo(bottom.Width())+2 <= bottom.Width() {
-		bottom = bottom.PutRight(position)
-	}
+	bottom = bottom.PutRight(spaced(cells.Text(themes.Muted, caption.Position), bottom.Width()))
 	bottom.Put(spaced(caption.Note, bottom.Width()))
 }
 
 // spaced sets a line off from the border around it, within width.
 func spaced(line cells.Line, width int) cells.Line {
-	if line.WidthUpTo(0) == 0 {
+	if line.WidthUpTo(0) == 0 || width < 5 {
 		return nil
 	}
 	return cells.Text(themes.Text, " ").Join(line.Cut(width-2)).Add(themes.Text, " ")

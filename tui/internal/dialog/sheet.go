@@ -16,7 +16,8 @@ import (
 // An Item is one entry of a sheet. It can be selected if it has commands.
 type Item struct {
 	Lines    []cells.Line
-	Hang     int // how much further than its start a line's wrapped part is indented
+	Hang     int  // how much further than its start a line's wrapped part is indented
+	Clip     bool // the first line is cut, not wrapped
 	Commands []Command
 }
 
@@ -129,7 +130,10 @@ func (s *Sheet) wrap(room int) {
 	s.rows, s.starts, s.room, s.width = nil, nil, room, 0
 	for i, item := range s.items {
 		s.starts = append(s.starts, len(s.rows))
-		for _, line := range item.Lines {
+		for j, line := range item.Lines {
+			if j == 0 && item.Clip {
+				line = line.Cut(room)
+			}
 			text := line.String()
 			indent := len(text) - len(strings.TrimLeft(text, " "))
 			for _, part := range line.Wrap(room, indent+item.Hang) {
@@ -170,11 +174,14 @@ func (s *Sheet) commands() []Command {
 // Hints lists the selected item's commands.
 func (s *Sheet) Hints() []ui.Hint {
 	var hints []ui.Hint
-	if s.selected >= 0 || len(s.rows) > s.height {
-		hints = append(hints, ui.Hint{Action: keys.Down})
+	if s.selected >= 0 {
+		hints = append(hints, ui.Hint{Action: keys.Down, Text: "select"})
 	}
 	for _, command := range s.commands() {
 		hints = append(hints, command.Hint)
+	}
+	if len(s.rows) > s.height {
+		hints = append(hints, ui.Hint{Action: keys.Down, Text: "scroll"}, ui.Hint{Action: keys.Fold, Text: "next page"})
 	}
 	return hints
 }

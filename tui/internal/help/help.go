@@ -10,6 +10,7 @@ import (
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/dialog"
+	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -23,8 +24,9 @@ func entry(key cells.Line, meaning string) dialog.Item {
 
 // Show opens the help.
 func Show(shell ui.Shell) {
-	var items []dialog.Item
 	table := shell.Keys()
+	items := []dialog.Item{glance(table), dialog.Gap()}
+	items = append(append(items, symbols()...), dialog.Gap())
 	for _, context := range table.Contexts() {
 		items = append(items, dialog.Lines(cells.Text(themes.Strong, string(context))))
 		for _, b := range table.In(context) {
@@ -33,7 +35,29 @@ func Show(shell ui.Shell) {
 		}
 		items = append(items, dialog.Gap())
 	}
-	dialog.Show(shell, "Help", append(items, symbols()...)...)
+	dialog.Show(shell, "Help", items...)
+}
+
+// glance is the keys that hold everywhere, in columns that fit a small screen.
+func glance(table *keys.Map) dialog.Item {
+	const width = 19
+	var rows []cells.Line
+	for x, contexts := range [][]keys.Context{{keys.Forward}, {keys.Backward}, {keys.Breakpoints, keys.Inspecting}, {keys.Screen}} {
+		var column []cells.Line
+		for _, context := range contexts {
+			column = append(column, cells.Text(themes.Strong, string(context)))
+			for _, b := range table.In(context) {
+				column = append(column, cells.Text(themes.Accent, b.Help().Key).Add(themes.Text, " "+b.Help().Desc))
+			}
+		}
+		for y, line := range column {
+			if y == len(rows) {
+				rows = append(rows, nil)
+			}
+			rows[y] = rows[y].Pad(x * width).Join(line)
+		}
+	}
+	return dialog.Lines(rows...)
 }
 
 func symbols() []dialog.Item {

@@ -19,6 +19,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	if len(p.rows) == 0 {
 		ui.Placeholder(area, p.placeholder())
 	}
+	p.width = area.Width()
 	type placed struct {
 		row
 		area cells.Area
@@ -26,7 +27,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	var shown []placed
 	p.list.Draw(area, func(area cells.Area, i int) {
 		if focused && i == p.list.Cursor {
-			area.Wash(themes.Selection)
+			area.Row(0).Wash(themes.Selection)
 		}
 		shown = append(shown, placed{p.rows[i], area})
 	})
@@ -37,10 +38,10 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	}
 	for _, s := range shown {
 		indented := s.area.From(min(3*(s.Depth-outermost), area.Width()/3))
-		if a := s.attempt(); a != nil {
-			indented.From(2).PutScrolled(p.attemptLine(s.Resolution, a, area.Width()), p.list.Left)
+		if s.attempt() != nil {
+			p.drawAttempt(indented.From(attemptIndent), s.row)
 		} else {
-			p.drawResolution(indented, s.TraceRow, area.Width())
+			p.drawResolution(indented, s.TraceRow)
 		}
 	}
 	return p.caption()
@@ -75,7 +76,12 @@ func (p *Pane) caption() ui.Caption {
 	}
 	n := r.ID
 	if p.filter != (trace.Filter{}) {
-		n = page.Offset + 1 + int64(slices.IndexFunc(page.Rows, func(t debugger.TraceRow) bool { return t.ID == r.ID }))
+		i := slices.IndexFunc(page.Rows, func(t debugger.TraceRow) bool { return t.ID == r.ID })
+		if i < 0 {
+			caption.Position = "after " + ui.Number(total)
+			return caption
+		}
+		n = page.Offset + 1 + int64(i)
 	}
 	if caption.Position = ui.Number(n) + " of " + ui.Number(total); page.Partial && p.filter != (trace.Filter{}) {
 		caption.Position += " or more"
@@ -83,7 +89,7 @@ func (p *Pane) caption() ui.Caption {
 	return caption
 }
 
-func (p *Pane) drawResolution(area cells.Area, r debugger.TraceRow, width int) {
+func (p *Pane) drawResolution(area cells.Area, r debugger.TraceRow) {
 	fold := "▸ "
 	if p.unfolded(r) {
 		fold = "▾ "
@@ -92,8 +98,7 @@ func (p *Pane) drawResolution(area cells.Area, r debugger.TraceRow, width int) {
 	if unfolded, chosen := p.folds[r.ID]; chosen && !unfolded && r.Nested > 0 {
 		line = line.Add(themes.Muted, "  +"+ui.Number(r.Nested)+" nested")
 	}
-	place := cells.Text(themes.Muted, ui.Locate(p.shell.Snapshot(), r.Pos, width)).Pad(4)
-	right := cells.Text(themes.Text, " ").Join(ui.Outcome(r.Outcome).Pad(ui.VerdictWidth)).Join(place)
+	right := cells.Text(themes.Text, " ").Join(ui.Outcome(r.Outcome).Pad(ui.VerdictWidth)).Join(p.locate(r.Pos))
 	area = area.From(area.Put(cells.Text(themes.Muted, fold)))
 	area.PutRight(right).PutScrolled(line, p.list.Left)
 }
@@ -105,23 +110,65 @@ func result(r *interp.Resolution) cells.Line {
 	return cells.Text(themes.Muted, " → ").Join(ui.Value(r.Result))
 }
 
-func (p *Pane) attemptLine(r *interp.Resolution, a *interp.Attempt, width int) cells.Line {
-	snapshot := p.shell.Snapshot()
-	ranks, places := 0, 0
+func (p *Pane) locate(pos interp.Pos) cells.Line {
+	return cells.Text(themes.Muted, ui.Locate(p.shell.Snapshot(), pos, p.width)).Pad(4)
+}
+
+const attemptIndent = 2
+
+// height gives a reason that would be cut a row of its own, if the whole
+// resolution still fits in the pane that way.
+func (p *Pane) height(i int) int {
+	r := p.rows[i]
+	if r.attempt() == nil || len(r.Attempts) >= p.list.Height() || !p.overflows(r.Resolution, r.attempt()) {
+		return 1
+	}
+	rows := 1 + len(r.Attempts)
+	for j := range r.Attempts {
+		if p.overflows(r.Resolution, &r.Attempts[j]) {
+			rows++
+		}
+	}
+	if rows > p.list.Height() {
+		return 1
+	}
+	return 2
+}
+
+func (p *Pane) overflows(r *interp.Resolution, a *interp.Attempt) bool {
+	return (a.Verdict == interp.VerdictSkipped || a.Verdict == interp.VerdictFailed) &&
+		attemptIndent+p.lead(r, a).Width()+cells.Width(ui.ReasonOf(a).String())+1+p.locate(a.Pos).Width() > p.width
+}
+
+// lead is an attempt's verdict and rank, in the columns of its resolution.
+func (p *Pane) lead(r *interp.Resolution, a *interp.Attempt) cells.Line {
+	const roomy = 70
+	label := ""
+	if p.width >= roomy && a.Ranked && !a.Fallback {
+		label = "priority "
+	}
+	ranks := 0
 	for i := range r.Attempts[:min(len(r.Attempts), 100)] {
 		if other := &r.Attempts[i]; !other.Fallback {
 			ranks = max(ranks, len(p.rank(other)))
-			places = max(places, cells.Width(ui.Locate(snapshot, other.Pos, width)))
 		}
 	}
-	detail := themes.Text
+	rank := cells.Text(themes.Muted, label).Add(themes.Strong, p.rank(a)).Pad(len(label) + ranks)
+	return ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Join(rank).Add(themes.Text, "  ")
+}
+
+func (p *Pane) drawAttempt(area cells.Area, r row) {
+	a, role := r.attempt(), themes.Text
 	if a.Verdict == interp.VerdictUnreached {
-		detail = themes.Muted
+		role = themes.Muted
 	}
-	return ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).
-		Join(cells.Text(themes.Strong, p.rank(a)).Pad(ranks)).
-		Join(cells.Text(themes.Muted, " "+ui.Locate(snapshot, a.Pos, width)).Pad(places+1)).
-		Add(detail, " "+a.Detail)
+	line, reason := p.lead(r.Resolution, a), cells.Text(role, ui.ReasonOf(a).String())
+	if area.Height() > 1 {
+		area.Row(1).From(2).PutScrolled(reason, p.list.Left)
+	} else {
+		line = line.Join(reason)
+	}
+	area.PutRight(cells.Text(themes.Text, " ").Join(p.locate(a.Pos))).PutScrolled(line, p.list.Left)
 }
 
 // rank is priority+score. A fallback has none, and goes by the word that

@@ -32,10 +32,15 @@ type Pane struct {
 	anchor int64 // the resolution around which the page is asked for
 	rows   []row
 	list   scroll.List
+	width  int
 }
 
 // New returns a pane that follows the run.
-func New(shell ui.Shell) *Pane { return &Pane{shell: shell, folds: map[int64]bool{}} }
+func New(shell ui.Shell) *Pane {
+	p := &Pane{shell: shell, folds: map[int64]bool{}}
+	p.list.Rows = p.height
+	return p
+}
 
 // Title names the pane.
 func (p *Pane) Title() cells.Line { return cells.Text(themes.Text, "Intent trace") }
@@ -105,12 +110,23 @@ func (p *Pane) rebuild() {
 	}
 }
 
-// page adds the resolution at hand if so many are nested in it that it lies
-// before the page.
+// page adds the resolution in progress where the debugger's page lacks it: when
+// so many are nested in it that it lies before the page, and when it cannot be
+// told yet whether it will match the filter.
 func (p *Pane) page() []debugger.TraceRow {
 	s := p.shell.Snapshot()
 	rows := s.Trace.Rows
-	if p.anchor != 0 || p.filter != (trace.Filter{}) || s.Why == nil || len(rows) == 0 || s.Why.ID >= rows[0].ID {
+	if s.Why == nil || s.Reason == debugger.ReasonRunning {
+		return rows
+	}
+	if p.filter != (trace.Filter{}) {
+		atEnd := s.Trace.Offset+int64(len(rows)) >= s.Trace.Matches
+		if atEnd && s.Why.Outcome == interp.OutcomeRunning && (len(rows) == 0 || rows[len(rows)-1].ID < s.Why.ID) {
+			return append(slices.Clip(rows), debugger.TraceRow{Resolution: s.Why})
+		}
+		return rows
+	}
+	if p.anchor != 0 || len(rows) == 0 || s.Why.ID >= rows[0].ID {
 		return rows
 	}
 	outer := debugger.TraceRow{Resolution: s.Why, Nested: s.Trace.Total - s.Why.ID}

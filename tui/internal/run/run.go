@@ -99,7 +99,7 @@ func (l *Link) State() keys.State {
 	return state
 }
 
-// Settled reports whether the snapshot shows the effect of every job sent.
+// Settled reports whether the snapshot shows the effect of every job and view sent.
 func (l *Link) Settled() bool { return l.settled }
 
 // Queue runs a job after those before it. With no program it is dropped.
@@ -146,6 +146,7 @@ func (l *Link) SetView(view debugger.View) {
 	}
 	if l.view = view; l.driver != nil {
 		l.driver.SetView(view)
+		l.settled = false
 	}
 }
 

@@ -23,7 +23,14 @@ type List struct {
 
 	count, height int
 	reveal        bool
+
+	// While the list rests where it was last drawn, it is fitted from the Top
+	// that it first came to rest at. So a passing squeeze leaves no trace.
+	drawn   place
+	restTop int
 }
+
+type place struct{ cursor, top int }
 
 // SetCount says how many items there are.
 func (l *List) SetCount(count int) { l.count = count }
@@ -120,6 +127,10 @@ func (l *List) Draw(area cells.Area, draw func(rows cells.Area, i int)) {
 func (l *List) fit(height int) {
 	l.height = height
 	l.Select(l.Cursor)
+	resting := !l.reveal && l.drawn == place{l.Cursor, l.Top}
+	if resting {
+		l.Top = l.restTop
+	}
 	if l.reveal {
 		margin := min(height/4, 5)
 		if l.Cursor < l.Top-1 || l.topFor(l.Cursor, height) > l.Top+margin {
@@ -129,6 +140,9 @@ func (l *List) fit(height int) {
 		l.reveal = false
 	}
 	l.Top = min(max(l.Top, l.topFor(l.Cursor, height)), l.Cursor, l.topFor(l.count-1, height))
+	if l.drawn = (place{l.Cursor, l.Top}); !resting {
+		l.restTop = l.Top
+	}
 }
 
 // topFor returns the earliest item from which all up to last fit in height.
@@ -143,7 +157,7 @@ func (l *List) topFor(last, height int) int {
 }
 
 func (l *List) rows(i int) int {
-	if l.Rows == nil {
+	if l.Rows == nil || i >= l.count {
 		return 1
 	}
 	return l.Rows(i)

@@ -39,6 +39,16 @@ func TestTheCursorIsAlwaysWhollyInView(t *testing.T) {
 	})
 }
 
+func TestAnEmptyListAsksAboutNoItem(t *testing.T) {
+	l := List{Rows: func(i int) int { t.Errorf("asked about item %d", i); return 1 }}
+	l.Do(keys.PageDown)
+	l.Scroll(3)
+	l.Reveal(2)
+	if rows := shown(&l, 5); len(rows) != 0 {
+		t.Errorf("drew %v", rows)
+	}
+}
+
 func TestOnlyItemsNearTheWindowAreMeasured(t *testing.T) {
 	asked := 0
 	l := List{Rows: func(int) int { asked++; return 1 }}

@@ -25,10 +25,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 		text, code, n := p.file.text.Line(line), row.From(p.gutter()), p.notes(line)
 		if isCurrent {
 			// Values that do not fit go on the border, so that stepping moves no line.
-			shown := values(p.shell.Snapshot().LineValues, p.width)
-			if shown.Width() <= p.roomBeside(text, n.beside) {
-				n.beside = n.beside.Pad(n.beside.Width() + noteGap).Join(shown)
-			} else if len(shown) > 0 {
+			if shown := values(p.shell.Snapshot().LineValues, p.width); len(shown) > 0 && !n.addBeside(shown) {
 				caption.Note = shown
 			}
 		}
@@ -38,7 +35,9 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 			rows.Row(y + 1).From(p.gutter()).Put(note)
 		}
 	})
-	caption.Position = p.file.list.Position()
+	if position := p.file.list.Position(); caption.Note.Width()+len(position)+4 <= area.Width() {
+		caption.Position = position
+	}
 	return caption
 }
 

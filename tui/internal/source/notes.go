@@ -78,53 +78,88 @@ func (m *marks) inFull() []cells.Line {
 type notes struct {
 	beside cells.Line
 	below  []cells.Line
+
+	room   int // what is left beside the line
+	indent cells.Line
+	width  int // of a note under it
 }
 
-// noteGap is the room between code and a note beside it.
-const noteGap = 2
+// addBeside reports whether there was room.
+func (n *notes) addBeside(note cells.Line) bool {
+	note = cells.Text(themes.Border, "  ┊ ").Join(note)
+	width := note.WidthUpTo(n.room)
+	if width > n.room {
+		return false
+	}
+	n.beside, n.room = n.beside.Join(note), n.room-width
+	return true
+}
+
+func (n *notes) add(note cells.Line) {
+	if !n.addBeside(note) {
+		n.addBelow(note)
+	}
+}
+
+func (n *notes) addBelow(note cells.Line) {
+	for _, row := range note.WrapWithin(n.width, 2, 2) {
+		n.below = append(n.below, n.indent.Join(row))
+	}
+}
+
+// addVerdict spends rows under the line on a reason only if it is skip, that of
+// the resolution at hand.
+func (n *notes) addVerdict(h *debugger.Handler, skip ui.Reason) {
+	word := ui.Verdict(h.Verdict)
+	whole := word.Add(themes.Muted, ": "+skip.String())
+	switch {
+	case skip.Claim == "":
+		if !n.addBeside(verdict(h)) && !n.addBeside(word) && slices.Contains(interp.Verdicts(), h.Verdict) {
+			n.addBelow(word)
+		}
+	case skip.Values == "" || whole.Width() <= n.width:
+		n.add(whole)
+	default:
+		n.addBelow(word.Add(themes.Muted, ": "+skip.Claim).Cut(n.width))
+		n.addBelow(cells.Text(themes.Muted, "  "+skip.Values).Cut(n.width))
+	}
+}
+
+// skipAtHand returns why the resolution at hand skipped a handler, if it did.
+func (p *Pane) skipAtHand(h *debugger.Handler) ui.Reason {
+	if r := p.shell.Snapshot().Why; r != nil && r.ID == h.Resolution {
+		for i := range r.Attempts {
+			if a := &r.Attempts[i]; a.Pos == h.Pos && a.Verdict == interp.VerdictSkipped {
+				return ui.ReasonOf(a)
+			}
+		}
+	}
+	return ui.Reason{}
+}
 
 // notes puts each note beside the line if it fits there whole. Code is never
 // covered.
 func (p *Pane) notes(line int) notes {
-	var n notes
+	text := p.file.text.Line(line)
+	n := notes{room: p.width - cells.Text(themes.Text, text).WidthUpTo(p.width)}
 	m := p.marks[line]
 	if m == nil {
 		return n
 	}
-	text := p.file.text.Line(line)
-	indent := cells.Line{}.Pad(min(indentOf(text)+2, p.width/3))
-	fits := func(note cells.Line) bool { return note.WidthUpTo(p.width) <= p.roomBeside(text, n.beside) }
-	add := func(note cells.Line) {
-		if fits(note) {
-			n.beside = n.beside.Pad(n.beside.Width() + noteGap).Join(note)
-		} else {
-			n.below = append(n.below, indent.Join(note))
-		}
+	n.indent = n.indent.Pad(min(indentOf(text)+2, p.width/3))
+	n.width = p.width - n.indent.Width()
+	for _, problem := range m.problems {
+		n.below = append(n.below, p.problemRows(text, problem)...)
 	}
-	if h := m.handler; h != nil {
-		// Only the reasons of the resolution at hand are worth a row of their own.
-		note := verdict(h)
-		if !fits(note) && (h.Resolution != p.shell.Snapshot().Resolution || h.Verdict != interp.VerdictSkipped) {
-			note = ui.Verdict(h.Verdict)
-		}
-		add(note)
+	if m.handler != nil {
+		n.addVerdict(m.handler, p.skipAtHand(m.handler))
 	}
 	for _, b := range m.breakpoints {
 		if terms := termsOf(b); terms != "" {
-			add(ui.BreakpointGlyph(b).Add(themes.Muted, " "+terms))
+			n.add(ui.BreakpointGlyph(b).Add(themes.Muted, " "+terms))
 		}
 	}
-	var problems []cells.Line
-	for _, problem := range m.problems {
-		problems = append(problems, p.problemRows(text, problem)...)
-	}
-	n.below = append(problems, n.below...)
 	return n
-}
-
-// roomBeside is the number of cells left for a note after a line and its notes.
-func (p *Pane) roomBeside(text string, notes cells.Line) int {
-	return p.width - cells.Text(themes.Text, text).WidthUpTo(p.width) - notes.Width() - noteGap
 }
 
 func verdict(h *debugger.Handler) cells.Line {

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -103,6 +104,38 @@ func Call(r *interp.Resolution) cells.Line {
 		line = line.Join(Value(arg))
 	}
 	return line.Add(themes.Muted, ")")
+}
+
+// A Reason says briefly why an attempt got its verdict.
+type Reason struct {
+	Claim  string
+	Values string // those that the claim rests on, if it is about a guard
+}
+
+// ReasonOf names, of a guard, only the part that decided.
+func ReasonOf(a *interp.Attempt) Reason {
+	i := slices.IndexFunc(a.Evidence, func(e interp.Evidence) bool { return e.Decisive })
+	if i < 0 || a.Verdict != interp.VerdictSkipped {
+		return Reason{Claim: a.Detail}
+	}
+	decisive := a.Evidence[i]
+	var values []string
+	for _, part := range a.Evidence[i+1:] {
+		if part.Depth <= decisive.Depth {
+			break
+		}
+		if part.Depth == decisive.Depth+1 && part.Value != "" {
+			values = append(values, part.Text+" = "+part.Value)
+		}
+	}
+	return Reason{decisive.Text + " is " + decisive.Value, strings.Join(values, ", ")}
+}
+
+func (r Reason) String() string {
+	if r.Values == "" {
+		return r.Claim
+	}
+	return r.Claim + ": " + r.Values
 }
 
 // Place names a line briefly: with its file only if the program has several.

@@ -1,6 +1,8 @@
 package variables
 
 import (
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
@@ -39,7 +41,8 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	})
 	caption := ui.Caption{Position: p.list.Position()}
 	if row, ok := p.row(p.list.Cursor); ok && focused {
-		caption.Note = cells.Text(themes.Muted, strings.TrimSuffix(row.Scope+" · "+row.Type, " · "))
+		facts := slices.DeleteFunc([]string{row.Type, row.Size, row.Scope}, func(fact string) bool { return fact == "" })
+		caption.Note = cells.Text(themes.Muted, strings.Join(facts, " · "))
 	}
 	return caption
 }
@@ -84,12 +87,32 @@ func drawRow(area cells.Area, row debugger.VariableRow, names int) {
 	// The type gives way to the value, but the size of a value that is cut does not.
 	room := area.Width() - line.WidthUpTo(area.Width())
 	switch {
-	case room < 0 && row.Size != "" && cells.Width(row.Size) < area.Width()*3/4:
-		area = area.PutRight(cells.Text(themes.Muted, " "+row.Size))
+	case room < 0 && row.Size != "":
+		area = area.PutRight(cells.Text(themes.Muted, " "+shorten(row.Size, area.Width()*2/5)+" "))
 	case cells.Width(row.Type)+2 <= room:
 		area.PutRight(cells.Text(themes.Muted, row.Type+" "))
 	}
 	area.Put(line)
+}
+
+// shorten rounds a size such as "10485760 characters", and then drops its unit,
+// until it fits in width.
+func shorten(size string, width int) string {
+	digits, unit, _ := strings.Cut(size, " ")
+	n, err := strconv.ParseFloat(digits, 64)
+	if err != nil || cells.Width(size) <= width {
+		return size
+	}
+	for _, prefix := range []string{"k", "M", "G"} {
+		if n >= 999.5 {
+			n /= 1000
+			digits = strconv.FormatFloat(n, 'g', 3, 64) + prefix
+		}
+	}
+	if size = digits + " " + unit; cells.Width(size) <= width {
+		return size
+	}
+	return "(" + digits + ")"
 }
 
 func value(row debugger.VariableRow) cells.Line {

@@ -108,7 +108,7 @@ func (p *Pane) Do(action keys.Action) bool {
 	row, _ := p.row(p.list.Cursor)
 	switch action {
 	case keys.Choose, keys.Fold:
-		if !row.Expandable {
+		if !row.Expandable && action == keys.Choose {
 			p.shell.Perform(keys.Inspect)
 		}
 		p.expand(row, !p.expanded[row.Key])

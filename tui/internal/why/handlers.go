@@ -18,16 +18,21 @@ import (
 func explainHandler(shell ui.Shell, h debugger.Handler) {
 	title := "Why: " + h.Goal + ", " + ui.Place(shell.Snapshot(), h.Pos)
 	items := summary(shell, h)
-	if h.Resolution == 0 {
+	id, heading := h.Resolution, "Its latest resolution"
+	if id == 0 {
+		// The reason that it was passed over may be in the hint of another.
+		id, heading = shell.Snapshot().Resolution, "The latest resolution"
+	}
+	if id == 0 {
 		dialog.Show(shell, title, items...)
 		return
 	}
-	fetch(shell, h.Resolution, func(r *interp.Resolution, err error) {
-		items = append(items, dialog.Gap())
+	fetch(shell, id, func(r *interp.Resolution, err error) {
+		items = append(items, dialog.Gap(), dialog.Heading(heading))
 		if err != nil {
-			items = append(items, dialog.Lines(cells.Text(themes.Muted, "Its latest resolution: "+err.Error())))
+			items = append(items, dialog.Lines(cells.Text(themes.Muted, err.Error())))
 		} else {
-			items = append(append(items, dialog.Heading("Its latest resolution")), resolution(shell, r)...)
+			items = append(items, resolution(shell, r)...)
 		}
 		dialog.Show(shell, title, items...)
 	})
@@ -39,7 +44,9 @@ func summary(shell ui.Shell, h debugger.Handler) []dialog.Item {
 	switch {
 	case h.Resolution == 0:
 		score = score.Add(themes.Caution, "  no resolution of "+h.Goal+" has had it as a candidate")
-	case !h.Ran() && h.Verdict != interp.VerdictRunning:
+	case h.Verdict == interp.VerdictRunning:
+		score = score.Add(themes.Muted, ", and it is having a turn now")
+	case !h.Ran():
 		score = score.Add(themes.Caution, "  never ran")
 	}
 	items := []dialog.Item{dialog.Lines(score)}

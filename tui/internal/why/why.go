@@ -97,11 +97,10 @@ const indent = "  "
 
 func attempt(shell ui.Shell, a interp.Attempt) dialog.Item {
 	snapshot := shell.Snapshot()
-	item := dialog.Item{Hang: 2, Lines: []cells.Line{
-		ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Muted, ui.Place(snapshot, a.Pos)+"  ").
-			Join(cells.Text(themes.Strong, header(snapshot, a.Pos)).Cut(200)),
+	item := dialog.Item{Hang: 2, Clip: true, Lines: []cells.Line{
+		ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Muted, ui.Place(snapshot, a.Pos)+"  ").Add(themes.Strong, header(snapshot, a.Pos)),
 	}}
-	if a.Detail != "" {
+	if a.Detail != "" && (a.Reason != interp.ReasonGuard || len(a.Evidence) == 0) {
 		item.Lines = append(item.Lines, cells.Text(themes.Text, indent+a.Detail))
 	}
 	item.Lines = append(item.Lines, evidence(a.Evidence)...)
@@ -126,6 +125,7 @@ func attempt(shell ui.Shell, a interp.Attempt) dialog.Item {
 func evidence(parts []interp.Evidence) []cells.Line {
 	var lines []cells.Line
 	var continues []bool // for each depth from 1, whether another part of that depth follows
+	parts = evaluated(parts)
 	for i, part := range parts {
 		branch := indent
 		if part.Depth > 0 {
@@ -147,6 +147,17 @@ func evidence(parts []interp.Evidence) []cells.Line {
 		lines = append(lines, line)
 	}
 	return lines
+}
+
+// evaluated leaves out the parts of a part that was not evaluated.
+func evaluated(parts []interp.Evidence) []interp.Evidence {
+	var kept []interp.Evidence
+	for _, part := range parts {
+		if n := len(kept); n == 0 || kept[n-1].Value != "" || part.Depth <= kept[n-1].Depth {
+			kept = append(kept, part)
+		}
+	}
+	return kept
 }
 
 func hasSibling(later []interp.Evidence, depth int) bool {
