@@ -24,17 +24,8 @@ func (curious) Judged(r interp.Live, _ int, _ interp.Verdict, _ interp.Reason) b
 // FuzzMachine checks that any text compiles or is refused, and that a run under
 // a step budget prints the same when it is stopped, inspected and copied.
 func FuzzMachine(f *testing.F) {
-	archives, _ := filepath.Glob("../../testdata/illulang/*.txtar") // the pattern is well formed
-	for _, path := range archives {
-		archive, err := txtar.ParseFile(path)
-		if err != nil {
-			f.Fatal(err)
-		}
-		for _, file := range archive.Files {
-			if strings.HasSuffix(file.Name, ".ilu") {
-				f.Add(string(file.Data))
-			}
-		}
+	for _, text := range scripts(f) {
+		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		program, _ := compile(strings.ToValidUTF8(text, ""))
@@ -76,4 +67,21 @@ func look(m interp.Machine) {
 			_, _ = m.Eval(i, v.Name) // only a panic matters
 		}
 	}
+}
+
+// scripts returns the programs of all script cases.
+func scripts(f *testing.F) (texts []string) {
+	archives, _ := filepath.Glob("../../testdata/illulang/*.txtar") // the pattern is well formed
+	for _, path := range archives {
+		archive, err := txtar.ParseFile(path)
+		if err != nil {
+			f.Fatal(err)
+		}
+		for _, file := range archive.Files {
+			if strings.HasSuffix(file.Name, ".ilu") {
+				texts = append(texts, string(file.Data))
+			}
+		}
+	}
+	return texts
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/compile"
+	"github.com/illu-ide/illu/interp/illulang/internal/lint"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/vm"
@@ -35,8 +36,13 @@ func (Language) Scan(text string) iter.Seq[interp.Token] {
 // Compile implements [interp.Language].
 func (Language) Compile(main *interp.Source, load interp.Loader) (interp.Program, []interp.Diagnostic) {
 	unit, diagnostics := compile.Compile(main, load)
-	if unit == nil {
+	if len(diagnostics) > 0 {
 		return nil, diagnostics
 	}
 	return vm.NewProgram(unit), nil
+}
+
+// Analyze implements [interp.Analyzer].
+func (Language) Analyze(main *interp.Source, load interp.Loader) interp.Analysis {
+	return lint.Analyze(main, load)
 }

@@ -47,7 +47,7 @@ func runArchive(t *testing.T, language interp.Language, archive *txtar.Archive, 
 	for _, file := range archive.Files {
 		extension := filepath.Ext(file.Name)
 		name := strings.TrimSuffix(file.Name, extension)
-		if !slices.Contains(language.Info().Extensions, extension) || files[name+".out"] == nil {
+		if !slices.Contains(language.Info().Extensions, extension) || files[name+".out"] == nil && files[name+".check"] == nil {
 			continue
 		}
 		t.Run(name, func(t *testing.T) {
@@ -60,7 +60,12 @@ func runArchive(t *testing.T, language interp.Language, archive *txtar.Archive, 
 			if in := files[name+".in"]; in != nil {
 				c.Input = string(in.Data)
 			}
-			for suffix, got := range c.results(t) {
+			results := map[string]string{}
+			if files[name+".out"] != nil {
+				results = c.results(t)
+			}
+			results[".check"] = c.check(t)
+			for suffix, got := range results {
 				switch want := files[name+suffix]; {
 				case want == nil:
 				case update:
@@ -83,20 +88,25 @@ type Case struct {
 // Output returns what the case's NAME.out should hold.
 func (c Case) Output(t *testing.T) string { return c.results(t)[".out"] }
 
-// results returns the text of each kind of expected file.
-func (c Case) results(t *testing.T) map[string]string {
+func (c Case) source(t *testing.T) *interp.Source {
 	t.Helper()
 	src, err := interp.ReadSource(c.File)
 	if err != nil {
 		t.Fatal(err)
 	}
-	program, diagnostics := c.Language.Compile(src, interp.ReadSource)
+	return src
+}
+
+func (c Case) check(t *testing.T) string {
+	return briefs(interp.Analyze(c.Language, c.source(t), interp.ReadSource).Diagnostics())
+}
+
+// results returns the text of each kind of expected file.
+func (c Case) results(t *testing.T) map[string]string {
+	t.Helper()
+	program, diagnostics := c.Language.Compile(c.source(t), interp.ReadSource)
 	if program == nil {
-		var out strings.Builder
-		for i := range diagnostics {
-			out.WriteString(brief(&diagnostics[i]))
-		}
-		return map[string]string{".out": out.String() + "exit status 2\n"}
+		return map[string]string{".out": briefs(diagnostics) + "exit status 2\n"}
 	}
 	plain := newRun(program, c.Input)
 	results := map[string]string{".out": plain.straight()}
@@ -115,6 +125,14 @@ func (c Case) results(t *testing.T) map[string]string {
 	}
 	results[".trace"], results[".steps"] = stepped.tracer.String(), stepped.steps.String()
 	return results
+}
+
+func briefs(diagnostics []interp.Diagnostic) string {
+	var out strings.Builder
+	for i := range diagnostics {
+		out.WriteString(brief(&diagnostics[i]))
+	}
+	return out.String()
 }
 
 func brief(d *interp.Diagnostic) string {

@@ -18,7 +18,7 @@ type place struct {
 // pathOf splits a target into its variable and the keys that lead from there.
 func pathOf(target syntax.Expr) (name *syntax.Ident, keys []syntax.Expr) {
 	for {
-		switch x := unparen(target).(type) {
+		switch x := syntax.Unparen(target).(type) {
 		case *syntax.Index:
 			keys, target = append(keys, keyOf(x)), x.X
 		case *syntax.Member:

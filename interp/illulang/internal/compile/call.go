@@ -14,9 +14,7 @@ import (
 // mostFlagArgs is how many arguments an instruction's flags can count.
 const mostFlagArgs = math.MaxUint8
 
-func accepts(b *stdlib.Builtin, count int) bool {
-	return count >= b.Min && (count <= b.Max || b.Max == stdlib.Variadic) && count <= mostFlagArgs
-}
+func accepts(b *stdlib.Builtin, count int) bool { return b.Takes(count) && count <= mostFlagArgs }
 
 // directBuiltin returns the builtin that a call is certain to reach, with a
 // number of arguments that it takes.
@@ -177,13 +175,13 @@ func describesVariable(call *syntax.Call) bool {
 	if b == nil || b.Name != "type" && b.Name != "is_strict" || len(call.Args) != 1 {
 		return false
 	}
-	_, ok := unparen(call.Args[0]).(*syntax.Ident)
+	_, ok := syntax.Unparen(call.Args[0]).(*syntax.Ident)
 	return ok
 }
 
 // describeVariable corrects the result of such a call.
 func (f *function) describeVariable(call *syntax.Call, result int32) {
-	v := f.resolve(unparen(call.Args[0]).(*syntax.Ident).Name)
+	v := f.resolve(syntax.Unparen(call.Args[0]).(*syntax.Ident).Name)
 	typ, dynamic := f.typeRegister(v)
 	switch asksType := call.Fn.(*syntax.Ident).Name == "type"; {
 	case asksType && dynamic:
@@ -198,7 +196,7 @@ func (f *function) describeVariable(call *syntax.Call, result int32) {
 }
 
 func (f *function) isPlace(e syntax.Expr) bool {
-	root := rootOf(e)
+	root := syntax.RootOf(e)
 	return root != nil && f.shadowed(root.Name)
 }
 
@@ -216,7 +214,7 @@ func (f *function) editStatement(call *syntax.Call) bool {
 		f.editInPlace(call, int32(index))
 		return true
 	}
-	if _, declared := f.declaredFunction(name); shadowed && (declared || f.resolve(rootOf(call.Args[0]).Name).kind == captured) {
+	if _, declared := f.declaredFunction(name); shadowed && (declared || f.resolve(syntax.RootOf(call.Args[0]).Name).kind == captured) {
 		return false
 	}
 	f.callAndStore(call, index, shadowed)

@@ -34,8 +34,8 @@ type Unit struct {
 	diagnostics []interp.Diagnostic
 }
 
-// Compile compiles main and what it imports. The unit is nil if there are
-// diagnostics.
+// Compile compiles main and what it imports. If there are diagnostics the
+// unit must not be run.
 func Compile(main *interp.Source, load interp.Loader) (*Unit, []interp.Diagnostic) {
 	u := &Unit{
 		Program: &bytecode.Program{
@@ -63,10 +63,7 @@ func Compile(main *interp.Source, load interp.Loader) (*Unit, []interp.Diagnosti
 	for _, m := range u.Modules {
 		u.compileModule(u.modules[m])
 	}
-	if len(u.diagnostics) > 0 {
-		return nil, u.sortedDiagnostics()
-	}
-	return u, nil
+	return u, u.sortedDiagnostics()
 }
 
 func (u *Unit) sortedDiagnostics() []interp.Diagnostic {
@@ -105,7 +102,7 @@ func (u *Unit) text(s string) int32 { return u.constant(u.intern(s)) }
 
 // literal returns the value of an expression that is a constant.
 func (u *Unit) literal(e syntax.Expr) (value.Value, bool) {
-	switch e := unparen(e).(type) {
+	switch e := syntax.Unparen(e).(type) {
 	case *syntax.IntLit:
 		return value.IntInBase(e.Value, e.Base), true
 	case *syntax.FloatLit:
@@ -117,7 +114,7 @@ func (u *Unit) literal(e syntax.Expr) (value.Value, bool) {
 	case *syntax.NoneLit:
 		return value.None(), true
 	case *syntax.Unary:
-		if _, nested := unparen(e.X).(*syntax.Unary); e.Op == syntax.OpNeg && !nested {
+		if _, nested := syntax.Unparen(e.X).(*syntax.Unary); e.Op == syntax.OpNeg && !nested {
 			if v, ok := u.literal(e.X); ok {
 				negated, err := value.Neg(v)
 				return negated, err == nil
@@ -125,16 +122,6 @@ func (u *Unit) literal(e syntax.Expr) (value.Value, bool) {
 		}
 	}
 	return value.Value{}, false
-}
-
-func unparen(e syntax.Expr) syntax.Expr {
-	for {
-		paren, ok := e.(*syntax.Paren)
-		if !ok {
-			return e
-		}
-		e = paren.X
-	}
 }
 
 // add appends to one of the program's tables, and returns the index.

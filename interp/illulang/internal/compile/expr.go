@@ -32,7 +32,7 @@ func (f *function) temps(list ...syntax.Expr) int32 {
 // operand returns a register in which e can be looked at until the later
 // expressions have run. It may be a variable's own.
 func (f *function) operand(e syntax.Expr, later ...syntax.Expr) int32 {
-	e = unparen(e)
+	e = syntax.Unparen(e)
 	if w := f.witnesses[e]; w != nil {
 		return f.testify(e, w)
 	}
@@ -62,7 +62,7 @@ func (f *function) kept(e syntax.Expr) int32 {
 
 // expression is into, but with the flag Peek does not share what it reads.
 func (f *function) expression(e syntax.Expr, dst int32, flags uint8) {
-	e = unparen(e)
+	e = syntax.Unparen(e)
 	mark := f.next
 	if w := f.witnesses[e]; w != nil {
 		f.emitWith(flags, bytecode.Move, dst, f.testify(e, w), 0)
@@ -114,7 +114,7 @@ func keyOf(e syntax.Expr) syntax.Expr {
 	if member, ok := e.(*syntax.Member); ok {
 		return &syntax.StringLit{Span: member.Name.Span, Value: member.Name.Name}
 	}
-	return unparen(e.(*syntax.Index).Key)
+	return syntax.Unparen(e.(*syntax.Index).Key)
 }
 
 func (f *function) lookUp(x, key syntax.Expr, dst int32, flags uint8) {

@@ -61,7 +61,7 @@ func written(n syntax.Node) string {
 			target = n.Args[0]
 		}
 	}
-	if root := rootOf(target); root != nil {
+	if root := syntax.RootOf(target); root != nil {
 		return root.Name
 	}
 	return ""
@@ -79,24 +79,6 @@ func builtinNamedBy(e syntax.Expr) (*syntax.Call, *stdlib.Builtin) {
 	return nil, nil
 }
 
-// rootOf returns the variable of which e is the whole or a part, or nil.
-func rootOf(e syntax.Expr) *syntax.Ident {
-	for {
-		switch x := e.(type) {
-		case *syntax.Ident:
-			return x
-		case *syntax.Index:
-			e = x.X
-		case *syntax.Member:
-			e = x.X
-		case *syntax.Paren:
-			e = x.X
-		default:
-			return nil
-		}
-	}
-}
-
 // mayChange reports whether running the nodes could change what e reads. If not,
 // e's value can be used where it lies, with no copy.
 func mayChange[N syntax.Node](f *function, e syntax.Expr, nodes ...N) bool {
@@ -107,7 +89,7 @@ func mayChange[N syntax.Node](f *function, e syntax.Expr, nodes ...N) bool {
 			name, calls := written(n), f.runsUserCode(n)
 			if (name != "" || calls) && !changes {
 				if root == nil {
-					root = rootOf(e)
+					root = syntax.RootOf(e)
 				}
 				changes = root != nil && (root.Name == name || calls && f.variables[root.Name] == nil && f.facts.writtenByCalls[root.Name])
 			}

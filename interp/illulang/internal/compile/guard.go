@@ -39,7 +39,7 @@ func (f *function) guard(e syntax.Expr) []bytecode.Witness {
 
 // enlist gives e and its parts their registers.
 func (f *function) enlist(guard, e syntax.Expr, depth int, list []*witness) []*witness {
-	e = unparen(e)
+	e = syntax.Unparen(e)
 	span := e.Bounds()
 	w := &witness{Witness: bytecode.Witness{Span: bytecode.Span{Start: int32(span.Start), End: int32(span.End)}, Depth: depth}}
 	list = append(list, w)
@@ -48,7 +48,7 @@ func (f *function) enlist(guard, e syntax.Expr, depth int, list []*witness) []*w
 		return list
 	}
 	f.witnesses[e] = w
-	if rootOf(e) == nil || !mayChange(f, e, guard) {
+	if syntax.RootOf(e) == nil || !mayChange(f, e, guard) {
 		w.flags = bytecode.Peek
 	}
 	if register, ok := f.ownLocal(e); ok && w.flags == bytecode.Peek {
@@ -103,7 +103,7 @@ func (f *function) partsOf(e syntax.Expr) (bytecode.Role, []syntax.Expr) {
 }
 
 func isFunctionLiteral(e syntax.Expr) bool {
-	_, ok := unparen(e).(*syntax.Func)
+	_, ok := syntax.Unparen(e).(*syntax.Func)
 	return ok
 }
 

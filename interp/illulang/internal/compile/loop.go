@@ -111,7 +111,7 @@ func (f *function) startLoop(s *syntax.For, state int32) bytecode.Op {
 
 // rangeBounds returns from, to and step if e is a range that need not be built.
 func (f *function) rangeBounds(e syntax.Expr) ([]syntax.Expr, uint8) {
-	switch e := unparen(e).(type) {
+	switch e := syntax.Unparen(e).(type) {
 	case *syntax.Range:
 		return []syntax.Expr{e.From, e.To, e.Step}, 0
 	case *syntax.Call:

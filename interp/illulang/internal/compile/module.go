@@ -32,6 +32,40 @@ type imported struct {
 	err    *value.Error
 }
 
+// A File is a parsed module, for tools that need not read it again.
+type File struct {
+	Name    string
+	Source  *interp.Source // nil for a library, like Tree
+	Tree    *syntax.File
+	Imports []Import // in source order
+}
+
+// An Import is a statement and the place among the files of what it imports, or
+// why it fails.
+type Import struct {
+	Statement *syntax.Import
+	File      int
+	Err       *value.Error
+}
+
+// Files returns the modules, the main one first.
+func (u *Unit) Files() []File {
+	files := make([]File, len(u.Modules))
+	for i, public := range u.Modules {
+		m := u.modules[public]
+		files[i] = File{Name: m.Name, Source: m.Source, Tree: m.file}
+		for statement, target := range m.imports {
+			entry := Import{Statement: statement, Err: target.err}
+			if target.module != nil {
+				entry.File = int(target.module.index)
+			}
+			files[i].Imports = append(files[i].Imports, entry)
+		}
+		slices.SortFunc(files[i].Imports, func(a, b Import) int { return a.Statement.Start - b.Statement.Start })
+	}
+	return files
+}
+
 func (u *Unit) addModule(key, name string, src *interp.Source) *module {
 	m := &module{
 		Module:       &bytecode.Module{Name: name, Source: src, Slots: map[string]int32{}},
@@ -71,8 +105,8 @@ func identity(name string) string {
 	return name
 }
 
-// ImportPath returns the name of the file that importer means by path.
-func ImportPath(importer, path string) string {
+// importPath returns the name of the file that importer means by path.
+func importPath(importer, path string) string {
 	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
 		return filepath.Clean(path)
 	}
@@ -83,7 +117,7 @@ func (u *Unit) resolveImport(importer, path string) imported {
 	if strings.HasPrefix(path, "<") && strings.HasSuffix(path, ">") {
 		return u.resolveLibrary(path)
 	}
-	name := ImportPath(importer, path)
+	name := importPath(importer, path)
 	if m := u.byPath[identity(name)]; m != nil {
 		return imported{module: m}
 	}

@@ -125,7 +125,7 @@ func (f *function) branchWithin(e syntax.Expr, when bool, depth int) []int32 {
 		}
 		return []int32{f.emit(bytecode.Jump, 0, 0, 0)}
 	}
-	switch e := unparen(e).(type) {
+	switch e := syntax.Unparen(e).(type) {
 	case *syntax.Unary:
 		if e.Op == syntax.OpNot && isBoolean(e.X, 8) {
 			return f.branchWithin(e.X, !when, depth)
@@ -166,7 +166,7 @@ func (f *function) compareAndJump(e *syntax.Binary, when bool) int32 {
 // isBoolean reports whether e is certain to give a bool, looking only so deep.
 // With such an operand and, or and not are logical and never bitwise.
 func isBoolean(e syntax.Expr, depth int) bool {
-	switch e := unparen(e).(type) {
+	switch e := syntax.Unparen(e).(type) {
 	case *syntax.BoolLit:
 		return true
 	case *syntax.Unary:

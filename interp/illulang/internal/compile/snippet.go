@@ -78,11 +78,11 @@ func (u *Unit) Assignment(target, expr string, at Context) (*Snippet, error) {
 	if len(file.Stmts) == 1 {
 		s, _ = file.Stmts[0].(*syntax.Assign)
 	}
-	if s == nil || rootOf(s.Target) == nil {
+	if s == nil || syntax.RootOf(s.Target) == nil {
 		return nil, errors.New("only a variable, an element or a member can be set")
 	}
 	return u.snippet(src, s, at, func(f *function) int32 {
-		root := rootOf(s.Target)
+		root := syntax.RootOf(s.Target)
 		if v := f.resolve(root.Name); v.kind == global {
 			f.snippet.TargetSlot = v.index
 		} else if v.kind == local {

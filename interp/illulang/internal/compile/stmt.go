@@ -140,7 +140,7 @@ func (f *function) retype(name *syntax.Ident, annotation *syntax.Type) {
 // initialValue compiles a declaration's value, where rows*columns makes a matrix.
 func (f *function) initialValue(s *syntax.VarDecl, dst int32) {
 	t, _ := f.resolveType(s.Type)
-	if size, ok := unparen(s.Value).(*syntax.Binary); ok && size.Op == syntax.OpMul && t != nil && t.Kinds == value.KindMatrix.Set() {
+	if size, ok := syntax.Unparen(s.Value).(*syntax.Binary); ok && size.Op == syntax.OpMul && t != nil && t.Kinds == value.KindMatrix.Set() {
 		first := f.temps(size.X, size.Y)
 		f.emit(bytecode.Const, f.reserve(1), f.constant(t.Value()), 0)
 		f.at = size.Span

@@ -6,7 +6,11 @@
 // that a run can be copied and replayed.
 package stdlib
 
-import "github.com/illu-ide/illu/interp/illulang/internal/value"
+import (
+	"fmt"
+
+	"github.com/illu-ide/illu/interp/illulang/internal/value"
+)
 
 // Variadic as a Builtin's Max allows any number of arguments.
 const Variadic = -1
@@ -50,4 +54,20 @@ type Builtin struct {
 	Doc       string
 	Example   string // a whole program
 	Output    string // what Example prints
+}
+
+// Takes reports whether b can be called with so many arguments.
+func (b *Builtin) Takes(count int) bool {
+	return count >= b.Min && (count <= b.Max || b.Max == Variadic)
+}
+
+// ArgumentRange says how many arguments something takes, as in "1 to 2 arguments".
+func ArgumentRange(least, most int) string {
+	switch most {
+	case least:
+		return value.Count(least, "argument")
+	case Variadic:
+		return "at least " + value.Count(least, "argument")
+	}
+	return fmt.Sprintf("%d to %d arguments", least, most)
 }

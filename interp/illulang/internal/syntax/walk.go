@@ -154,3 +154,30 @@ func (ns *nodes) addStmt(s Stmt) {
 		add(ns, s.Value)
 	}
 }
+
+// Unparen returns e without the parentheses around it.
+func Unparen(e Expr) Expr {
+	for {
+		paren, ok := e.(*Paren)
+		if !ok {
+			return e
+		}
+		e = paren.X
+	}
+}
+
+// RootOf returns the variable of which e is the whole or a part, or nil.
+func RootOf(e Expr) *Ident {
+	for {
+		switch x := Unparen(e).(type) {
+		case *Ident:
+			return x
+		case *Index:
+			e = x.X
+		case *Member:
+			e = x.X
+		default:
+			return nil
+		}
+	}
+}

@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -85,22 +84,12 @@ func (m *Machine) call(in *bytecode.Instr, count int) error {
 }
 
 func arityError(name string, least, most, got int) *value.Error {
-	return value.Errorf(value.ErrType, "%s takes %s, but got %d", name, argumentRange(least, most), got)
-}
-
-func argumentRange(least, most int) string {
-	switch most {
-	case least:
-		return value.Count(least, "argument")
-	case stdlib.Variadic:
-		return "at least " + value.Count(least, "argument")
-	}
-	return fmt.Sprintf("%d to %d arguments", least, most)
+	return value.Errorf(value.ErrType, "%s takes %s, but got %d", name, stdlib.ArgumentRange(least, most), got)
 }
 
 func (m *Machine) callBuiltinValue(in *bytecode.Instr, fn *value.Function, count int) error {
 	b, args := m.program.builtins[fn.Index], m.registers(in.B+1, int32(count))
-	if count < b.Min || count > b.Max && b.Max != stdlib.Variadic {
+	if !b.Takes(count) {
 		return arityError(b.Name, b.Min, b.Max, count).WithHint("it is called as " + b.Signature)
 	}
 	if b.Routine != "" {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
 
@@ -167,7 +168,7 @@ func explainRank(d *dispatch, i int) string {
 func explainMisfit(h rank, args []value.Value) string {
 	reason, i := misfit(h.Handler, args)
 	if reason == interp.ReasonArity {
-		return fmt.Sprintf("takes %s, but got %d", argumentRange(h.Body.Required, len(h.Body.Params)), len(args))
+		return fmt.Sprintf("takes %s, but got %d", stdlib.ArgumentRange(h.Body.Required, len(h.Body.Params)), len(args))
 	}
 	return fmt.Sprintf("%s must be %s, but got %s", h.Body.Params[i], h.Types[i].Name, describeValue(args[i]))
 }

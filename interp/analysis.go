@@ -1,0 +1,133 @@
+package interp
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// An Analyzer is a language that can say more about source text than whether it
+// compiles. Tools call [Analyze], which serves the other languages too.
+type Analyzer interface {
+	Analyze(main *Source, load Loader) Analysis
+}
+
+// An Analysis answers an editor's questions about one text, which need not
+// compile. It is safe for concurrent use. Lines and columns are those of a
+// cursor in the main file, as in [Pos].
+type Analysis interface {
+	// Diagnostics returns the errors and warnings of the text and of what it
+	// imports, each file's in source order.
+	Diagnostics() []Diagnostic
+
+	// Complete returns what could finish the word that ends at the cursor, the
+	// likeliest first, and how many columns of it are typed already.
+	Complete(line, col int) (symbols []Symbol, typed int)
+
+	// Lookup returns what the name at the cursor means or, if there is none,
+	// what is called by the innermost call around the cursor.
+	Lookup(line, col int) (Symbol, bool)
+
+	// Outline returns the main file's declarations, in source order.
+	Outline() []Symbol
+
+	// Related returns the other side of a resolution: where one is asked for,
+	// its candidates in the order that they are tried; at a candidate, the
+	// places that ask for its goal. The title is "" anywhere else.
+	Related(line, col int) (title string, places []Symbol)
+}
+
+// A Symbol is something with a name, or a place worth going to.
+type Symbol struct {
+	Name      string
+	Kind      string // a word for people, such as "function", "intent" or "keyword"
+	Signature string // one line of code that shows how it is declared or used
+	Doc       string
+	Pos       Pos // where it is declared; zero if it is built in
+}
+
+// Analyze returns the language's own analysis of a text, or else one made from
+// its compiler's diagnostics and its scanner's tokens.
+func Analyze(language Language, main *Source, load Loader) Analysis {
+	if analyzer, ok := language.(Analyzer); ok {
+		return analyzer.Analyze(main, load)
+	}
+	program, diagnostics := language.Compile(main, load)
+	a := &tokenAnalysis{source: main, diagnostics: diagnostics, words: map[string]Symbol{}}
+	for token := range language.Scan(main.Text) {
+		word := main.Text[token.Start:token.End]
+		if _, known := a.words[word]; known || strings.ContainsFunc(word, func(r rune) bool { return !isWordRune(r) }) {
+			continue
+		}
+		switch token.Class {
+		case TokenName:
+			a.words[word] = Symbol{Name: word, Kind: "name"}
+		case TokenBuiltin:
+			a.words[word] = Symbol{Name: word, Kind: "builtin"}
+		case TokenFunction:
+			a.words[word] = a.function(word, program)
+		}
+	}
+	slices.SortStableFunc(a.outline, func(a, b Symbol) int { return a.Pos.Line - b.Pos.Line })
+	return a
+}
+
+type tokenAnalysis struct {
+	source      *Source
+	diagnostics []Diagnostic
+	words       map[string]Symbol
+	outline     []Symbol
+}
+
+func (a *tokenAnalysis) function(name string, program Program) Symbol {
+	symbol := Symbol{Name: name, Kind: "function"}
+	if program == nil {
+		return symbol
+	}
+	if places := program.BindFunction(name); len(places) > 0 {
+		if symbol.Pos = places[0]; symbol.Pos.File == a.source.Name {
+			a.outline = append(a.outline, symbol)
+		}
+	}
+	return symbol
+}
+
+func (a *tokenAnalysis) Diagnostics() []Diagnostic         { return a.diagnostics }
+func (a *tokenAnalysis) Outline() []Symbol                 { return a.outline }
+func (*tokenAnalysis) Related(_, _ int) (string, []Symbol) { return "", nil }
+
+func (a *tokenAnalysis) Complete(line, col int) ([]Symbol, int) {
+	start, cursor, _ := a.source.WordAt(line, col)
+	typed := a.source.Text[start:cursor]
+	var symbols []Symbol
+	for word, symbol := range a.words {
+		if word != typed && strings.HasPrefix(word, typed) {
+			symbols = append(symbols, symbol)
+		}
+	}
+	slices.SortFunc(symbols, func(a, b Symbol) int { return strings.Compare(a.Name, b.Name) })
+	return symbols, len([]rune(typed))
+}
+
+func (a *tokenAnalysis) Lookup(line, col int) (Symbol, bool) {
+	start, _, end := a.source.WordAt(line, col)
+	symbol, ok := a.words[a.source.Text[start:end]]
+	return symbol, ok
+}
+
+func isWordRune(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
+
+// WordAt returns the byte offsets of a cursor and of the letters, digits and
+// underscores around it. A cursor beyond the text is taken to be at its edge.
+func (s *Source) WordAt(line, col int) (start, cursor, end int) {
+	line = min(max(line, 1), s.LineCount())
+	text, at := s.Line(line), 0
+	for at = range text + " " {
+		if col--; col <= 0 {
+			break
+		}
+	}
+	first := s.lineStarts[line-1]
+	start = first + len(strings.TrimRightFunc(text[:at], isWordRune))
+	return start, first + at, first + len(text) - len(strings.TrimLeftFunc(text[at:], isWordRune))
+}
