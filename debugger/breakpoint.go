@@ -87,7 +87,7 @@ type breakpoint struct {
 	handlers []int // the candidates that an intent breakpoint is about
 	message  template
 	count    hitCount
-	logged   struct{ first, last moment } // the stretch in which it has been written
+	logged   logRecord
 }
 
 func (b *breakpoint) aboutGoal(goal string) bool { return b.Intent == "*" || b.Intent == goal }
@@ -123,7 +123,7 @@ func (b *breakpoint) forget(now moment) {
 		since := earlier(h.since, now)
 		b.count = hitCount{since: since, through: since}
 	}
-	b.logged.first, b.logged.last = earlier(b.logged.first, now), earlier(b.logged.last, now)
+	b.logged.forget(now)
 }
 
 // startCounting makes a hit count start here. After the exit nothing could

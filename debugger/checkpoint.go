@@ -4,15 +4,14 @@ import (
 	"slices"
 	"sort"
 	"time"
-	"unsafe"
 
 	"github.com/illu-ide/illu/interp"
 )
 
 const (
-	// After a checkpoint, the run has to copy what it writes to. That takes
-	// about this long for each kilobyte, collecting the garbage included.
-	copyTimePerKB = 400 * time.Nanosecond
+	// What a checkpoint costs for each kilobyte that the run writes to after
+	// it: copying it, measuring it, and above all the collector's scanning it.
+	costPerKB = 2 * time.Microsecond
 
 	// Fresh memory is far slower than reused memory, so checkpoints do not take
 	// their share of the budget at once, but earn it as the run goes on.
@@ -59,8 +58,16 @@ func (h *history) offer(c *cursor, work time.Duration) {
 	if c.now == h.end {
 		h.worked += work
 	}
+	if c.work += work; c.work >= h.spacing {
+		h.keep(c, h.costRatio)
+	}
+}
+
+// keep keeps a checkpoint at the step where c stands, if c has worked costRatio
+// times as long as that would cost.
+func (h *history) keep(c *cursor, costRatio time.Duration) {
 	copier, ok := c.machine.(interp.Copier)
-	if c.work += work; !ok || c.work < h.spacing {
+	if !ok {
 		return
 	}
 	i := h.upTo(c.now)
@@ -74,20 +81,18 @@ func (h *history) offer(c *cursor, work time.Duration) {
 	}
 	// What the run has changed since the previous checkpoint, it is likely to
 	// change again.
-	began := time.Now()
 	changed := copier.Footprint(previous)
-	copying := time.Duration(changed>>10) * copyTimePerKB
-	if c.work < h.costRatio*copying {
-		h.spacing = max(h.costRatio*copying, c.work*3/2)
+	cost := time.Duration((changed+c.size())>>10) * costPerKB
+	if c.work < costRatio*cost || changed > h.budget {
+		h.spacing = max(h.spacing, c.work*3/2)
 		return
 	}
-	c.work, c.laid = 0, c.now.step
+	c.work, c.laid, h.spacing = 0, c.now.step, max(h.minSpacing, h.costRatio*cost)
 	cp := &checkpoint{position: c.clone(), machine: copier.Copy(nil)}
 	h.checkpoints = slices.Insert(h.checkpoints, i, cp)
 	h.resize(cp, changed)
 	h.measure(i - 1)
 	h.thin(c.now.step)
-	h.spacing = max(h.minSpacing, h.costRatio*max(copying, min(time.Since(began), h.spacing)))
 }
 
 // measure sets a checkpoint's size to what it keeps alive and the next does not.
@@ -99,7 +104,7 @@ func (h *history) measure(i int) {
 
 func (h *history) resize(cp *checkpoint, machineBytes int64) {
 	h.checkpointBytes -= cp.bytes
-	cp.bytes = machineBytes + int64(len(cp.handlers))*int64(unsafe.Sizeof(Handler{})) + int64(len(cp.open))*8
+	cp.bytes = machineBytes + cp.size()
 	h.checkpointBytes += cp.bytes
 }
 

@@ -3,6 +3,7 @@ package debugger
 import (
 	"slices"
 	"time"
+	"unsafe"
 
 	"github.com/illu-ide/illu/interp"
 )
@@ -57,6 +58,10 @@ type position struct {
 func (p position) clone() position {
 	p.open, p.handlers = slices.Clone(p.open), slices.Clone(p.handlers)
 	return p
+}
+
+func (p *position) size() int64 {
+	return int64(len(p.handlers))*int64(unsafe.Sizeof(Handler{})) + int64(len(p.open))*8
 }
 
 // finished reports whether a resolution has begun and ended.
@@ -227,12 +232,12 @@ func (c *cursor) Do(call interp.Call) interp.Answer {
 	}
 	c.events++
 	c.answers++
-	c.follow(call, answer)
+	c.note(call, answer)
 	return answer
 }
 
-// follow keeps what the real host must be rewound to if a new future starts here.
-func (c *cursor) follow(call interp.Call, answer interp.Answer) {
+// note keeps what the real host must be rewound to if a new future starts here.
+func (c *cursor) note(call interp.Call, answer interp.Answer) {
 	switch {
 	case isLate(answer):
 		c.elapsed = max(c.elapsed, call.Due)

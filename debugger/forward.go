@@ -17,8 +17,7 @@ type plan struct {
 
 // forward runs the session's own cursor, through the history and on beyond it.
 func (s *Session) forward(ctx context.Context, p plan) error {
-	c := s.cursor
-	if c.now.phase == atExit {
+	if s.cursor.now.phase == atExit {
 		return s.ended()
 	}
 	if !p.jump {
@@ -27,7 +26,17 @@ func (s *Session) forward(ctx context.Context, p plan) error {
 		}
 		s.logEntry(ctx)
 	}
-	turn := &turnProbe{id: p.resolution}
+	worked := s.history.worked
+	err := s.follow(ctx, p)
+	if err == nil {
+		s.prepareToGoBack(ctx, worked)
+	}
+	return err
+}
+
+// follow runs until the plan is met or cut short.
+func (s *Session) follow(ctx context.Context, p plan) error {
+	c, turn := s.cursor, &turnProbe{id: p.resolution}
 	if p.resolution != 0 {
 		c.probe = turn
 	}

@@ -3,6 +3,7 @@ package debugger
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -60,17 +61,41 @@ func leadingExpr(text string, check func(expr string) error) (string, error) {
 	return "", first
 }
 
+// A logRecord knows for which moments a logpoint has been written: a stretch
+// for each move.
+type logRecord struct {
+	stretches []stretch
+	move      int // of the last stretch
+}
+
+type stretch struct{ first, last moment }
+
+// add reports whether now is new.
+func (r *logRecord) add(now moment, move int) bool {
+	if slices.ContainsFunc(r.stretches, func(s stretch) bool { return !now.before(s.first) && !s.last.before(now) }) {
+		return false
+	}
+	if len(r.stretches) == 0 || r.move != move {
+		r.stretches, r.move = append(r.stretches, stretch{first: now}), move
+	}
+	r.stretches[len(r.stretches)-1].last = now
+	return true
+}
+
+func (r *logRecord) forget(after moment) {
+	r.stretches = slices.DeleteFunc(r.stretches, func(s stretch) bool { return after.before(s.first) })
+	for i := range r.stretches {
+		r.stretches[i].last = earlier(r.stretches[i].last, after)
+	}
+}
+
 // log writes a logpoint's message, unless it has been written for this moment.
 // So a logpoint that is set afterwards tells of the past, but only once.
 func (s *Session) log(c *cursor, a arrival) {
 	b := a.breakpoint
-	if s.config.Log == nil || !c.now.before(b.logged.first) && !b.logged.last.before(c.now) {
+	if s.config.Log == nil || !b.logged.add(c.now, s.moves) {
 		return
 	}
-	if c.now.before(b.logged.first) || b.logged.first == (moment{}) {
-		b.logged.first = c.now
-	}
-	b.logged.last = c.now
 	_ = s.recorder.host.Flush() // the next Print reports a failure
 	if a.problem != nil {
 		s.config.Log(fmt.Sprintf("the condition of logpoint %d failed: %s", b.ID, Explain(a.problem)))

@@ -97,6 +97,22 @@ func (s *Session) runTo(ctx context.Context, c *cursor, goal moment) error {
 	return nil
 }
 
+// closeIn is like runTo, but if the way is long, it leaves a checkpoint shortly
+// before goal. That makes the next steps back cheap, however sparse the
+// checkpoints are elsewhere.
+func (s *Session) closeIn(ctx context.Context, c *cursor, goal moment) error {
+	const lastPart = 128
+	if near := (moment{step: goal.step - (goal.step-c.now.step)/lastPart - 1}); c.now.before(near) {
+		if err := s.runTo(ctx, c, near); err != nil {
+			return err
+		}
+		if c.work >= s.history.minSpacing/2 {
+			s.history.keep(c, 0)
+		}
+	}
+	return s.runTo(ctx, c, goal)
+}
+
 // replay returns a new cursor at goal, which is recorded.
 func (s *Session) replay(ctx context.Context, goal moment) (*cursor, error) {
 	from := s.history.nearest(goal)
@@ -105,11 +121,25 @@ func (s *Session) replay(ctx context.Context, goal moment) (*cursor, error) {
 	}
 	defer s.report("replaying", from.now.step, goal.step)()
 	c := s.history.restore(from, &s.pace)
-	if err := s.runTo(ctx, c, goal); err != nil {
+	if err := s.closeIn(ctx, c, goal); err != nil {
 		c.machine.Close()
 		return nil, err
 	}
 	return c, nil
+}
+
+// prepareToGoBack ends a long forward move by closing in on where it stopped,
+// if that adds little to it.
+func (s *Session) prepareToGoBack(ctx context.Context, workedBefore time.Duration) {
+	const share, longest = 8, 200 * time.Millisecond
+	c, h := s.cursor, s.history
+	_, copies := c.machine.(interp.Copier)
+	if !copies || c.work <= h.minSpacing || c.work > min((h.worked-workedBefore)/share, longest) {
+		return
+	}
+	if scratch, err := s.replay(ctx, moment{step: c.now.step}); err == nil {
+		scratch.machine.Close()
+	}
 }
 
 // jump makes the session stand at goal, which is recorded.
@@ -143,5 +173,5 @@ func (s *Session) approach(ctx context.Context, step moment) (*cursor, error) {
 	}
 	defer s.report("replaying", c.now.step, step.step)()
 	c.arm(noTraps)
-	return c, s.runTo(ctx, c, step)
+	return c, s.closeIn(ctx, c, step)
 }

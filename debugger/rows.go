@@ -196,5 +196,10 @@ func (s *Session) handlers(ctx context.Context) []Handler {
 			}
 		}
 	}
+	for i := range handlers {
+		if h := &handlers[i]; h.Verdict == interp.VerdictRunning {
+			h.Add(interp.VerdictRunning, interp.ReasonNone)
+		}
+	}
 	return handlers
 }

@@ -50,6 +50,7 @@ type Session struct {
 	cursor   *cursor // where the session stands
 	cause    cause   // why it stands there
 	frame    int
+	moves    int  // that have ended
 	plan     plan // of the latest forward move, which input resumes
 
 	breakpoints []*breakpoint
@@ -95,7 +96,7 @@ func (s *Session) begin() {
 	s.recorder = newRecorder(s.history, s.config.Host)
 	s.recorder.marking = marking
 	s.cursor = s.history.restore(s.history.checkpoints[0], &s.pace)
-	s.changes, s.frame, s.traps = changeTracker{}, 0, nil
+	s.frame, s.traps = 0, nil
 	for _, b := range s.breakpoints {
 		b.forget(moment{})
 	}
@@ -117,7 +118,7 @@ func (s *Session) Close() {
 	s.dropMatches()
 	s.cursor.machine.Close()
 	s.history.close()
-	s.recorder = nil
+	s.history, s.recorder, s.cursor, s.changes = nil, nil, nil, changeTracker{}
 }
 
 // Load starts a run of another program. Breakpoints stay, and are bound anew.
@@ -138,7 +139,7 @@ func (s *Session) Load(language interp.Language, program interp.Program, args []
 // arrive ends a move where the cursor stands.
 func (s *Session) arrive(cause cause) {
 	s.cause, s.frame = cause, 0
-	s.changes.moved = true
+	s.moves++
 	if len(cause.hits) > 0 {
 		s.history.marks[MarkBreakpoint].add(s.cursor.now.step)
 	}

@@ -8,9 +8,8 @@ type tuning struct {
 	// slice is how long a machine runs before the session gets a turn.
 	slice time.Duration
 
-	// Between checkpoints lies at least the work minSpacing, which is about
-	// the least that a step back can cost, and at least costRatio times what a
-	// checkpoint costs.
+	// Between the checkpoints of a run lies at least the work minSpacing, and
+	// at least costRatio times what one costs.
 	minSpacing time.Duration
 	costRatio  time.Duration
 
@@ -22,6 +21,6 @@ type tuning struct {
 }
 
 var defaultTuning = tuning{
-	slice: time.Millisecond, minSpacing: 2 * time.Millisecond, costRatio: 6, maxCheckpoints: 256,
+	slice: time.Millisecond, minSpacing: 2 * time.Millisecond, costRatio: 12, maxCheckpoints: 256,
 	firstWindow: 512, windowGrowth: 32,
 }

@@ -43,15 +43,18 @@ type owner struct {
 
 // A changeTracker remembers the values that were shown at the previous stop.
 type changeTracker struct {
-	moved             bool
+	stop              int // the one that current belongs to
 	previous, current map[owner]map[string]past
+}
+
+func (t *changeTracker) turnTo(stop int) {
+	if t.stop != stop {
+		t.stop, t.previous, t.current = stop, t.current, map[owner]map[string]past{}
+	}
 }
 
 // compare gives nodes their pasts, and notes their values for the next stop.
 func (t *changeTracker) compare(of owner, nodes []node) {
-	if t.moved || t.current == nil {
-		t.moved, t.previous, t.current = false, t.current, map[owner]map[string]past{}
-	}
 	before, known := t.previous[of]
 	now := make(map[string]past, len(nodes))
 	for i, n := range nodes {
@@ -81,6 +84,7 @@ func (s *Session) variables(frame interp.Frame, watches []string) []node {
 		}
 	}
 	if s.cause.reason != ReasonRunning {
+		s.changes.turnTo(s.moves)
 		for i, expr := range watches {
 			s.changes.compare(owner{scope: expr}, watched[i:i+1])
 		}

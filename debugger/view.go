@@ -99,7 +99,7 @@ type VariableRow struct {
 
 // A Handler is a candidate and how it has fared so far.
 type Handler struct {
-	trace.Tally
+	trace.Tally // its verdicts, and the turn that is shown as running
 
 	// Its part in the latest resolution for which it was a candidate.
 	Resolution int64 // 0 if there has been none

@@ -174,11 +174,19 @@ func (cmd command) usage() string { return strings.TrimSpace(cmd.name() + " " + 
 
 func (cmd command) call(ctx context.Context, c *console, args string) error {
 	err := errUsage
-	if args == "" && (cmd.args == "" || strings.HasSuffix(cmd.args, "]") && cmd.args[0] == '[') || args != "" && cmd.args != "" {
+	if cmd.admits(args) {
 		err = cmd.run(c, ctx, args)
 	}
 	if errors.Is(err, errUsage) {
 		return errors.New("usage: " + cmd.usage())
 	}
 	return err
+}
+
+// admits reports whether a command can do with, or without, any arguments.
+func (cmd command) admits(args string) bool {
+	if args != "" {
+		return cmd.args != ""
+	}
+	return cmd.args == "" || strings.HasPrefix(cmd.args, "[") && strings.HasSuffix(cmd.args, "]")
 }

@@ -37,7 +37,7 @@ func (c *console) explain(name string) error {
 		return err
 	}
 	c.printf("%s", cmd.usage())
-	for _, line := range wrap(strings.ToUpper(cmd.summary[:1])+cmd.summary[1:]+". "+cmd.details, helpWidth-2) {
+	for _, line := range wrap(cmd.meaning(), helpWidth-2) {
 		c.printf("  %s", line)
 	}
 	if others := strings.Fields(cmd.names)[1:]; len(others) > 0 {
@@ -46,6 +46,10 @@ func (c *console) explain(name string) error {
 	return nil
 }
 
+func (cmd command) meaning() string {
+	return strings.TrimSpace(strings.ToUpper(cmd.summary[:1]) + cmd.summary[1:] + ". " + cmd.details)
+}
+
 func wrap(text string, width int) []string {
-	return strings.Split(ansi.Wordwrap(strings.TrimSpace(text), width, ""), "\n")
+	return strings.Split(ansi.Wordwrap(text, width, ""), "\n")
 }

@@ -52,7 +52,7 @@ func (t *Tally) Ran() bool { return t.Turns() > t.Count(interp.VerdictSkipped) }
 // Summary returns the counts as in "5 turns: 3 skipped (1 type, 2 guard), 2 handled".
 func (t *Tally) Summary() string {
 	var counts []string
-	for _, verdict := range interp.Verdicts() {
+	for _, verdict := range append(interp.Verdicts(), interp.VerdictRunning) {
 		if n := t.Count(verdict); n > 0 && verdict == interp.VerdictSkipped {
 			counts = append(counts, fmt.Sprintf("%d %s%s", n, verdict, t.skipSummary()))
 		} else if n > 0 {
@@ -62,7 +62,7 @@ func (t *Tally) Summary() string {
 	head := fmt.Sprintf("%d turns", t.Turns())
 	switch {
 	case len(counts) == 0:
-		return "never ran: never a candidate"
+		return "never ran: no resolution has tried it"
 	case !t.Ran():
 		head = "never ran"
 	case t.Turns() == 1:
