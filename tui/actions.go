@@ -146,7 +146,7 @@ func (m *model) arrange(action keys.Action) {
 		m.cycleFocus(-1)
 	case keys.Cancel:
 		m.focus = m.source
-	case keys.Zoom:
+	case keys.Zoom, keys.ZoomTyping:
 		m.zoom = !m.zoom
 	case keys.OpenFile:
 		m.source.ChooseFile()

@@ -170,8 +170,26 @@ func TestConsoleHasHistoryAndCompletion(t *testing.T) {
 	term.See("len(seen) + 7 = 7")
 	term.Type(up, "0", enter)
 	term.See("len(seen) + 70 = 70")
+	term.Type(termtest.Ctrl('t'))
+	term.SeeNo("Variables")
 	term.Type(ctrlC)
-	term.See("c continue")
+	term.See("z unzoom", "1 desk.ilu")
+}
+
+func TestHelpAndRowsInFull(t *testing.T) {
+	term := open(t, desk)
+	term.Type("?")
+	term.See("Going forward", "C run back", "W handlers")
+	term.Type(termtest.End)
+	term.See("Text that is cut")
+	term.Type("q", termtest.F10, "i")
+	term.See("In full", `contains(m, "!") {`)
+}
+
+func TestALastLineWithoutAnEndIsShown(t *testing.T) {
+	term := open(t, script(t, `display("whole")`, `input("part")`))
+	term.Type("c", termtest.Ctrl('d'))
+	term.See("exited", "│ whole", "│ part")
 }
 
 func TestMouse(t *testing.T) {

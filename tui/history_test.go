@@ -93,6 +93,9 @@ func TestHandlerSummaryLeadsToItsAttempts(t *testing.T) {
 	term.See("filter: handler:4", "2 of 2", `route("hello")`)
 	term.Type("M")
 	term.See("◀ past", `▾ route("hello")`)
+
+	term.Type("c1", goToLine(4), "w", down, "o")
+	term.See("verdict:halted", `▾ route("THIS IS`)
 }
 
 func TestVerdictBreakpointFromTheTraceWorksBackwards(t *testing.T) {
@@ -123,6 +126,17 @@ func TestALongTraceIsPagedAndFiltered(t *testing.T) {
 	term.See("▾ check(7999)")
 	term.Type("/outcome:odd", enter)
 	term.See(`unknown outcome "odd"`)
+}
+
+func TestALongSearchShowsProgressAndCanBeInterrupted(t *testing.T) {
+	term := open(t, script(t, "var n = 0", "while n < 20000000 {", "  n += 1", "}"))
+	term.Type("c")
+	term.See("exited")
+	// The condition makes the search far slower than the run, and never holds.
+	term.Type(goToLine(3), "B", enter, "len(range(2000)) < 0", enter, "C")
+	term.See("searching backwards", "%")
+	term.Type(ctrlC)
+	term.See("Interrupted while searching backwards", "exited")
 }
 
 func TestDroppedHistoryIsAnnounced(t *testing.T) {

@@ -21,11 +21,11 @@ type backlog struct {
 	compiling bool
 	timer     int  // numbers the waits, so that the end of an old one is ignored
 	waiting   bool // a timer runs
-	overdue   bool // the debugger is in for a long job, so keys flow again
+	overdue   bool // it has run out, so keys flow again
 }
 
-// patience is the longest that a key is held.
-const patience = 400 * time.Millisecond
+// patience is the longest that a key is held if the debugger says nothing at all.
+const patience = 2 * time.Second
 
 // receive takes a key or a paste. Only pausing a job goes ahead of other keys.
 func (m *model) receive(msg tea.Msg) {
@@ -49,7 +49,7 @@ func (m *model) takeKey() bool {
 	if len(b.held) == 0 || m.screen.width == 0 {
 		return false
 	}
-	if !settled && !b.overdue && m.State()&keys.Stopped != 0 {
+	if !settled && !b.overdue && !m.Lasting() {
 		m.awaitSettling()
 		return false
 	}
@@ -129,10 +129,11 @@ func (m *model) offer(action keys.Action) bool {
 	if !m.available(action) || m.active().Do(action) {
 		return true
 	}
-	if action == keys.Cancel {
-		m.Perform(action)
+	if m.dialog == nil && (action == keys.Cancel || action == keys.ZoomTyping) {
+		m.Perform(action) // these two keys of typing concern the screen, not the text
+		return true
 	}
-	return action == keys.Cancel
+	return false
 }
 
 // invoke does an action wherever it belongs. A dialog keeps all but quitting

@@ -5,9 +5,11 @@ import (
 	"fmt"
 
 	tea "charm.land/bubbletea/v2"
+	"github.com/alecthomas/chroma/v2"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
+	"github.com/illu-ide/illu/highlight"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/oshost"
 	"github.com/illu-ide/illu/themes"
@@ -148,6 +150,14 @@ func (m *model) refresh() {
 func (m *model) View() tea.View { return m.screen.view }
 
 func (m *model) Keys() *keys.Map { return m.keys }
+
+func (m *model) Highlight(code string) cells.Line {
+	tokens, err := chroma.Tokenise(highlight.NewLexer(m.options.Language), nil, code)
+	if err != nil {
+		return cells.Text(themes.Text, code)
+	}
+	return cells.Code(tokens)
+}
 
 func (m *model) Open(dialog ui.Dialog) { m.dialog = dialog }
 

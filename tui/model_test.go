@@ -127,14 +127,19 @@ func TestRandomUseAlwaysFillsTheScreenExactly(t *testing.T) {
 // BenchmarkKey measures one move of the cursor, with its frame, at 200x60. The
 // cost must not grow with the file.
 func BenchmarkKey(b *testing.B) {
-	for _, lines := range []int{200, 20_000} {
-		b.Run(fmt.Sprint(lines, "lines"), func(b *testing.B) {
-			program := []string{"intent add(n) priority 1 when n < 0 { halt }", "intent add(n) { return n + 1 }", "var total = 0"}
-			for len(program) < lines {
-				program = append(program, `total = achieve("add", total); display("the total is now " + total) ## and so on`)
-			}
-			screen := newBench(b, script(b, program...), 200, 60)
-			screen.typeText(goToLine(lines/2) + "t")
+	const line = `total = achieve("add", total); display("the total is now " + total); `
+	for _, c := range []struct {
+		name  string
+		lines []string
+	}{
+		{"200 lines", slices.Repeat([]string{line}, 200)},
+		{"20000 lines", slices.Repeat([]string{line}, 20_000)},
+		{"a 300 kB line", []string{line, line, strings.Repeat(line, 300_000/len(line)), line, line}},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			head := []string{"intent add(n) priority 1 when n < 0 { halt }", "intent add(n) { return n + 1 }", "var total = 0"}
+			screen := newBench(b, script(b, append(head, c.lines...)...), 200, 60)
+			screen.typeText(goToLine(len(head)+len(c.lines)/2) + "t")
 			for i := 0; b.Loop(); i++ {
 				screen.send(letter(rune("jk"[i/90%2])))
 			}

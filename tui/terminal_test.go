@@ -48,7 +48,7 @@ func TestNoTextDisturbsTheScreen(t *testing.T) {
 	term.Until("straight borders", func(string) bool {
 		for y := 1; y < 21; y++ {
 			for _, x := range []int{0, 49, 50, 79} {
-				if edge := term.Cell(image.Pt(x, y)).Content; edge == "" || !strings.Contains("│╭╮╰╯", edge) {
+				if !strings.ContainsAny(term.Cell(image.Pt(x, y)).Content, "│╭╮╰╯") {
 					return false
 				}
 			}

@@ -96,7 +96,10 @@ func (p *Pane) Hints() []ui.Hint {
 	if p.input.Text() == "" {
 		tab = ui.Hint{Action: keys.NextPane}
 	}
-	return []ui.Hint{{Action: keys.Submit, Text: "run"}, {Action: keys.Cancel, Text: "leave"}, tab, {Action: keys.Older}, {Action: keys.PageUp, Text: "scroll"}}
+	return []ui.Hint{
+		{Action: keys.Submit, Text: "run"}, {Action: keys.Cancel, Text: "leave"}, tab,
+		{Action: keys.Older}, {Action: keys.ZoomTyping}, {Action: keys.PageUp, Text: "scroll"},
+	}
 }
 
 // Typing is always true.

@@ -5,6 +5,7 @@ package dialog
 import (
 	"fmt"
 	"image"
+	"slices"
 	"strings"
 
 	"github.com/illu-ide/illu/themes"
@@ -18,6 +19,7 @@ type Item struct {
 	Lines    []cells.Line
 	Hang     int  // how much further than its start a line's wrapped part is indented
 	Clip     bool // the first line is cut, not wrapped
+	Rigid    bool // it is a table, left out where it would have to wrap
 	Commands []Command
 }
 
@@ -130,6 +132,9 @@ func (s *Sheet) wrap(room int) {
 	s.rows, s.starts, s.room, s.width = nil, nil, room, 0
 	for i, item := range s.items {
 		s.starts = append(s.starts, len(s.rows))
+		if item.Rigid && slices.ContainsFunc(item.Lines, func(line cells.Line) bool { return line.Width() > room }) {
+			continue
+		}
 		for j, line := range item.Lines {
 			if j == 0 && item.Clip {
 				line = line.Cut(room)

@@ -25,8 +25,7 @@ func entry(key cells.Line, meaning string) dialog.Item {
 // Show opens the help.
 func Show(shell ui.Shell) {
 	table := shell.Keys()
-	items := []dialog.Item{glance(table), dialog.Gap()}
-	items = append(append(items, symbols()...), dialog.Gap())
+	items := []dialog.Item{glance(table)}
 	for _, context := range table.Contexts() {
 		items = append(items, dialog.Lines(cells.Text(themes.Strong, string(context))))
 		for _, b := range table.In(context) {
@@ -35,7 +34,7 @@ func Show(shell ui.Shell) {
 		}
 		items = append(items, dialog.Gap())
 	}
-	dialog.Show(shell, "Help", items...)
+	dialog.Show(shell, "Help", append(items, symbols()...)...)
 }
 
 // glance is the keys that hold everywhere, in columns that fit a small screen.
@@ -57,7 +56,7 @@ func glance(table *keys.Map) dialog.Item {
 			rows[y] = rows[y].Pad(x * width).Join(line)
 		}
 	}
-	return dialog.Lines(rows...)
+	return dialog.Item{Lines: append(rows, nil), Rigid: true}
 }
 
 func symbols() []dialog.Item {

@@ -95,6 +95,7 @@ const (
 	Cancel       Action = "cancel"
 	EndInput     Action = "end-input"
 	Complete     Action = "complete"
+	ZoomTyping   Action = "zoom-while-typing"
 	Older        Action = "older"
 	Newer        Action = "newer"
 	CharLeft     Action = "char-left"
@@ -213,6 +214,7 @@ func table() []section {
 			{Cancel, "ctrl+c esc", "cancel", "Leave without sending", always},
 			{EndInput, "ctrl+d", "end of input", "End the program's input", always},
 			{Complete, "tab", "complete", "Complete a console command", always},
+			{ZoomTyping, "ctrl+t", "zoom", "Zoom the console or the output, or undo it", always},
 			{Older, "up", "history", "Recall an older line", always},
 			{Newer, "down", "newer", "Recall a newer line", always},
 			{CharLeft, "left", "left", "Move left", always},

@@ -108,11 +108,13 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 			p.answer.Draw(row.From(x), focused)
 		}
 	}
-	caption := ui.Caption{Position: p.list.Position()}
-	if s.OutputDropped > 0 {
-		caption.Note = cells.Text(themes.Caution, "oldest "+ui.Number(s.OutputDropped)+" gone")
+	switch {
+	case s.OutputDropped > 0 && (!p.held || p.list.Top == 0):
+		return ui.Caption{Note: cells.Text(themes.Caution, "oldest "+ui.Number(s.OutputDropped)+" gone")}
+	case p.held || focused:
+		return ui.Caption{Position: p.list.Position()}
 	}
-	return caption
+	return ui.Caption{}
 }
 
 // question returns the prompt's rows. The answer is typed after the last.

@@ -37,7 +37,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 		outermost = slices.MinFunc(shown, func(a, b placed) int { return a.Depth - b.Depth }).Depth
 	}
 	for _, s := range shown {
-		indented := s.area.From(min(3*(s.Depth-outermost), area.Width()/3))
+		indented := s.area.From(min(2*attemptIndent*(s.Depth-outermost), area.Width()/3))
 		if s.attempt() != nil {
 			p.drawAttempt(indented.From(attemptIndent), s.row)
 		} else {
@@ -53,8 +53,10 @@ func (p *Pane) placeholder() string {
 		return "Looking…"
 	case s.Trace.Total > 0:
 		return "No resolution so far matches the filter."
-	case s.Reason == debugger.ReasonExit || s.Step == 0:
-		return "No intents."
+	case s.Reason == debugger.ReasonExit:
+		return "The run asked for no intent."
+	case s.Step == 0:
+		return ""
 	}
 	return "Each intent will show here, with the handlers that were tried and why. " +
 		p.shell.Keys().Label(keys.NextResolution) + " runs to the first."

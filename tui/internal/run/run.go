@@ -30,6 +30,7 @@ type Link struct {
 
 	sent, done int // the numbers of the latest jobs
 	settled    bool
+	frames     int // the updates since it was last settled
 }
 
 // New returns a link with no program. post must hand an event to the UI's
@@ -68,14 +69,25 @@ func (l *Link) listen(driver *debugger.Driver) {
 		if !ok {
 			return
 		}
-		l.post(func() {
-			l.settled = l.settled || l.done == l.sent && !update.Busy
-			if l.build.program != nil && update.Snapshot != nil {
-				l.snapshot = update.Snapshot
-			}
-			l.updated(update)
-		})
+		l.post(func() { l.receive(update) })
 	}
+}
+
+func (l *Link) receive(update debugger.Update) {
+	l.frames++
+	if l.settled = l.settled || l.done == l.sent && !update.Busy; l.settled {
+		l.frames = 0
+	}
+	// A step would flicker if its one frame of running were shown.
+	flicker := l.frames == 1 && !stands(update.Snapshot) && stands(l.snapshot)
+	if l.build.program != nil && !flicker {
+		l.snapshot = update.Snapshot
+	}
+	l.updated(update)
+}
+
+func stands(s *debugger.Snapshot) bool {
+	return s.Reason != debugger.ReasonRunning && s.Progress.Doing == ""
 }
 
 // Build is the latest that was loaded.
@@ -90,7 +102,7 @@ func (l *Link) State() keys.State {
 	if l.build.program != nil {
 		state |= keys.Compiled
 	}
-	if l.snapshot.Reason != debugger.ReasonRunning && l.snapshot.Progress.Doing == "" {
+	if stands(l.snapshot) {
 		state |= keys.Stopped
 	}
 	if l.snapshot.Reason != debugger.ReasonExit {
@@ -101,6 +113,11 @@ func (l *Link) State() keys.State {
 
 // Settled reports whether the snapshot shows the effect of every job and view sent.
 func (l *Link) Settled() bool { return l.settled }
+
+// Lasting reports whether the debugger has been at work for some frames, about
+// a fifth of a second. Counting frames, not time, keeps a stall of the whole
+// machine from passing for a long job.
+func (l *Link) Lasting() bool { return l.frames > 6 }
 
 // Queue runs a job after those before it. With no program it is dropped.
 func (l *Link) Queue(job ui.Job) {

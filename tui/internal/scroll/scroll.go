@@ -3,10 +3,9 @@
 package scroll
 
 import (
-	"fmt"
-
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
 // sideways is how many columns one key scrolls.
@@ -168,7 +167,7 @@ func (l *List) Position() string {
 	if l.topFor(l.count-1, l.height) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%d of %d", l.Cursor+1, l.count)
+	return ui.Number(l.Cursor+1) + " of " + ui.Number(l.count)
 }
 
 // clamp favours low if the bounds cross.

@@ -83,7 +83,11 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 			row.Put(cells.Text(themes.Caution, "▷"))
 		}
 		place := ui.Locate(snapshot, frame.Pos, row.Width())
-		row.PutRight(cells.Text(themes.Muted, " "+place+" ")).From(2).PutScrolled(describe(frame), p.list.Left)
+		row = row.PutRight(cells.Text(themes.Muted, " "+place+" ")).From(2)
+		if p.list.Left == 0 && frame.Args != "" && describe(frame).Width() > row.Width() {
+			frame.Note = "" // the line number tells it from its namesakes as well
+		}
+		row.PutScrolled(describe(frame), p.list.Left)
 	})
 	return ui.Caption{Position: p.list.Position()}
 }

@@ -107,6 +107,9 @@ type Shell interface {
 	Snapshot() *debugger.Snapshot
 	Keys() *keys.Map
 
+	// Highlight colours a piece of code in the program's language.
+	Highlight(code string) cells.Line
+
 	Move(debugger.Move)
 	Queue(Job)     // after the jobs before it
 	Interject(Job) // even during a run; it may look and change breakpoints

@@ -98,7 +98,7 @@ const indent = "  "
 func attempt(shell ui.Shell, a interp.Attempt) dialog.Item {
 	snapshot := shell.Snapshot()
 	item := dialog.Item{Hang: 2, Clip: true, Lines: []cells.Line{
-		ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Muted, ui.Place(snapshot, a.Pos)+"  ").Add(themes.Strong, header(snapshot, a.Pos)),
+		ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Muted, ui.Place(snapshot, a.Pos)+"  ").Join(shell.Highlight(header(snapshot, a.Pos))),
 	}}
 	if a.Detail != "" && (a.Reason != interp.ReasonGuard || len(a.Evidence) == 0) {
 		item.Lines = append(item.Lines, cells.Text(themes.Text, indent+a.Detail))
