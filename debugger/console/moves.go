@@ -99,9 +99,17 @@ func (c *console) announce(ctx context.Context) {
 
 // Describe returns the lines that announce a stop: where, and what caused it.
 func Describe(state debugger.State) []string {
-	if state.Reason == debugger.ReasonExit {
-		return []string{fmt.Sprintf("exited with status %d", state.Status)}
+	lines := []string{fmt.Sprintf("exited with status %d", state.Status)}
+	if state.Reason != debugger.ReasonExit {
+		lines = describeStop(state)
 	}
+	if state.AtStart && state.History.Truncated {
+		lines = append(lines, fmt.Sprintf("  the history starts here, at step %d; older steps were dropped to save memory", state.Step))
+	}
+	return lines
+}
+
+func describeStop(state debugger.State) []string {
 	lines := []string{fmt.Sprintf("stopped at %s:%d (%s)", state.Pos.File, state.Pos.Line, state.Reason)}
 	for _, hit := range state.Hits {
 		switch b := hit.Breakpoint; {
@@ -118,9 +126,6 @@ func Describe(state debugger.State) []string {
 	}
 	if state.Caught {
 		lines = append(lines, "  the program is going to catch this error")
-	}
-	if state.AtStart && state.History.Truncated {
-		lines = append(lines, fmt.Sprintf("  the history starts here, at step %d; older steps were dropped to save memory", state.Step))
 	}
 	return lines
 }

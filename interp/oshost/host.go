@@ -89,7 +89,9 @@ func (h *Host) Do(call interp.Call) interp.Answer { return h.DoContext(context.B
 // DoContext is like Do, but answers [interp.ErrPaused] if ctx ends while the
 // call waits. The next call must then be the same one, or follow a Rewind.
 func (h *Host) DoContext(ctx context.Context, call interp.Call) interp.Answer {
-	if h.waiting != nil {
+	if h.waiting != nil && call.Effect == interp.EffectInput {
+		h.waiting, call.Text = nil, "" // somebody else may have taken the line that it waited for
+	} else if h.waiting != nil {
 		return h.await(ctx, call.Due)
 	}
 	switch call.Effect {

@@ -1,0 +1,46 @@
+package trace
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/illu-ide/illu/interp"
+)
+
+func TestFilterReadsBackWhatItPrints(t *testing.T) {
+	for text, want := range map[string]Filter{
+		"":                               {},
+		"intent:route outcome:timed_out": {Intent: "route", Outcome: interp.OutcomeTimedOut},
+		`handler:C:\x.ilu:3 verdict:skipped reason:type`: {File: `C:\x.ilu`, Line: 3, Verdict: interp.VerdictSkipped, Reason: interp.ReasonType},
+		"handler:12 at 10:30 intent:":                    {Line: 12, Text: "at 10:30 intent:"},
+	} {
+		if got, err := ParseFilter(text); got != want || err != nil || got.String() != text {
+			t.Errorf("ParseFilter(%q) = %#v, %v; printed as %q", text, got, err, got)
+		}
+	}
+	for _, text := range []string{"outcome:running", "verdict:good", "reason:why", "handler:x", "handler:0"} {
+		if _, err := ParseFilter(text); err == nil {
+			t.Errorf("ParseFilter(%q) works", text)
+		}
+	}
+}
+
+func TestJSONHasNoNullsAndNoInfinities(t *testing.T) {
+	var out strings.Builder
+	for _, r := range []*interp.Resolution{{}, {Attempts: []interp.Attempt{{Priority: math.Inf(-1), Score: math.NaN()}}}} {
+		if err := WriteJSON(&out, r); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if text := out.String(); strings.Contains(text, "null") || !strings.Contains(text, `"priority":-1.7976931348623157e+308,"score":0`) {
+		t.Error(text)
+	}
+}
+
+func TestTextKeepsControlCodesFromTheTerminal(t *testing.T) {
+	r := &interp.Resolution{ID: 1, Goal: "a\x1b[2J", Pos: interp.Pos{File: "x\ny", Line: 2}, Outcome: interp.OutcomeFailed}
+	if got, want := Text(r, 1_000_000), strings.Repeat("  ", maxIndent)+`a\x1b[2J() failed  [#1, x\ny:2]`+"\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
