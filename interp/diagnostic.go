@@ -40,9 +40,13 @@ func (s *Source) Diagnose(start, end int, kind, message string) Diagnostic {
 
 // Error returns the diagnostic's first line: FILE:LINE:COL: error[KIND]: message.
 func (d *Diagnostic) Error() string {
-	severity := "error"
+	return fmt.Sprintf("%s: %s[%s]: %s", d.Pos, d.Severity(), d.Kind, d.Message)
+}
+
+// Severity returns "error" or "warning".
+func (d *Diagnostic) Severity() string {
 	if d.Warning {
-		severity = "warning"
+		return "warning"
 	}
-	return fmt.Sprintf("%s: %s[%s]: %s", d.Pos, severity, d.Kind, d.Message)
+	return "error"
 }

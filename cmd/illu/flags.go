@@ -23,10 +23,8 @@ type scriptFlags struct {
 func (f *scriptFlags) addTo(cmd *cobra.Command) {
 	f.maxMemory = interp.DefaultMaxMemory
 	cmd.Flags().SetInterspersed(false) // all after FILE is the script's
-	cmd.Flags().Var(&f.languageFlag, "lang", "the language, whatever FILE's extension: "+strings.Join(languageNames(), ", "))
+	f.addLanguageTo(cmd)
 	cmd.Flags().Var(&f.maxMemory, "max-memory", "the most memory that the script may use")
-	cmd.DisableFlagsInUseLine = true
-	offer(cmd, "lang", languageNames())
 	cmd.ValidArgsFunction = func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
 		if len(args) > 0 {
 			return nil, cobra.ShellCompDirectiveDefault
@@ -35,18 +33,28 @@ func (f *scriptFlags) addTo(cmd *cobra.Command) {
 	}
 }
 
+func (f *languageFlag) addLanguageTo(cmd *cobra.Command) {
+	cmd.Flags().Var(f, "lang", "the language, whatever FILE's extension: "+strings.Join(languageNames(), ", "))
+	cmd.DisableFlagsInUseLine = true
+	offer(cmd, "lang", languageNames())
+}
+
 func (f *scriptFlags) addHistoryTo(cmd *cobra.Command) {
 	f.history = debugger.DefaultHistoryBudget
 	cmd.Flags().Var(&f.history, "history", "the most memory to spend on being able to go back")
 }
 
-// compile reports the program's errors, if it has any. "-" is the standard input.
-func (f *scriptFlags) compile(path string) (interp.Program, error) {
-	read := interp.ReadSource
+// readProgram reads a main file. "-" is the standard input.
+func readProgram(path string) (*interp.Source, error) {
 	if path == "-" {
-		read = func(string) (*interp.Source, error) { return interp.DecodeSource("<stdin>", os.Stdin) }
+		return interp.DecodeSource("<stdin>", os.Stdin)
 	}
-	source, err := read(path)
+	return interp.ReadSource(path)
+}
+
+// compile reports the program's errors, if it has any.
+func (f *scriptFlags) compile(path string) (interp.Program, error) {
+	source, err := readProgram(path)
 	if err != nil {
 		return nil, err
 	}

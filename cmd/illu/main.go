@@ -79,7 +79,7 @@ func newRoot() *cobra.Command {
 	offer(root, "theme", append(themes.Names(), "auto"))
 	root.SetVersionTemplate("illu {{.Version}}\n")
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(newRun(), newTrace(), newDebug())
+	root.AddCommand(newRun(), newTrace(), newDebug(), newCheck())
 	return root
 }
 
