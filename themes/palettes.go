@@ -34,6 +34,36 @@ func light() palette {
 	}
 }
 
+// The 256 colours have no dark tints, and rounding one gives navy or olive. So
+// this palette's backgrounds are greys wherever a hue says nothing.
+func dark256() palette {
+	return palette{
+		name: "dark",
+		text: "#dadada", muted: "#a8a8a8", border: "#585858",
+		blue: "#87afff", cyan: "#5fd7d7", green: "#87d787", yellow: "#ffd787",
+		orange: "#ffaf87", red: "#ff8787", pink: "#ff87d7", violet: "#afafff",
+		background: "#121212", surface: "#262626", currentLine: "#303030",
+		errorLine: "#5f0000", selection: "#3a3a3a", match: "#005f5f",
+	}
+}
+
+func light256() palette {
+	return palette{
+		name: "light",
+		text: "#262626", muted: "#585858", border: "#b2b2b2",
+		blue: "#005faf", cyan: "#005f5f", green: "#005f00", yellow: "#5f5f00",
+		orange: "#870000", red: "#af0000", pink: "#af005f", violet: "#5f00d7",
+		background: "#ffffff", surface: "#eeeeee", currentLine: "#ffffd7",
+		errorLine: "#ffd7d7", selection: "#d7d7ff", match: "#ffd787",
+	}
+}
+
+func highContrast256() palette {
+	p := highContrast()
+	p.border, p.currentLine, p.errorLine = "#bcbcbc", "#303030", "#5f0000"
+	return p
+}
+
 func highContrast() palette {
 	return palette{
 		name: "high-contrast",

@@ -81,6 +81,16 @@ func HighContrast() Theme { return Theme{highContrast()} }
 // Plain returns the theme without colours.
 func Plain() Theme { return Theme{plain()} }
 
+// In256Colours returns the theme in colours that a terminal with 256 has exactly.
+func (t Theme) In256Colours() Theme {
+	for _, p := range []palette{dark256(), light256(), highContrast256()} {
+		if p.name == t.palette.name {
+			return Theme{p}
+		}
+	}
+	return t
+}
+
 // Name is the theme's name.
 func (t Theme) Name() string { return t.palette.name }
 

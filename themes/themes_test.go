@@ -1,12 +1,14 @@
 package themes
 
 import (
+	"image/color"
 	"math"
 	"strings"
 	"testing"
 
 	"charm.land/lipgloss/v2"
 	"github.com/alecthomas/chroma/v2"
+	"github.com/charmbracelet/x/ansi"
 )
 
 // contrast is the WCAG 2 contrast ratio of two colours.
@@ -26,7 +28,7 @@ func contrast(a, b string) float64 {
 }
 
 func TestEveryInkIsReadableOnEveryBackground(t *testing.T) {
-	for _, p := range []palette{dark(), light(), highContrast()} {
+	for _, p := range []palette{dark(), light(), highContrast(), dark256(), light256(), highContrast256()} {
 		least := map[string]float64{
 			p.background: 4.5, p.surface: 4.5, p.currentLine: 4.5, p.errorLine: 4.5, p.selection: 4.5, p.match: 3,
 		}
@@ -68,6 +70,19 @@ func TestCodeAndScreenShareThePalette(t *testing.T) {
 		keyword := lipgloss.Color(theme.Chroma().Get(chroma.KeywordReserved).Colour.String())
 		if goal := theme.Style(Goal).GetForeground(); goal != keyword {
 			t.Errorf("%s: goals are %v, but their keywords %v", theme.Name(), goal, keyword)
+		}
+	}
+}
+
+func TestNothingIsRoundedIn256Colours(t *testing.T) {
+	for _, theme := range []Theme{Dark(), Light(), HighContrast()} {
+		for role := Text; role <= Match; role++ {
+			style := theme.In256Colours().Style(role)
+			for _, c := range []color.Color{style.GetForeground(), style.GetBackground()} {
+				if c != (lipgloss.NoColor{}) && color.RGBAModel.Convert(ansi.Convert256(c)) != color.RGBAModel.Convert(c) {
+					t.Errorf("%s: role %d has %v, which becomes colour %d", theme.Name(), role, c, ansi.Convert256(c))
+				}
+			}
 		}
 	}
 }

@@ -79,8 +79,12 @@ func (l *Look) choose() {
 	default:
 		l.theme = native
 	}
+	painted := l.theme
+	if l.profile == colorprofile.ANSI256 {
+		painted = painted.In256Colours()
+	}
 	// A theme brings its own background unless the terminal's is known to suit it.
-	l.painter = cells.NewPainter(l.theme, cells.Terminal{KeepBackground: l.reported && l.theme == native, JoinsCharacters: l.joins})
+	l.painter = cells.NewPainter(painted, cells.Terminal{KeepBackground: l.reported && l.theme == native, JoinsCharacters: l.joins})
 }
 
 // Next switches to the next theme, and returns the name of the one in force.
