@@ -16,6 +16,7 @@ type Canvas struct {
 	size   image.Point
 	cells  []cell
 	cursor *image.Point
+	cuts   int
 }
 
 // Reset blanks the canvas, gives it a size and returns all of it.
@@ -99,16 +100,30 @@ func (a Area) set(x, y int, c cell) {
 
 // Put draws a line on the area's first row and returns the columns used. A line
 // that is too long ends in a mark.
-func (a Area) Put(line Line) int { return a.PutScrolled(line, 0) }
+func (a Area) Put(line Line) int {
+	used, _ := a.put(line, 0)
+	return used
+}
 
 // PutScrolled is like Put, without the line's first skip columns. A mark shows
 // that they are missing.
 func (a Area) PutScrolled(line Line, skip int) int {
+	used, cut := a.put(line, skip)
+	if cut {
+		a.canvas.cuts++
+	}
+	return used
+}
+
+// Cuts counts the lines that PutScrolled has cut on the right, anywhere on the canvas.
+func (a Area) Cuts() int { return a.canvas.cuts }
+
+func (a Area) put(line Line, skip int) (used int, cut bool) {
 	x, mark := -skip, cell{cutMark, 1, Style{Role: themes.Muted}}
 	for c := range line.cells() {
 		if x+int(c.width) > a.Width() {
 			a.set(a.Width()-1, 0, mark)
-			x = a.Width()
+			x, cut = a.Width(), true
 			break
 		}
 		a.set(x, 0, c)
@@ -117,7 +132,7 @@ func (a Area) PutScrolled(line Line, skip int) int {
 	if skip > 0 && x > -skip {
 		a.set(0, 0, mark)
 	}
-	return max(x, 0)
+	return max(x, 0), cut
 }
 
 // PutRight draws a line against the right edge of the first row, and returns
@@ -148,6 +163,11 @@ func (a Area) Fill(char string, style Style) {
 
 // Wash lays a background under the area, for what is there and what comes.
 func (a Area) Wash(role themes.Role) { a.restyle(func(s *Style) { s.Wash = role }) }
+
+// Underline underlines what is drawn, and gives it a role's colour.
+func (a Area) Underline(role themes.Role) {
+	a.restyle(func(s *Style) { *s = Style{Role: role, Wash: s.Wash, Underline: true} })
+}
 
 // Dim makes what is drawn recede behind whatever comes over it.
 func (a Area) Dim() {

@@ -101,7 +101,7 @@ func (p *Painter) resolve(s Style) lipgloss.Style {
 	}
 	return style.
 		Bold(style.GetBold() || wash.GetBold()).
-		Underline(style.GetUnderline() || wash.GetUnderline()).
+		Underline(s.Underline || style.GetUnderline() || wash.GetUnderline()).
 		Reverse(style.GetReverse() || wash.GetReverse()).
 		Faint(style.GetFaint() && !wash.GetReverse() && !wash.GetBold())
 }

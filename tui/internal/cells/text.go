@@ -7,6 +7,7 @@
 package cells
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -20,7 +21,7 @@ import (
 	"github.com/illu-ide/illu/themes"
 )
 
-// tabWidth is the distance between tab stops.
+// tabWidth is the distance between tab stops, unless a line has its own.
 const tabWidth = 4
 
 // A Style is what a stretch of text means.
@@ -28,27 +29,39 @@ type Style struct {
 	Role  themes.Role
 	Token chroma.TokenType // if not zero, the text is code and this replaces Role
 	Wash  themes.Role      // the background; themes.Text is none
+
+	Underline bool
 }
 
 // A Span is text of one style. It may hold any bytes.
 type Span struct {
 	Text  string
 	Style Style
+
+	tabs uint8 // the distance between tab stops, if it is not 0
 }
 
 // A Line is one row's text.
 type Line []Span
 
 // Text returns a line of one role.
-func Text(role themes.Role, text string) Line { return Line{{text, Style{Role: role}}} }
+func Text(role themes.Role, text string) Line { return Line{{Text: text, Style: Style{Role: role}}} }
 
 // Code returns a line of highlighted tokens.
 func Code(tokens []chroma.Token) Line {
 	line := make(Line, len(tokens))
 	for i, token := range tokens {
-		line[i] = Span{token.Value, Style{Token: token.Type}}
+		line[i] = Span{Text: token.Value, Style: Style{Token: token.Type}}
 	}
 	return line
+}
+
+// WithTabs puts the line's tab stops so many columns apart, and returns it.
+func (l Line) WithTabs(width int) Line {
+	for i := range l {
+		l[i].tabs = uint8(width)
+	}
+	return l
 }
 
 // Add returns the line with text after it. It leaves l as it is.
@@ -171,7 +184,7 @@ func lineOf(cells []cell) Line {
 	for i, c := range cells {
 		text.WriteString(c.text)
 		if i+1 == len(cells) || cells[i+1].style != c.style {
-			line = append(line, Span{text.String(), c.style})
+			line = append(line, Span{Text: text.String(), Style: c.style})
 			text.Reset()
 		}
 	}
@@ -206,7 +219,7 @@ func (l Line) cells() iter.Seq[cell] {
 				if char == "\t" {
 					style = span.Style
 				}
-				escaped := escape(char, column)
+				escaped := escape(char, column, cmp.Or(int(span.tabs), tabWidth))
 				for i := range len(escaped) {
 					column++
 					if !yield(cell{escaped[i : i+1], 1, style}) {
@@ -261,11 +274,11 @@ func joins(r rune) bool {
 	return len(char) > utf8.RuneLen(r)
 }
 
-func escape(char string, column int) string {
+func escape(char string, column, tabs int) string {
 	r, size := utf8.DecodeRuneInString(char)
 	switch {
 	case r == '\t':
-		return strings.Repeat(" ", tabWidth-column%tabWidth)
+		return strings.Repeat(" ", tabs-column%tabs)
 	case r < ' ' || r == 0x7f:
 		return "^" + string(r^0x40)
 	case size == 1:

@@ -22,6 +22,7 @@ type List struct {
 
 	count, height int
 	reveal        bool
+	wider         bool // some row in view goes on beyond the right edge
 
 	// While the list rests where it was last drawn, it is fitted from the Top
 	// that it first came to rest at. So a passing squeeze leaves no trace.
@@ -106,7 +107,9 @@ func (l *List) Do(action keys.Action) bool {
 	case keys.Left:
 		l.Left = max(0, l.Left-sideways)
 	case keys.Right:
-		l.Left += sideways
+		if l.wider {
+			l.Left += sideways
+		}
 	default:
 		return false
 	}
@@ -116,11 +119,13 @@ func (l *List) Do(action keys.Action) bool {
 // Draw brings the cursor into view and draws each item that can be seen.
 func (l *List) Draw(area cells.Area, draw func(rows cells.Area, i int)) {
 	l.fit(area.Height())
+	cuts := area.Cuts()
 	for i, y := l.Top, 0; i < l.count && y < area.Height(); i++ {
 		rows := l.rows(i)
 		draw(area.Sub(0, y, area.Width(), rows), i)
 		y += rows
 	}
+	l.wider = area.Cuts() > cuts
 }
 
 func (l *List) fit(height int) {

@@ -58,3 +58,16 @@ func TestOnlyItemsNearTheWindowAreMeasured(t *testing.T) {
 		t.Errorf("measured %d items to show %v", asked, rows)
 	}
 }
+
+func TestSidewaysScrollingEndsWithTheLongestRow(t *testing.T) {
+	var canvas cells.Canvas
+	var l List
+	l.SetCount(1)
+	for range 10 {
+		l.Draw(canvas.Reset(10, 1), func(row cells.Area, _ int) { row.PutScrolled(cells.Line{}.Pad(25), l.Left) })
+		l.Do(keys.Right)
+	}
+	if l.Left != 16 {
+		t.Errorf("scrolled by %d columns", l.Left)
+	}
+}
