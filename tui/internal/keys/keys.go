@@ -7,6 +7,7 @@ package keys
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
@@ -43,7 +44,7 @@ const (
 func (m *Map) Unavailable(action Action, state State) string {
 	switch missing := m.Binding(action).Needs &^ state; {
 	case missing&Compiled != 0:
-		return "The program has an error. Mend it, then press " + m.Label(Restart) + " to load it again."
+		return "The program has an error. " + m.Label(Edit) + " edits it, and " + m.Label(Restart) + " loads it again."
 	case missing&Stopped != 0:
 		return "The program is running. " + m.Label(Pause) + " pauses it."
 	case missing&Unended != 0:
@@ -62,14 +63,44 @@ func Default() *Map {
 	var m Map
 	for _, section := range table() {
 		for _, row := range section.rows {
-			keys := strings.Fields(row.keys)
-			m.bindings = append(m.bindings, Binding{
-				Binding: key.NewBinding(key.WithKeys(keys...), key.WithHelp(label(keys[0]), row.hint)),
-				Action:  row.action, Context: section.context, Description: row.description, Needs: row.needs,
-			})
+			b := Binding{Action: row.action, Context: section.context, Description: row.description, Needs: row.needs}
+			b.SetHelp("", row.hint)
+			m.bindings = append(m.bindings, b.with(strings.Fields(row.keys)))
 		}
 	}
 	return &m
+}
+
+// with returns the binding with other keys, or with none.
+func (b Binding) with(keys []string) Binding {
+	first := ""
+	if len(keys) > 0 {
+		first = label(keys[0])
+	}
+	b.Binding = key.NewBinding(key.WithKeys(keys...), key.WithHelp(first, b.Help().Desc))
+	return b
+}
+
+// WhileEditing returns the table as it holds in the editor. There the debugger's
+// actions have only the keys that are neither text nor the editor's own.
+func (m *Map) WhileEditing() *Map {
+	editing := Map{slices.Clone(m.bindings)}
+	for i, b := range m.bindings {
+		if slices.Contains(Global(), b.Context) || slices.Contains(panes(), b.Context) {
+			editing.bindings[i] = b.with(slices.DeleteFunc(slices.Clone(b.Keys()), func(name string) bool {
+				return isText(name) || m.owner(name, Editor()) != ""
+			}))
+		}
+	}
+	return &editing
+}
+
+// Bindings lists every row. The caller must not change them.
+func (m *Map) Bindings() []Binding { return m.bindings }
+
+// InPalette reports whether the action means anything while no dialog or prompt is open.
+func (b Binding) InPalette() bool {
+	return b.Action != Palette && !slices.Contains([]Context{Finding, Lists, Dialog, Typing}, b.Context)
 }
 
 // Find returns what a key means in the first of the contexts that knows it, or "".
@@ -92,7 +123,7 @@ func (m *Map) Binding(action Action) Binding {
 	return Binding{}
 }
 
-// Label is an action's first key, as people write it.
+// Label is an action's first key, as people write it, or "" if it has none.
 func (m *Map) Label(action Action) string { return m.Binding(action).Help().Key }
 
 // Contexts lists the contexts in the order of the table.
@@ -119,14 +150,15 @@ func (b Binding) Labels() []string {
 }
 
 func label(name string) string {
-	if len(name) == 1 {
+	if utf8.RuneCountInString(name) == 1 {
 		return name
 	}
 	special := map[string]string{"up": "↑", "down": "↓", "left": "←", "right": "→", "pgup": "PgUp", "pgdown": "PgDn", "delete": "Del"}
-	parts := strings.Split(name, "+")
+	parts := split(name)
 	for i, part := range parts {
 		if parts[i] = special[part]; parts[i] == "" {
-			parts[i] = strings.ToUpper(part[:1]) + part[1:]
+			_, size := utf8.DecodeRuneInString(part)
+			parts[i] = strings.ToUpper(part[:size]) + part[size:]
 		}
 	}
 	return strings.Join(parts, "-")

@@ -18,8 +18,11 @@ const pageHead = `# Keys
 
 <!-- Written by: go test ./tui/internal/keys -update -->
 
-Press ` + "`?`" + ` in the IDE for this list, and see [the screen](screen.md) for a tour. The first key of each action works in any
-terminal and inside tmux. A capital is the letter with Shift.
+Press ` + "`?`" + ` in the IDE for this list, and see [the screen](screen.md) for a tour. A capital is the letter with Shift. In the
+[editor](editing.md) letters are text, so there an action has only its other keys.
+
+` + "`Ctrl-P`" + ` finds an action by its name. That reaches those with no key, and those whose key your terminal keeps to itself. The last
+column is the action's name in the [settings](settings.md).
 `
 
 func TestPageIsCurrent(t *testing.T) {
@@ -27,9 +30,10 @@ func TestPageIsCurrent(t *testing.T) {
 	page.WriteString(pageHead)
 	m := Default()
 	for _, context := range m.Contexts() {
-		fmt.Fprintf(&page, "\n## %s\n\n| Keys | Does |\n| --- | --- |\n", context)
+		fmt.Fprintf(&page, "\n## %s\n\n| Keys | Does | Name |\n| --- | --- | --- |\n", context)
 		for _, b := range m.In(context) {
-			fmt.Fprintf(&page, "| `%s` | %s |\n", strings.Join(b.Labels(), "` `"), b.Description)
+			keys := strings.TrimPrefix("`"+strings.Join(b.Labels(), "` `")+"`", "``")
+			fmt.Fprintf(&page, "| %s | %s | `%s` |\n", keys, b.Description, b.Action)
 		}
 	}
 	if *update {
@@ -44,34 +48,47 @@ func TestPageIsCurrent(t *testing.T) {
 
 func TestNoKeyHidesAnother(t *testing.T) {
 	m := Default()
-	together := [][]Context{{Dialog, Lists}, {Typing}}
-	for _, pane := range []Context{Source, Variables, Trace} {
-		together = append(together, append(Global(), Lists, pane))
-	}
-	for _, contexts := range together {
-		meanings := map[string]Action{}
-		for _, context := range contexts {
-			for _, b := range m.In(context) {
-				for _, key := range b.Keys() {
-					if other, taken := meanings[key]; taken {
-						t.Errorf("%s means both %s and %s", key, other, b.Action)
-					}
-					meanings[key] = b.Action
-				}
-			}
+	for _, b := range Default().bindings {
+		if displaced, err := m.Rebind(b.Action, b.Keys()); err != nil || len(displaced) > 0 {
+			t.Errorf("the keys of %s: %v, and they displace %v", b.Action, err, displaced)
 		}
 	}
 }
 
-func TestEachActionHasOneRowAndAPortableKey(t *testing.T) {
+func TestEachActionHasOneRowAndCanBeReachedInTmux(t *testing.T) {
 	risky := regexp.MustCompile(`alt\+|^esc$|^ctrl\+b$|f\d+$`)
 	var seen []Action
 	for _, b := range Default().bindings {
 		if slices.Contains(seen, b.Action) {
 			t.Errorf("%s has two rows", b.Action)
 		}
-		if seen = append(seen, b.Action); risky.MatchString(b.Keys()[0]) {
-			t.Errorf("%s needs %s, which tmux or the terminal may keep", b.Action, b.Keys()[0])
+		if seen = append(seen, b.Action); !b.InPalette() && (len(b.Keys()) == 0 || risky.MatchString(b.Keys()[0])) {
+			t.Errorf("%s needs %v, which tmux or the terminal may keep", b.Action, b.Keys())
+		}
+	}
+}
+
+func TestTheEditorKeepsItsOwnKeysAndAllText(t *testing.T) {
+	editing := Default().WhileEditing()
+	for action, want := range map[Action]string{Quit: "Ctrl-Q", ToggleBreakpoint: "Ctrl-K", Suspend: "", Why: "", Undo: "Ctrl-Z", Close: "q"} {
+		if got := editing.Label(action); got != want {
+			t.Errorf("%s is on %q, want %q", action, got, want)
+		}
+	}
+}
+
+func TestRebind(t *testing.T) {
+	m := Default()
+	displaced, err := m.Rebind(Step, []string{"n", "Shift+Ctrl+Right", "shift+x", "Ctrl-B"})
+	if got := m.Binding(Step).Keys(); err != nil || !slices.Equal(got, []string{"n", "ctrl+shift+right", "X", "ctrl+b"}) {
+		t.Errorf("step is on %q: %v", got, err)
+	}
+	if !slices.Equal(displaced, []Action{Next}) || m.Label(Next) != "F10" {
+		t.Errorf("displaced %v, and next is on %s", displaced, m.Label(Next))
+	}
+	for name, want := range map[string]string{"ctrl+banana": "no key", "cntrl+s": "no key", "": "no key", "z": "is text"} {
+		if _, err := m.Rebind(Undo, []string{"f2", name}); err == nil || !strings.Contains(err.Error(), want) || m.Label(Undo) != "Ctrl-Z" {
+			t.Errorf("%q: %v, and undo is on %s", name, err, m.Label(Undo))
 		}
 	}
 }

@@ -1,113 +1,5 @@
 package keys
 
-// The contexts.
-const (
-	Forward     Context = "Going forward"
-	Backward    Context = "Going back"
-	Breakpoints Context = "Breakpoints"
-	Inspecting  Context = "Inspecting"
-	Screen      Context = "The screen"
-	Lists       Context = "In any pane or list"
-	Source      Context = "In the source"
-	Variables   Context = "In the variables"
-	Trace       Context = "In the trace"
-	Dialog      Context = "In a dialog"
-	Typing      Context = "While typing"
-)
-
-// Global lists the contexts that hold in every pane.
-func Global() []Context { return []Context{Forward, Backward, Breakpoints, Inspecting, Screen} }
-
-// The actions.
-const (
-	Continue       Action = "continue"
-	Next           Action = "next"
-	Step           Action = "step"
-	Finish         Action = "finish"
-	RunToCursor    Action = "run-to-cursor"
-	NextResolution Action = "next-resolution"
-	Later          Action = "later"
-	Pause          Action = "pause"
-	Restart        Action = "restart"
-
-	ReverseContinue    Action = "reverse-continue"
-	ReverseNext        Action = "reverse-next"
-	Back               Action = "back"
-	ReverseFinish      Action = "reverse-finish"
-	PreviousResolution Action = "previous-resolution"
-	Earlier            Action = "earlier"
-	GoToStep           Action = "go-to-step"
-	Origin             Action = "origin"
-
-	ToggleBreakpoint Action = "toggle-breakpoint"
-	BreakpointMenu   Action = "breakpoint-menu"
-	ListBreakpoints  Action = "list-breakpoints"
-
-	Why      Action = "why"
-	Handlers Action = "handlers"
-	Inspect  Action = "inspect"
-	AddWatch Action = "add-watch"
-	Caller   Action = "caller"
-	Callee   Action = "callee"
-	Here     Action = "here"
-	Console  Action = "console"
-
-	NextPane       Action = "next-pane"
-	PreviousPane   Action = "previous-pane"
-	FocusSource    Action = "focus-source"
-	FocusVariables Action = "focus-variables"
-	FocusStack     Action = "focus-stack"
-	FocusTrace     Action = "focus-trace"
-	FocusOutput    Action = "focus-output"
-	Zoom           Action = "zoom"
-	OpenFile       Action = "open-file"
-	Theme          Action = "theme"
-	Help           Action = "help"
-	Suspend        Action = "suspend"
-	Quit           Action = "quit"
-
-	Up       Action = "up"
-	Down     Action = "down"
-	PageUp   Action = "page-up"
-	PageDown Action = "page-down"
-	Top      Action = "top"
-	Bottom   Action = "bottom"
-	Left     Action = "left"
-	Right    Action = "right"
-	Choose   Action = "choose"
-	Fold     Action = "fold"
-	Remove   Action = "remove"
-
-	Search        Action = "search"
-	NextMatch     Action = "next-match"
-	PreviousMatch Action = "previous-match"
-	GoToLine      Action = "go-to-line"
-
-	SetVariable Action = "set-variable"
-
-	Filter           Action = "filter"
-	NextFiltered     Action = "next-filtered"
-	PreviousFiltered Action = "previous-filtered"
-
-	Close Action = "close"
-
-	Submit       Action = "submit"
-	Cancel       Action = "cancel"
-	EndInput     Action = "end-input"
-	Complete     Action = "complete"
-	ZoomTyping   Action = "zoom-while-typing"
-	Older        Action = "older"
-	Newer        Action = "newer"
-	CharLeft     Action = "char-left"
-	CharRight    Action = "char-right"
-	LineStart    Action = "line-start"
-	LineEnd      Action = "line-end"
-	EraseLeft    Action = "erase-left"
-	EraseRight   Action = "erase-right"
-	EraseWord    Action = "erase-word"
-	EraseToStart Action = "erase-to-start"
-)
-
 type section struct {
 	context Context
 	rows    []row
@@ -115,7 +7,7 @@ type section struct {
 
 type row struct {
 	action      Action
-	keys        string // Bubble Tea's names; the first works in any terminal
+	keys        string // Bubble Tea's names; the first works in any terminal, or else the palette does
 	hint        string
 	description string
 	needs       State
@@ -137,7 +29,7 @@ func table() []section {
 			{NextResolution, "]", "next intent", "Run to the next resolution", ahead},
 			{Later, ">", "later", "Scrub the timeline forward", ahead},
 			{Pause, "ctrl+c p", "pause", "Pause a run or a search", always},
-			{Restart, "r", "restart", "Read the files again and restart", always},
+			{Restart, "r", "restart", "Restart with the text as it is now", always},
 		}},
 		{Backward, []row{
 			{ReverseContinue, "C", "run back", "Run back to a breakpoint", still},
@@ -150,9 +42,9 @@ func table() []section {
 			{Origin, "o", "origin", "Go to the moment behind the selected variable, trace row or output line", still},
 		}},
 		{Breakpoints, []row{
-			{ToggleBreakpoint, "b f9", "break", "Set or clear one on the selected line, variable, intent or verdict", Compiled},
+			{ToggleBreakpoint, "b ctrl+k f9", "break", "Set or clear a breakpoint on the selected line, variable, intent or verdict", always},
 			{BreakpointMenu, "B", "break on…", "Add a condition, hit count or logpoint; break on a function, intent, verdict, change or caught error", Compiled},
-			{ListBreakpoints, "L", "list", "List, visit and delete them", Compiled},
+			{ListBreakpoints, "L", "list", "List, visit and delete breakpoints", Compiled},
 		}},
 		{Inspecting, []row{
 			{Why, "w", "why", "Explain the resolution, or sum up the handler under the cursor", Compiled},
@@ -172,12 +64,101 @@ func table() []section {
 			{FocusStack, "3", "stack", "Focus the call stack", always},
 			{FocusTrace, "4", "trace", "Focus the trace", always},
 			{FocusOutput, "5", "output", "Focus the output", always},
+			{FocusProblems, "6", "problems", "Focus the problems", always},
 			{Zoom, "z", "zoom", "Zoom the focused pane, or undo it", always},
-			{OpenFile, "ctrl+o", "files", "Show another file of the program", Compiled},
+			{Palette, "ctrl+p", "commands", "Find any action by its name", always},
 			{Theme, "T", "theme", "Switch to the next theme", always},
 			{Help, "? f1", "help", "Show the keys and symbols", always},
 			{Suspend, "ctrl+z", "suspend", "Suspend to the shell", always},
 			{Quit, "q ctrl+q", "quit", "Quit", always},
+		}},
+		{Files, []row{
+			{Edit, "e ctrl+e", "edit", "Edit the text at the cursor", always},
+			{Run, "ctrl+r", "run", "Save, and run to the first breakpoint", always},
+			{Save, "ctrl+s", "save", "Save the file", always},
+			{SaveAs, "", "save as", "Save as: save the file under another name", always},
+			{SaveAll, "", "save all", "Save all files", always},
+			{OpenFile, "ctrl+o", "open", "Open a file of the project", always},
+			{NewFile, "ctrl+n", "new", "Start a new file", always},
+			{NextFile, "ctrl+pgdown", "next file", "Edit the next open file", always},
+			{PreviousFile, "ctrl+pgup", "previous file", "Edit the previous open file", always},
+			{CloseFile, "", "close", "Close the file", always},
+			{Revert, "", "reload", "Reload the file from the disk", always},
+			{MakeMain, "", "make main", "Make this the main file, the one that runs", always},
+			{Arguments, "", "arguments", "Set the script's arguments", always},
+			{Settings, "", "settings", "Edit the settings: theme, tab width and keys", always},
+		}},
+		{Code, []row{
+			{Definition, "ctrl+] f12", "definition", "Go to the definition of a name", always},
+			{GoBack, "ctrl+u", "go back", "Go back to where the last jump began", always},
+			{Related, "ctrl+l", "handlers", "List a goal's handlers, or the places that ask for a handler's goal", always},
+			{Outline, "ctrl+t", "outline", "Go to a declaration in the file's outline", always},
+			{Documentation, "ctrl+d", "docs", "Show the documentation of a name", always},
+			{NextProblem, "ctrl+w f8", "next problem", "Go to the next error or warning", always},
+		}},
+		{Editing, []row{
+			{Debug, "ctrl+e", "debug", "Leave the editor for the debugger", always},
+			{Dismiss, "esc", "close", "Close a popup, drop the selection, or else leave the editor", always},
+			{Undo, "ctrl+z", "undo", "Undo", always},
+			{Redo, "ctrl+y ctrl+shift+z", "redo", "Redo", always},
+			{Copy, "ctrl+c", "copy", "Copy the selection, or else the line", always},
+			{Cut, "ctrl+x", "cut", "Cut the selection, or else the line", always},
+			{Paste, "ctrl+v", "paste", "Paste", always},
+			{Find, "ctrl+f", "find", "Find text; Tab then leads to replacing it", always},
+			{Replace, `ctrl+\`, "replace", "Find and replace text", always},
+			{FindAgain, "f3", "find again", "Find the same text again", always},
+			{JumpToLine, "ctrl+g", "go to line", "Go to a line by its number", always},
+			{JumpToBracket, "", "bracket", "Go to the matching bracket", always},
+			{Suggest, "ctrl+space ctrl+@", "complete", "Offer completions", always},
+			{NewLine, "enter ctrl+j shift+enter", "new line", "Start a new line, or accept a completion that you have picked", always},
+			{Indent, "tab", "indent", "Indent, or accept the completion on offer", always},
+			{Outdent, "shift+tab", "outdent", "Outdent the lines", always},
+			{Comment, "ctrl+/ ctrl+_", "comment", "Comment or uncomment the lines", always},
+			{DuplicateLines, "alt+shift+down", "duplicate", "Duplicate the lines", always},
+			{DeleteLines, "", "delete lines", "Delete the lines", always},
+			{MoveLinesUp, "alt+up", "move up", "Move the lines up", always},
+			{MoveLinesDown, "alt+down", "move down", "Move the lines down", always},
+			{DeleteLeft, "backspace ctrl+h shift+backspace", "delete", "Delete to the left", always},
+			{DeleteRight, "delete", "delete", "Delete to the right", always},
+			{DeleteWordLeft, "alt+backspace ctrl+backspace", "delete word", "Delete the word to the left", always},
+			{DeleteWordRight, "ctrl+delete alt+d", "delete word", "Delete the word to the right", always},
+		}},
+		{Moving, []row{
+			{CursorLeft, "left", "left", "Move left", always},
+			{CursorRight, "right", "right", "Move right", always},
+			{CursorUp, "up", "up", "Move up", always},
+			{CursorDown, "down", "down", "Move down", always},
+			{CursorWordLeft, "ctrl+left alt+left alt+b", "word left", "Move a word left", always},
+			{CursorWordRight, "ctrl+right alt+right alt+f", "word right", "Move a word right", always},
+			{CursorHome, "home", "start", "Move to the start of the line", always},
+			{CursorEnd, "end", "end", "Move to the end of the line", always},
+			{CursorPageUp, "pgup", "page up", "Move a page up", always},
+			{CursorPageDown, "pgdown", "page down", "Move a page down", always},
+			{CursorTop, "ctrl+home", "top", "Move to the start of the file", always},
+			{CursorBottom, "ctrl+end", "bottom", "Move to the end of the file", always},
+		}},
+		{Selecting, []row{
+			{SelectAll, "ctrl+a", "select all", "Select all", always},
+			{SelectWord, "", "select word", "Select the word, as a double click does", always},
+			{SelectLine, "", "select line", "Select the line, or one more", always},
+			{SelectLeft, "shift+left", "select", "Select to the left", always},
+			{SelectRight, "shift+right", "select", "Select to the right", always},
+			{SelectUp, "shift+up", "select", "Select upwards", always},
+			{SelectDown, "shift+down", "select", "Select downwards", always},
+			{SelectWordLeft, "ctrl+shift+left alt+shift+left", "select", "Select a word to the left", always},
+			{SelectWordRight, "ctrl+shift+right alt+shift+right", "select", "Select a word to the right", always},
+			{SelectHome, "shift+home", "select", "Select to the start of the line", always},
+			{SelectEnd, "shift+end", "select", "Select to the end of the line", always},
+			{SelectPageUp, "shift+pgup", "select", "Select a page up", always},
+			{SelectPageDown, "shift+pgdown", "select", "Select a page down", always},
+			{SelectTop, "ctrl+shift+home", "select", "Select to the start of the file", always},
+			{SelectBottom, "ctrl+shift+end", "select", "Select to the end of the file", always},
+		}},
+		{Finding, []row{
+			{FindNext, "down ctrl+f f3", "next", "Next match; Enter goes there too, or replaces this one", always},
+			{FindPrevious, "up shift+enter", "previous", "Previous match", always},
+			{SwitchField, "tab shift+tab", "replace", "Switch between the text to find and its replacement", always},
+			{ReplaceAll, "ctrl+a", "replace all", "Replace every match", always},
 		}},
 		{Lists, []row{
 			{Up, "up k", "up", "Previous row", always},
