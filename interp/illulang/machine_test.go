@@ -174,3 +174,29 @@ func TestExtremeProgramsEndCleanly(t *testing.T) {
 		t.Errorf("a chain of indices gives %d diagnostics", len(diagnostics))
 	}
 }
+
+// A simple condition runs inside the machine's loop, and any other on a second
+// machine. Both must stop at the same steps, and leave the run as it is.
+func TestConditionsAgreeWithEvaluation(t *testing.T) {
+	const text = `var d = {k1: 1, k3: "x"}
+fn walk(step) => fn(n) {
+  for i in 0->n {
+    var key = "k" + i * step
+  }
+}
+walk(1)(5)
+display(d)`
+	for _, cond := range []string{"i == 3", "i * step > 2 and n", `"k" + i == "k2"`, `d["k" + i] == 1`, "dict_has(d, `k${i}`)", "4 / (i - 2) < 0", "len(d) < i"} {
+		stops := func(cond string) (steps []string) {
+			m, host := start(t, text)
+			m.Arm(interp.Traps{Breaks: []interp.Break{{File: "main.ilu", Line: 4, Cond: cond}}})
+			for stop := m.Run(interp.Until{}); stop.Kind == interp.StopStep; stop = m.Run(interp.Until{}) {
+				steps = append(steps, fmt.Sprint(m.Step(), stop.Breaks[0].Err))
+			}
+			return append(steps, fmt.Sprint(m.Step(), host.String()))
+		}
+		if got, want := stops(cond), stops("(fn() => "+cond+")()"); !slices.Equal(got, want) || len(got) < 2 {
+			t.Errorf("%s stops at %q, but within a function at %q", cond, got, want)
+		}
+	}
+}

@@ -24,7 +24,7 @@ type Instr struct {
 // The costs of an instruction that starts a step.
 const (
 	StepCost = 1
-	TrapCost = 1<<16 - 1
+	TrapCost = 1 << 15 // or more: the excess numbers the breakpoint's probe
 )
 
 // An Op is an operation.
@@ -85,21 +85,21 @@ const (
 	EachNext  // #B is the number of variables
 
 	// Collections.
-	MakeArray  // A = the #C items from B, as the value.Kind in the flags
-	MakeDict   // A = Keys[C] with the values from B
-	MakeMatrix // A = the matrix of the rows in array B
-	MakeGrid   // A = B rows of B+1 zeros of type B+2
-	MakeRange  // A = B->B+1:B+2
-	MakeText   // A = the printed forms of the #C values from B
-	Unpack     // the #C registers from A = the items of B
-	Len        // A = len(B); #C is that builtin
-	Index      // A = B[C]
-	Field      // A = B.Fields[C]
-	SetIndex   // A[B] = C
-	SetField   // A.Fields[C] = B
-	Descend    // A = B[C], both made safe to change in place
-	Delete     // del A[B]
-	Push       // append B to A; #C is that builtin
+	MakeArray    // A = the #C items from B, as the value.Kind in the flags
+	MakeDict     // A = Keys[C] with the values from B
+	MakeMatrix   // A = the matrix of the rows in array B
+	MakeGrid     // A = B rows of B+1 zeros of type B+2
+	MakeRange    // A = B->B+1:B+2
+	MakeText     // A = the printed forms of the #C values from B
+	Unpack       // the #C registers from A = the items of B
+	Index        // A = B[C]
+	Field        // A = B.Fields[C]
+	SetIndex     // A[B] = C
+	SetField     // A.Fields[C] = B
+	Descend      // A = B[C], both made safe to change in place
+	DescendField // the same for B.Fields[C]
+	Delete       // del A[B]
+	Push         // append B to A; #C is that builtin
 
 	// Types. A type register that holds no type admits everything.
 	Convert     // make A fit type B; K[C] names A for the error
@@ -123,7 +123,15 @@ const (
 	Return       // A
 	ReturnHidden // A, from a builtin's routine
 	Throw        // A
-	End          // of the main file
+	End          // of the main file, or of a snippet with A
+	Resume       // end a probe: the flags say whether its condition holds
+
+	// Builtin again, for those whose common cases are worth a path of their own.
+	Len
+	Abs
+	Sqrt
+	Min
+	Max
 
 	// Intents.
 	Register    // Handlers[B], with function A, priority A+1 and score function A+2
@@ -131,7 +139,7 @@ const (
 	AchieveTask // A = the result of the dispatch that task B describes
 	Print       // A
 	Scored      // end a score function with A
-	Turn        // skip Handlers[B] unless its parameters fit
+	Turn        // skip Handlers[B] unless its parameters fit, as any #C arguments do
 	Guard       // skip the handler unless A is truthy
 	Finish      // end the handler with A
 	Pass        // continue

@@ -12,7 +12,7 @@ import (
 // A Program is the code of a main file and all that it imports, with the tables
 // that its instructions index.
 type Program struct {
-	Code     []Instr
+	Code     []Instr // the first is never run: the machine stands before the instruction it runs next
 	Consts   []value.Value
 	Protos   []*Proto  // in the order of their code
 	Modules  []*Module // the main file first
@@ -145,6 +145,17 @@ type Try struct {
 type FieldSite struct {
 	Key  value.Value
 	Slot int32
+}
+
+// Locate remembers where the key is in x, for the next time, and returns the key.
+func (s *FieldSite) Locate(x value.Value) value.Value {
+	if x.IsDict() {
+		if slot := x.Dict().Slot(s.Key); slot >= 0 {
+			// The dict's own key may be equal to the constant without being it.
+			s.Key, s.Slot = x.Dict().KeyAt(slot), int32(slot)
+		}
+	}
+	return s.Key
 }
 
 // An AchieveSite is one achieve.

@@ -145,16 +145,32 @@ func (f *function) callBuiltin(call *syntax.Call, index, dst int32) {
 	default:
 		f.peekAll(args)
 	}
-	if f.at = call.Span; b.Name == "len" {
-		f.emit(bytecode.Len, result, first, index)
-		return
+	op := builtinOp(b.Name)
+	if op == bytecode.Builtin {
+		f.reaching(ReachesRuntime)
 	}
-	f.reaching(ReachesRuntime)
-	f.emitWith(uint8(len(args)), bytecode.Builtin, result, first, index)
+	f.at = call.Span
+	f.emitWith(uint8(len(args)), op, result, first, index)
 	if result != dst {
 		f.describeVariable(call, result)
 		f.emit(bytecode.Move, dst, result, 0)
 	}
+}
+
+func builtinOp(name string) bytecode.Op {
+	switch name {
+	case "len":
+		return bytecode.Len
+	case "abs":
+		return bytecode.Abs
+	case "sqrt":
+		return bytecode.Sqrt
+	case "min":
+		return bytecode.Min
+	case "max":
+		return bytecode.Max
+	}
+	return bytecode.Builtin
 }
 
 // peekAll lays out the arguments of a builtin, which shares what it keeps.

@@ -20,7 +20,7 @@ import (
 // A Unit is a compiled program, with what it takes to compile more code against
 // it.
 type Unit struct {
-	*bytecode.Program
+	bytecode.Program
 
 	load        interp.Loader
 	modules     map[*bytecode.Module]*module
@@ -38,7 +38,8 @@ type Unit struct {
 // unit must not be run.
 func Compile(main *interp.Source, load interp.Loader) (*Unit, []interp.Diagnostic) {
 	u := &Unit{
-		Program: &bytecode.Program{
+		Program: bytecode.Program{
+			Code:     make([]bytecode.Instr, 1),
 			Globals:  []bytecode.Global{bytecode.EnumSlot: {Name: enumName, Hidden: true}},
 			GoalIDs:  map[string]int32{},
 			Routines: map[int32]*bytecode.Proto{},

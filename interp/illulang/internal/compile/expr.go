@@ -168,7 +168,7 @@ func (f *function) set(container int32, key selector, item int32) {
 	}
 }
 
-// keyRegister is for the operations that have no form with a constant key.
+// keyRegister is for Delete, which has no form with a constant key.
 func (f *function) keyRegister(key selector) int32 {
 	if f.at = key.at; key.field.Defined() {
 		return f.load(key.field)

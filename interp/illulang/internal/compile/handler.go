@@ -72,7 +72,11 @@ func (f *function) handlerBody(s *syntax.Handler, h *bytecode.Handler) *bytecode
 	body := f.handlerPart(s, h)
 	body.returnOp = bytecode.Finish
 	body.step(s.Span)
-	body.emit(bytecode.Turn, 0, h.Index, 0)
+	fits := int32(len(s.Func.Params))
+	if h.Types != nil {
+		fits = -1
+	}
+	body.emit(bytecode.Turn, 0, h.Index, fits)
 	body.fillDefaults(s.Func.Params)
 	if s.When != nil {
 		h.Guard = body.guard(s.When)

@@ -66,6 +66,35 @@ func (u *Unit) Expression(text string, at Context) (*Snippet, error) {
 	return u.snippet(src, e, at, func(f *function) int32 { return f.operand(e) })
 }
 
+// Probe compiles a breakpoint's condition to run within the stopped frame itself,
+// in registers above the frame's own. It gives nil unless the condition is sure
+// to change nothing.
+func (u *Unit) Probe(condition *Snippet, at Context) *bytecode.Proto {
+	if condition.Reach != ReachesNothing {
+		return nil
+	}
+	e, _ := syntax.ParseExpr(condition.Proto.Source)
+	if containsFunction(e) {
+		return nil
+	}
+	f := u.newFunction(SnippetSource, u.modules[at.Module], condition.Proto.Source, nil)
+	f.reserve(int(at.Proto.Size))
+	for i, capture := range at.Proto.Captures {
+		f.variables[capture.Name] = &variable{kind: captured, index: int32(i)}
+	}
+	for _, l := range at.Proto.LocalsAt(at.PC) {
+		// Any parameter may be missing when a handler's turn begins.
+		unset := at.PC == at.Proto.Entry && at.Proto.Handler != nil
+		f.variables[l.Name] = &variable{kind: local, index: l.Register, doubtful: unset}
+	}
+	holds := f.branch(e, true)
+	f.emitWith(truth(false), bytecode.Resume, 0, 0, 0)
+	f.land(holds...)
+	f.emitWith(truth(true), bytecode.Resume, 0, 0, 0)
+	f.finish()
+	return f.proto
+}
+
 // Assignment compiles a snippet that gives what a variable holds once expr is
 // assigned to it or to a part of it.
 func (u *Unit) Assignment(target, expr string, at Context) (*Snippet, error) {

@@ -10,7 +10,7 @@ func callbackBuiltins() []Builtin {
 	return inGroup("Functions over items", []Builtin{
 		{
 			Name: "map", Min: 2, Max: 2, Prepare: prepareCallback("map"),
-			Routine:   "fn(items, change) { for item in items { yield change(item) } }",
+			Routine:   "fn(items, change) { var out = _room_for(items); for item in items { push(out, change(item)) }; return out }",
 			Signature: "map(items, change) -> array",
 			Doc:       "Gives `change(item)` for each item. Like the rest of this group, it also takes a tuple, the characters of a string or the rows of a matrix.",
 			Example:   `display(map([1, 2, 3], fn(n) => n * n), map("ab", ord))`,
@@ -72,7 +72,17 @@ func callbackBuiltins() []Builtin {
 			Example:   `display(all([1, "a"]), all([1, -2], fn(n) => n > 0))`,
 			Output:    "true false",
 		},
+		{Name: "_room_for", Internal: true, Min: 1, Max: 1, Call: roomFor, Fresh: true},
 	})
+}
+
+// roomFor gives an empty array that can take as many items as its argument has.
+func roomFor(rt *Runtime, args []value.Value) (value.Value, error) {
+	n, _ := args[0].Len()
+	if err := rt.Budget.Allow(int64(n), value.Size); err != nil {
+		return value.Value{}, err
+	}
+	return value.NewArray(make([]value.Value, 0, n)), nil
 }
 
 // prepareCallback checks items and a function. Without the function, the

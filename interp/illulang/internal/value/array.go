@@ -82,7 +82,7 @@ func checkRow(row Value, i int, like Value) error {
 // them: the caller hands them over.
 func Collect(kind Kind, items []Value) Value {
 	a := allocArray(len(items))
-	copy(a.items, items)
+	CopyFresh(a.items, items)
 	return a.as(kind)
 }
 
@@ -113,6 +113,9 @@ func (a *Array) as(kind Kind) Value { return Value{unsafe.Pointer(a), uint64(kin
 
 // IsArray reports whether v is an array.
 func (v Value) IsArray() bool { return v.is(KindArray) }
+
+// IsMatrix reports whether v is a matrix.
+func (v Value) IsMatrix() bool { return v.is(KindMatrix) }
 
 // IsSequence reports whether v is an array, a matrix or a tuple.
 func (v Value) IsSequence() bool {
@@ -158,7 +161,7 @@ func (a *Array) TryPush(v Value) bool {
 		return false
 	}
 	a.items = a.items[:n+1]
-	a.items[n] = v
+	a.items[n].Set(v)
 	return true
 }
 
@@ -254,11 +257,22 @@ func (a *Array) Push(v Value) {
 		a.note(-1, v)
 	}
 	if n := len(a.items); n == cap(a.items) {
-		// Doubling, unlike append's gentler growth, copies each item about once.
-		a.items = slices.Grow(a.items, max(4, min(n, 1<<22), n/4))
+		a.items = append(make([]Value, 0, grown(n)), a.items...)
 	}
 	a.items = append(a.items, v)
 	a.resized()
+}
+
+// grown returns the capacity that follows n. Each outgrown buffer is garbage for
+// the collector to scan, so growth is steep until the waste would matter.
+func grown(n int) int {
+	switch {
+	case n >= 1<<22:
+		return n + n/2
+	case n >= 1<<12 && n < 1<<18:
+		return 4 * n
+	}
+	return max(4, 2*n)
 }
 
 // Pop drops the last item of an array from EditArray.

@@ -133,7 +133,11 @@ func NewDict() *Dict { return &Dict{keys: noKeys} }
 // hands over.
 func (k *Keys) Fill(values []Value) Value {
 	d := allocDict(len(values))
-	d.values.items = append(d.values.items, values...)
+	if cap(d.values.items) < len(values) {
+		d.values.items = make([]Value, 0, len(values))
+	}
+	d.values.items = d.values.items[:len(values)]
+	CopyFresh(d.values.items, values)
 	d.keys, d.count = k, len(values)
 	return d.Value()
 }
@@ -183,13 +187,13 @@ func (d *Dict) Slot(key Value) int {
 	return -1
 }
 
-// At returns the value in a slot that Slot has just given.
-func (d *Dict) At(slot int) Value { return d.values.items[slot] }
+// KeyAt returns the key in a slot.
+func (d *Dict) KeyAt(slot int) Value { return d.keys.slots[slot].key }
 
 // Guess returns the value in a slot if that slot is at hand and has this very
 // key, and else nil. It may be written if the dict is Private.
 func (d *Dict) Guess(slot int32, key Value) *Value {
-	if uint(slot) < uint(len(d.values.items)) && d.keys.slots[slot].key == key {
+	if uint(slot) < uint(len(d.values.items)) && d.keys.slots[slot].key == key && d.values.items[slot].p != nil {
 		return &d.values.items[slot]
 	}
 	return nil

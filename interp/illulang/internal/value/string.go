@@ -84,6 +84,16 @@ func (v Value) IsASCII() bool {
 	return v.tag() == tagASCII || v.tag() == tagPrefix && (*text)(v.p).runes == len((*text)(v.p).bytes)
 }
 
+// IsPlain reports whether v is an ASCII string that is stored by itself: the case
+// for which the machine has fast paths.
+func (v Value) IsPlain() bool { return v.tag() == tagASCII && !v.isScalar() }
+
+// Letter returns byte i of a plain string, which must have it, as a string.
+func (v Value) Letter(i uint) Value { return Value{unsafe.Add(v.p, i), 1<<tagBits | tagASCII} }
+
+// FirstByte returns the first byte of a plain string that is not empty.
+func (v Value) FirstByte() byte { return *(*byte)(v.p) }
+
 // RuneLen returns the length of a string in code points.
 func (v Value) RuneLen() int {
 	if v.IsASCII() {

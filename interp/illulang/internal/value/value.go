@@ -137,6 +137,9 @@ func (v Value) IsBool() bool { return v.p == unsafe.Pointer(&marks[markBool]) }
 // IsNone reports whether v is none.
 func (v Value) IsNone() bool { return v.p == unsafe.Pointer(&marks[markNone]) }
 
+// IsUnique reports whether v is none or a bool, and so equal only to itself.
+func (v Value) IsUnique() bool { return v.mark()-markBool <= markNone-markBool }
+
 // IsNumber reports whether v is an int or a float.
 func (v Value) IsNumber() bool {
 	const numbers = 1<<markCount - 1 - 1<<markBool - 1<<markNone
@@ -174,6 +177,18 @@ func (v Value) Number() float64 {
 		return v.Float()
 	}
 	return float64(v.Int())
+}
+
+// AsFloats returns two floats, or a float and a decimal int, as floats.
+func AsFloats(x, y *Value) (a, b float64, ok bool) {
+	a, b = math.Float64frombits(x.n), math.Float64frombits(y.n)
+	if x.p == y.p {
+		return a, b, x.p == unsafe.Pointer(&marks[markFloat])
+	}
+	if x.p == unsafe.Pointer(&marks[markInt]) {
+		return float64(int64(x.n)), b, y.p == unsafe.Pointer(&marks[markFloat])
+	}
+	return a, float64(int64(y.n)), x.p == unsafe.Pointer(&marks[markFloat]) && y.p == unsafe.Pointer(&marks[markInt])
 }
 
 // Whole returns an int, or a float with no fraction, as an int.
@@ -287,20 +302,6 @@ func (m *Module) Value() Value { return Value{unsafe.Pointer(m), uint64(KindModu
 
 // Module returns the payload of a module.
 func (v Value) Module() *Module { return (*Module)(v.p) }
-
-// A Window reaches a frame's registers without bounds checks, which the
-// machine's inner loop would pay three times an instruction. The compiler knows each
-// frame's size, and the machine checks that once, at the call.
-type Window struct{ first unsafe.Pointer }
-
-// WindowAt returns the window that starts at stack[base].
-func WindowAt(stack []Value, base int) Window { return Window{unsafe.Pointer(&stack[base])} }
-
-// At returns register i.
-func (w Window) At(i int32) *Value { return (*Value)(unsafe.Add(w.first, int(i)*Size)) }
-
-// From returns the window that starts at register i.
-func (w Window) From(i int32) Window { return Window{unsafe.Pointer(w.At(i))} }
 
 // Size is the size of a Value in bytes.
 const Size = int(unsafe.Sizeof(Value{}))

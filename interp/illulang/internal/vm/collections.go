@@ -53,28 +53,6 @@ func (m *Machine) index(in *bytecode.Instr, dst *value.Value, x, key value.Value
 	return err
 }
 
-func (m *Machine) field(in *bytecode.Instr, dst *value.Value, x value.Value) error {
-	site := &m.program.Fields[in.C]
-	if x.IsDict() {
-		if site.Slot = int32(x.Dict().Slot(site.Key)); site.Slot >= 0 {
-			*dst = read(x.Dict().At(int(site.Slot)), in)
-			return nil
-		}
-	}
-	return m.index(in, dst, x, site.Key)
-}
-
-func (m *Machine) setField(site *bytecode.FieldSite, x *value.Value, item value.Value) error {
-	if x.IsDict() && x.Dict().Private() {
-		if place := x.Dict().Guess(site.Slot, site.Key); place != nil && place.Defined() {
-			*place = item
-			return nil
-		}
-		site.Slot = int32(x.Dict().Slot(site.Key))
-	}
-	return m.edited(x).SetIndex(site.Key, item)
-}
-
 func (m *Machine) descend(in *bytecode.Instr, dst, x *value.Value, key value.Value) error {
 	item, err := m.edited(x).Descend(key)
 	if err != nil {

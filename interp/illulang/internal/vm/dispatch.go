@@ -139,13 +139,10 @@ func misfit(h *bytecode.Handler, args []value.Value) (interp.Reason, int) {
 func (m *Machine) callPart(d *dispatch, fn *value.Function) {
 	base := d.args + d.count + 1
 	window := m.stack[base-1 : base+int(fn.Arity)]
-	window[0] = fn.Value()
-	for i := range window[1:] {
-		if i < d.count {
-			window[1+i] = m.stack[d.args+i]
-		} else {
-			window[1+i] = value.Value{}
-		}
+	window[0].Set(fn.Value())
+	value.CopyFresh(window[1:], m.arguments(d))
+	if len(window) > 1+d.count {
+		clear(window[1+d.count:])
 	}
 	d.active = true
 	m.push(fn, base, d.dest)

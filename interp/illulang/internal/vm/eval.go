@@ -22,7 +22,18 @@ type snippetKey struct {
 type compiledSnippet struct {
 	*compile.Snippet
 
-	err error
+	err   error
+	probe *bytecode.Proto // of a condition, if it has one
+}
+
+// condition is snippet, for a breakpoint.
+func (p *Program) condition(expr string, at compile.Context) compiledSnippet {
+	key := snippetKey{expr: expr, at: at}
+	s, err := p.snippet("", expr, at)
+	if err == nil && p.snippets[key].probe == nil {
+		p.snippets[key] = compiledSnippet{Snippet: s, probe: p.Probe(s, at)}
+	}
+	return p.snippets[key]
 }
 
 // snippet compiles an expression, or with a target an assignment.
@@ -144,7 +155,7 @@ func (m *Machine) evaluator(s *compile.Snippet) *Machine {
 	}
 	// It only reads the globals, so it can use the free end of this stack.
 	if m.scratch == nil {
-		m.scratch = &Machine{program: m.program}
+		m.scratch = &Machine{program: m.program, tables: m.tables}
 		m.scratch.rt.Budget, m.scratch.rt.Host = m.rt.Budget, quietHost{}
 	}
 	e, top := m.scratch, m.top()

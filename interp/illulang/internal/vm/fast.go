@@ -1,218 +1,316 @@
 package vm
 
 import (
+	"math"
+
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
 
-// fast runs instructions until one needs slow, or starts a step that the fuel
-// does not cover, and returns that instruction.
+// fast runs instructions until one fails, stops the machine or starts a step
+// that the fuel does not cover.
 //
-// It is one long function on purpose. It calls nothing that is not inlined, so
-// its state stays in processor registers; and it must stay below the size at
-// which the Go compiler stops inlining into it. Each case handles what is
-// common and continues, or changes nothing and falls out of the switch.
-func (m *Machine) fast() (in *bytecode.Instr, spent bool) {
-	code, pc, fuel := m.program.Code, int(m.pc), m.fuel+m.prepaid
-	r := value.WindowAt(m.stack, m.base)
+// It is one long function on purpose. Each case handles what is common and
+// continues, or changes nothing and falls out of the switch to slow. The cases
+// call nothing that is not inlined, so the loop's state stays in processor
+// registers; and the function must stay below the size at which the Go compiler
+// stops inlining into it.
+func (m *Machine) fast() error {
+	fuel := m.fuel + m.prepaid
 	m.prepaid = 0
+	in, r := &m.tables.Code[m.pc-1], value.WindowAt(m.stack, m.base)
 	for {
-		in = &code[pc]
-		pc++
+		in = value.Beyond(in, 1)
 		if fuel -= int64(in.Cost); fuel < 0 {
-			m.pc, m.fuel = int32(pc), fuel+int64(in.Cost)
-			return in, true
+			fuel += int64(in.Cost)
+			if probe := m.probeFor(in.Cost); probe != nil && fuel > 0 {
+				m.probing, in = probe.pc, &m.tables.Code[probe.entry-1]
+				continue
+			}
+			m.pc, m.fuel = value.IndexOf(m.tables.Code, in)+1, fuel
+			m.arrive()
+			return nil
 		}
 		switch in.Op {
 		case bytecode.Nop:
 			continue
 		case bytecode.Const:
-			*r.At(in.A) = m.program.Consts[in.B]
+			r.At(in.A).Set(m.tables.Consts[in.B])
 			continue
 		case bytecode.Move:
-			*r.At(in.A) = read(*r.At(in.B), in)
+			r.At(in.A).Set(read(*r.At(in.B), in))
 			continue
 		case bytecode.GetCaptured:
-			*r.At(in.A) = r.At(-1).Function().Captured[in.B]
+			r.At(in.A).Set(r.At(-1).Function().Captured[in.B])
 			continue
 		case bytecode.GetGlobal:
 			if v := m.stack[in.B]; v.Defined() {
-				*r.At(in.A) = read(v, in)
+				r.At(in.A).Set(read(v, in))
 				continue
 			}
 		case bytecode.SetGlobal:
 			if global := &m.stack[in.B]; global.Defined() {
-				*global = *r.At(in.A)
+				global.Set(*r.At(in.A))
 				continue
 			}
 		case bytecode.EditGlobal:
-			if v := m.stack[in.B]; v.IsCollection() && v.Array().Private() {
-				*r.At(in.A) = v
+			if v := m.stack[in.B]; isPrivate(&v) {
+				r.At(in.A).Set(v)
 				continue
 			}
 
 		case bytecode.Add:
-			x, y := r.At(in.B), r.At(in.C)
-			if x.IsDecimal() && y.IsDecimal() {
+			if x, y := r.At(in.B), r.At(in.C); x.IsDecimal() && y.IsDecimal() {
 				if sum, ok := value.AddInts(x.Int(), y.Int()); ok {
-					*r.At(in.A) = value.Int(sum)
+					r.At(in.A).Set(value.Int(sum))
 					continue
 				}
-			} else if a, b, ok := floats(x, y); ok {
-				*r.At(in.A) = value.Float(a + b)
+			} else if x.IsFloat() && y.IsFloat() {
+				r.At(in.A).Set(value.Float(x.Float() + y.Float()))
+				continue
+			} else if a, b, ok := value.AsFloats(x, y); ok {
+				r.At(in.A).Set(value.Float(a + b))
 				continue
 			}
 		case bytecode.Sub:
-			x, y := r.At(in.B), r.At(in.C)
-			if x.IsDecimal() && y.IsDecimal() {
+			if x, y := r.At(in.B), r.At(in.C); x.IsDecimal() && y.IsDecimal() {
 				if difference, ok := value.SubInts(x.Int(), y.Int()); ok {
-					*r.At(in.A) = value.Int(difference)
+					r.At(in.A).Set(value.Int(difference))
 					continue
 				}
-			} else if a, b, ok := floats(x, y); ok {
-				*r.At(in.A) = value.Float(a - b)
+			} else if x.IsFloat() && y.IsFloat() {
+				r.At(in.A).Set(value.Float(x.Float() - y.Float()))
+				continue
+			} else if a, b, ok := value.AsFloats(x, y); ok {
+				r.At(in.A).Set(value.Float(a - b))
 				continue
 			}
 		case bytecode.Mul:
-			x, y := r.At(in.B), r.At(in.C)
-			if x.IsDecimal() && y.IsDecimal() {
+			if x, y := r.At(in.B), r.At(in.C); x.IsDecimal() && y.IsDecimal() {
 				if product, ok := value.MulInts(x.Int(), y.Int()); ok {
-					*r.At(in.A) = value.Int(product)
+					r.At(in.A).Set(value.Int(product))
 					continue
 				}
-			} else if a, b, ok := floats(x, y); ok {
-				*r.At(in.A) = value.Float(a * b)
+			} else if x.IsFloat() && y.IsFloat() {
+				r.At(in.A).Set(value.Float(x.Float() * y.Float()))
+				continue
+			} else if a, b, ok := value.AsFloats(x, y); ok {
+				r.At(in.A).Set(value.Float(a * b))
+				continue
+			}
+		case bytecode.Div:
+			if x, y := r.At(in.B), r.At(in.C); x.IsFloat() || y.IsFloat() {
+				if a, b, ok := value.AsFloats(x, y); ok && b != 0 {
+					r.At(in.A).Set(value.Float(a / b))
+					continue
+				}
+			}
+		case bytecode.FloorDiv:
+			if x, y := r.At(in.B), r.At(in.C); x.IsDecimal() && y.IsDecimal() && x.Int() >= 0 && y.Int() > 0 {
+				r.At(in.A).Set(value.Int(int64(uint64(x.Int()) / uint64(y.Int()))))
 				continue
 			}
 		case bytecode.Mod:
-			if x, y := r.At(in.B), r.At(in.C); x.IsDecimal() && y.IsDecimal() && y.Int() > 0 {
-				*r.At(in.A) = value.Int(modPositive(x.Int(), y.Int()))
+			if x, y := r.At(in.B), r.At(in.C); x.IsDecimal() && y.IsDecimal() && x.Int() >= 0 && y.Int() > 0 {
+				r.At(in.A).Set(value.Int(int64(uint64(x.Int()) % uint64(y.Int()))))
+				continue
+			}
+		case bytecode.And, bytecode.Or, bytecode.Xor:
+			if x, y := r.At(in.B), r.At(in.C); x.IsDecimal() && y.IsDecimal() {
+				r.At(in.A).Set(value.Int(bitwise(in.Op, x.Int(), y.Int())))
+				continue
+			} else if x.IsBool() && y.IsBool() {
+				r.At(in.A).Set(value.Bool(bitwise(in.Op, x.Int(), y.Int()) != 0))
 				continue
 			}
 		case bytecode.AddInt:
 			if x := r.At(in.B); x.IsDecimal() {
 				if sum, ok := value.AddInts(x.Int(), int64(in.C)); ok {
-					*r.At(in.A) = value.Int(sum)
+					r.At(in.A).Set(value.Int(sum))
 					continue
 				}
+			} else if x.IsFloat() {
+				r.At(in.A).Set(value.Float(x.Float() + float64(in.C)))
+				continue
 			}
 		case bytecode.SubInt:
 			if x := r.At(in.B); x.IsDecimal() {
 				if difference, ok := value.SubInts(x.Int(), int64(in.C)); ok {
-					*r.At(in.A) = value.Int(difference)
+					r.At(in.A).Set(value.Int(difference))
 					continue
 				}
+			} else if x.IsFloat() {
+				r.At(in.A).Set(value.Float(x.Float() - float64(in.C)))
+				continue
 			}
 		case bytecode.MulInt:
 			if x := r.At(in.B); x.IsDecimal() {
 				if product, ok := value.MulInts(x.Int(), int64(in.C)); ok {
-					*r.At(in.A) = value.Int(product)
+					r.At(in.A).Set(value.Int(product))
 					continue
 				}
+			} else if x.IsFloat() {
+				r.At(in.A).Set(value.Float(x.Float() * float64(in.C)))
+				continue
 			}
 		case bytecode.ModInt:
-			if x := r.At(in.B); x.IsDecimal() {
-				*r.At(in.A) = value.Int(modPositive(x.Int(), int64(in.C)))
+			if x := r.At(in.B); x.IsDecimal() && x.Int() >= 0 {
+				r.At(in.A).Set(value.Int(int64(uint64(x.Int()) % uint64(in.C))))
 				continue
 			}
 		case bytecode.FloorDivInt:
 			if x := r.At(in.B); x.IsDecimal() && x.Int() >= 0 {
-				*r.At(in.A) = value.Int(x.Int() / int64(in.C))
+				r.At(in.A).Set(value.Int(int64(uint64(x.Int()) / uint64(in.C))))
 				continue
 			}
 		case bytecode.CompareInt:
 			if x := r.At(in.B); x.IsDecimal() {
-				*r.At(in.A) = value.Bool(relate(x.Int(), int64(in.C))&in.Flags != 0)
+				r.At(in.A).Set(value.Bool(relate(x.Int(), int64(in.C))&in.Flags != 0))
 				continue
 			}
 		case bytecode.Compare:
 			if x, y := r.At(in.B), r.At(in.C); x.IsDecimal() && y.IsDecimal() {
-				*r.At(in.A) = value.Bool(relate(x.Int(), y.Int())&in.Flags != 0)
+				r.At(in.A).Set(value.Bool(relate(x.Int(), y.Int())&in.Flags != 0))
+				continue
+			}
+		case bytecode.Neg:
+			if x := r.At(in.B); x.IsFloat() {
+				r.At(in.A).Set(value.Float(-x.Float()))
+				continue
+			} else if x.IsDecimal() && x.Int() != math.MinInt64 {
+				r.At(in.A).Set(value.Int(-x.Int()))
 				continue
 			}
 		case bytecode.Not:
 			if x := r.At(in.B); x.IsBool() {
-				*r.At(in.A) = value.Bool(!x.Bool())
+				r.At(in.A).Set(value.Bool(!x.Bool()))
 				continue
 			}
 
 		case bytecode.Jump:
-			pc += int(in.C)
+			in = value.Beyond(in, in.C)
 			continue
 		case bytecode.JumpIf:
-			if x := r.At(in.A); x.IsBool() || x.IsDecimal() {
+			if x := r.At(in.A); x.IsUnique() || x.IsDecimal() {
 				if x.Bool() == (in.Flags != 0) {
-					pc += int(in.C)
+					in = value.Beyond(in, in.C)
 				}
 				continue
 			}
 		case bytecode.JumpCompareInt:
 			if x := r.At(in.A); x.IsDecimal() {
 				if relate(x.Int(), int64(in.B))&in.Flags != 0 {
-					pc += int(in.C)
+					in = value.Beyond(in, in.C)
+				}
+				continue
+			} else if x.IsFloat() {
+				if relateFloats(x.Float(), float64(in.B))&in.Flags != 0 {
+					in = value.Beyond(in, in.C)
 				}
 				continue
 			}
 		case bytecode.JumpCompare:
-			x, y := r.At(in.A), r.At(in.B)
-			if x.IsDecimal() && y.IsDecimal() {
-				if relate(x.Int(), y.Int())&in.Flags != 0 {
-					pc += int(in.C)
-				}
-				continue
+			var found bytecode.Relation
+			if x, y := r.At(in.A), r.At(in.B); x.IsDecimal() && y.IsDecimal() {
+				found = relate(x.Int(), y.Int())
 			} else if x.IsFloat() && y.IsFloat() {
-				if relateFloats(x.Float(), y.Float())&in.Flags != 0 {
-					pc += int(in.C)
-				}
+				found = relateFloats(x.Float(), y.Float())
+			} else if x.IsPlain() && y.IsPlain() {
+				found = relateStrings(x, y, in.Flags)
+			} else if in.Flags&bytecode.Equality != 0 && y.IsUnique() {
+				found = identify(x, y)
+			}
+			if found&in.Flags != 0 {
+				in = value.Beyond(in, in.C)
+			}
+			if found != 0 {
+				continue
+			}
+		case bytecode.ShortCircuit:
+			if x := r.At(in.B); x.IsBool() && x.Bool() == (in.Flags != 0) {
+				r.At(in.A).Set(*x)
+				in = value.Beyond(in, in.C)
+				continue
+			} else if x.IsBool() || x.IsDecimal() {
+				continue
+			}
+
+		case bytecode.RangeStart:
+			from, to, step := r.At(in.A), r.At(in.A+1), r.At(in.A+2)
+			if from.IsDecimal() && to.IsDecimal() && *step == value.Int(1) && from.Int() >= 0 && from.Int() <= to.Int() {
+				first := from.Int()
+				from.SetInt(to.Int() - first)
+				to.SetInt(first)
 				continue
 			}
 		case bytecode.RangeNext:
-			left := r.At(in.A)
-			more := left.Int() > 0
-			if more {
-				next := r.At(in.A + 1)
-				*r.At(in.A + 3) = value.Int(next.Int())
-				next.SetInt(next.Int() + r.At(in.A+2).Int())
-				left.SetInt(left.Int() - 1)
-			}
-			if more == (in.Flags == 0) {
-				pc += int(in.C)
+			if state := r.From(in.A); state.At(0).Int() > 0 {
+				next := state.At(1).Int()
+				state.At(0).SetInt(state.At(0).Int() - 1)
+				state.At(1).SetInt(next + state.At(2).Int())
+				if state.At(3).Set(value.Int(next)); in.Flags == 0 {
+					in = value.Beyond(in, in.C)
+				}
+			} else if in.Flags != 0 {
+				in = value.Beyond(in, in.C)
 			}
 			continue
 		case bytecode.EachNext:
-			if over := r.At(in.A); over.IsArray() && in.B == 1 {
-				position := r.At(in.A + 1)
-				if items, i := over.Array().Peek(), uint(position.Int()); i < uint(len(items)) {
-					*r.At(in.A + 3) = items[i].Share()
-					position.SetInt(int64(i + 1))
-					if in.Flags == 0 {
-						pc += int(in.C)
-					}
-					continue
-				}
+			state := r.From(in.A)
+			if over, i := state.At(0), uint(state.At(1).Int()); in.B != 1 {
+				break
+			} else if over.IsArray() && i < uint(len(over.Array().Peek())) {
+				state.At(3).Set(over.Array().Peek()[i].Share())
+			} else if over.IsPlain() && i < uint(over.ByteLen()) {
+				state.At(3).Set(over.Letter(i))
+			} else {
+				break
 			}
+			if state.At(1).SetInt(state.At(1).Int() + 1); in.Flags == 0 {
+				in = value.Beyond(in, in.C)
+			}
+			continue
 
 		case bytecode.Index:
-			if x, key := r.At(in.B), r.At(in.C); x.IsSequence() && key.IsDecimal() {
-				if items, i := x.Array().Peek(), uint(key.Int()); i < uint(len(items)) {
-					*r.At(in.A) = read(items[i], in)
+			if x, key := r.At(in.B), r.At(in.C); key.IsDecimal() {
+				if i := uint(key.Int()); x.IsSequence() && i < uint(len(x.Array().Peek())) {
+					r.At(in.A).Set(read(x.Array().Peek()[i], in))
+					continue
+				} else if x.IsPlain() && i < uint(x.ByteLen()) {
+					r.At(in.A).Set(x.Letter(i))
 					continue
 				}
 			}
 		case bytecode.SetIndex:
 			if item := privateItem(r.At(in.A), r.At(in.B)); item != nil {
-				*item = *r.At(in.C)
+				item.Set(*r.At(in.C))
 				continue
 			}
 		case bytecode.Descend:
-			if item := privateItem(r.At(in.B), r.At(in.C)); item != nil && item.IsCollection() && item.Array().Private() {
-				*r.At(in.A) = *item
-				continue
+			if x, key := r.At(in.B), r.At(in.C); key.IsDecimal() && (x.IsArray() || x.IsMatrix() && in.Flags == 0) {
+				if item := x.Array().PrivateItem(key.Int()); item != nil && isPrivate(item) {
+					r.At(in.A).Set(*item)
+					continue
+				}
 			}
 		case bytecode.Field:
-			if x, site := r.At(in.B), &m.program.Fields[in.C]; x.IsDict() {
-				if item := x.Dict().Guess(site.Slot, site.Key); item != nil && item.Defined() {
-					*r.At(in.A) = read(*item, in)
+			if x, site := r.At(in.B), &m.tables.Fields[in.C]; x.IsDict() {
+				if item := x.Dict().Guess(site.Slot, site.Key); item != nil {
+					r.At(in.A).Set(read(*item, in))
+					continue
+				}
+			}
+		case bytecode.SetField:
+			if x, site := r.At(in.A), &m.tables.Fields[in.C]; x.IsDict() && x.Dict().Private() {
+				if item := x.Dict().Guess(site.Slot, site.Key); item != nil {
+					item.Set(*r.At(in.B))
+					continue
+				}
+			}
+		case bytecode.DescendField:
+			if x, site := r.At(in.B), &m.tables.Fields[in.C]; x.IsDict() && x.Dict().Private() {
+				if item := x.Dict().Guess(site.Slot, site.Key); item != nil && isPrivate(item) {
+					r.At(in.A).Set(*item)
 					continue
 				}
 			}
@@ -221,78 +319,93 @@ func (m *Machine) fast() (in *bytecode.Instr, spent bool) {
 				continue
 			}
 
+		case bytecode.Convert:
+			if t := r.At(in.B); t.IsType() && t.Type().AdmitsAtOnce(*r.At(in.A)) {
+				continue
+			}
+		case bytecode.ConvertTo:
+			if m.tables.Consts[in.B].Type().AdmitsAtOnce(*r.At(in.A)) {
+				continue
+			}
+
+		case bytecode.Len:
+			if x := r.At(in.B); x.IsSequence() && len(x.Array().Peek()) > 0 {
+				r.At(in.A).Set(value.Int(int64(len(x.Array().Peek()))))
+				continue
+			} else if x.IsPlain() {
+				r.At(in.A).Set(value.Int(int64(x.ByteLen())))
+				continue
+			}
+		case bytecode.Abs:
+			if x := r.At(in.B); x.IsDecimal() && x.Int() != math.MinInt64 {
+				r.At(in.A).Set(value.Int(max(x.Int(), -x.Int())))
+				continue
+			}
+		case bytecode.Sqrt:
+			if x := r.At(in.B); x.IsFloat() {
+				r.At(in.A).Set(value.Float(math.Sqrt(x.Float())))
+				continue
+			}
+		case bytecode.Min, bytecode.Max:
+			if in.Flags == 2 || in.Flags == 3 {
+				if x, y, z := r.At(in.B), r.At(in.B+1), r.At(in.B+int32(in.Flags)-1); x.IsDecimal() && y.IsDecimal() && z.IsDecimal() {
+					best := min(x.Int(), y.Int(), z.Int())
+					if in.Op == bytecode.Max {
+						best = max(x.Int(), y.Int(), z.Int())
+					}
+					r.At(in.A).Set(value.Int(best))
+					continue
+				}
+			}
+
 		case bytecode.CallGlobal, bytecode.Call:
 			callee, count := r.At(in.B), in.C
 			if in.Op == bytecode.CallGlobal {
-				*callee, count = m.stack[in.C], int32(in.Flags)
+				callee.Set(m.stack[in.C])
+				count = int32(in.Flags)
 			}
 			if n, base := len(m.frames), m.base+int(in.B)+1; callee.IsFunction() && n < cap(m.frames) {
 				if fn := callee.Function(); fn.Arity == count && base+int(fn.Size) <= len(m.stack) {
 					m.frames = m.frames[:n+1]
-					m.frames[n] = frame{int32(pc), int32(m.base), int32(m.base) + in.A, m.horizon - fuel}
-					m.base, pc, r = base, int(fn.Entry), r.From(in.B+1)
+					m.frames[n] = frame{value.IndexOf(m.tables.Code, in) + 1, int32(m.base), int32(m.base) + in.A, m.horizon - fuel}
+					m.base, r, in = base, r.From(in.B+1), &m.tables.Code[fn.Entry-1]
 					continue
 				}
 			}
 		case bytecode.Return:
 			if n := len(m.frames) - 1; n >= m.floor {
 				caller := &m.frames[n]
-				m.stack[caller.result] = *r.At(in.A)
-				pc, r = int(caller.pc), r.From(caller.base-int32(m.base))
+				m.stack[caller.result].Set(*r.At(in.A))
+				r, in = r.From(caller.base-int32(m.base)), &m.tables.Code[caller.pc-1]
 				m.base, m.frames = int(caller.base), m.frames[:n]
 				continue
 			}
+		case bytecode.Resume:
+			if in.Flags != 0 || fuel == 0 {
+				m.fuel = fuel
+				m.abandonProbe()
+				return nil
+			}
+			// The step then costs what any other does.
+			in = &m.tables.Code[m.probing]
+			fuel += int64(in.Cost) - bytecode.StepCost
+			in, m.probing = value.Beyond(in, -1), 0
+			continue
+
+		case bytecode.Turn:
+			if in.C == int32(m.innermost().count) {
+				continue
+			}
+		case bytecode.Guard:
+			if *r.At(in.A) == value.Bool(true) {
+				continue
+			}
 		}
-		m.pc, m.fuel = int32(pc), fuel
-		return in, false
-	}
-}
 
-// read shares a value that an instruction has read, unless it only peeks.
-func read(v value.Value, in *bytecode.Instr) value.Value {
-	if in.Flags&bytecode.Peek == 0 {
-		v.Share()
+		m.pc, m.fuel = value.IndexOf(m.tables.Code, in)+1, fuel
+		if err := m.slow(in); err != nil || m.stopped || m.until.Depth > 0 {
+			return err
+		}
+		in, r, fuel = &m.tables.Code[m.pc-1], value.WindowAt(m.stack, m.base), m.fuel
 	}
-	return v
-}
-
-func floats(x, y *value.Value) (a, b float64, ok bool) {
-	return x.Float(), y.Float(), x.IsFloat() && y.IsFloat()
-}
-
-func modPositive(a, b int64) int64 {
-	rest := a % b
-	return rest + b&(rest>>63)
-}
-
-func relate(a, b int64) bytecode.Relation {
-	relation := bytecode.Equal
-	if a < b {
-		relation = bytecode.Less
-	}
-	if a > b {
-		relation = bytecode.Greater
-	}
-	return relation
-}
-
-func relateFloats(a, b float64) bytecode.Relation {
-	switch {
-	case a < b:
-		return bytecode.Less
-	case a > b:
-		return bytecode.Greater
-	case a == b:
-		return bytecode.Equal
-	}
-	return bytecode.Unordered
-}
-
-// privateItem returns the place of x[key] if x is an array that can be written
-// in place, and else nil.
-func privateItem(x, key *value.Value) *value.Value {
-	if x.IsArray() && key.IsDecimal() {
-		return x.Array().PrivateItem(key.Int())
-	}
-	return nil
 }

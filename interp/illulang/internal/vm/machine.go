@@ -4,10 +4,10 @@
 // builtins are frames on its own stack and never Go recursion. So it can return
 // from [Machine.Run] at any step, and be copied there.
 //
-// Three loops nest. The innermost, in fast.go, runs the common cases of the
-// common instructions and calls nothing. It returns for any other case, which
-// slow.go then runs in full, and when its fuel is spent, which is where run.go
-// looks at limits, traps and the host. Debugging is only less fuel at a time.
+// The loop in fast.go runs the common cases of the common instructions, and
+// leaves any other to slow.go. It returns when its fuel is spent, which is where
+// run.go looks at limits, traps and the host. Debugging is only less fuel at a
+// time.
 package vm
 
 import (
@@ -22,6 +22,7 @@ import (
 // A Machine is one run of a program.
 type Machine struct {
 	program *Program
+	tables  *bytecode.Program // the program's, one load nearer
 	rt      stdlib.Runtime
 	phase   phase
 
@@ -52,6 +53,7 @@ type Machine struct {
 	live      live // what the observer is shown
 	firstTurn bool // the observer wants a stop at the next step
 	traps     *trapSet
+	probing   int32 // the instruction whose probe is running, or 0
 	until     interp.Until
 	stop      interp.Stop
 	stopped   bool
@@ -95,6 +97,7 @@ func (p *Program) Start(host interp.Host, options interp.Options) interp.Machine
 	main := p.Modules[0]
 	m := &Machine{
 		program:  p,
+		tables:   &p.Unit.Program,
 		stack:    make([]value.Value, int(main.Base+main.Top.Size)+256),
 		frames:   make([]frame, 0, 32),
 		pc:       main.Top.Entry,
@@ -163,6 +166,7 @@ func (m *Machine) Copy(host interp.Host) interp.Machine {
 func (m *Machine) copy(host interp.Host) *Machine {
 	twin := &Machine{
 		program:   m.program,
+		tables:    m.tables,
 		imported:  slices.Clone(m.imported),
 		intents:   slices.Clone(m.intents),
 		goalOrder: slices.Clip(m.goalOrder),

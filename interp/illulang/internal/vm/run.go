@@ -39,9 +39,9 @@ func (m *Machine) proceed() {
 		}
 		switch m.phase {
 		case running:
-			if in, spent := m.fast(); spent {
-				m.arrive(in)
-			} else if err := m.slow(in); err != nil {
+			if err := m.fast(); err != nil && m.probing != 0 {
+				m.abandonProbe()
+			} else if err != nil {
 				m.raise(err)
 			}
 		case atStep:
@@ -94,8 +94,9 @@ func (m *Machine) charge(v value.Value) {
 
 func (m *Machine) halt(stop interp.Stop) { m.stop, m.stopped = stop, true }
 
-// arrive counts the step that in starts, and stops there if anything says so.
-func (m *Machine) arrive(in *bytecode.Instr) {
+// arrive counts the step that the current instruction starts, and stops there if
+// anything says so.
+func (m *Machine) arrive() {
 	m.drain()
 	m.horizon++
 	m.phase = atStep
@@ -103,7 +104,7 @@ func (m *Machine) arrive(in *bytecode.Instr) {
 	stop.Limit = m.horizon == m.until.Step || m.until.Depth > 0 && m.Depth() <= m.until.Depth
 	m.firstTurn = false
 	if m.traps != nil {
-		if in.Cost == bytecode.TrapCost {
+		if m.program.Code[m.pc-1].Cost >= bytecode.TrapCost {
 			stop.Breaks = m.hitBreaks()
 		}
 		stop.Changes = m.changedWatches()

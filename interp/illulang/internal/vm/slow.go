@@ -65,22 +65,18 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 		return m.putHeavy(r.At(in.A))(m.construct(in, r.From(in.B)))
 	case bytecode.Unpack:
 		return unpack(r.From(in.A), *r.At(in.B), in.C)
-	case bytecode.Len:
-		if n, ok := r.At(in.B).Len(); ok {
-			*r.At(in.A) = value.Int(int64(n))
-			return nil
-		}
-		return m.callBuiltin(in.C, m.registers(in.B, 1), r.At(in.A))
 	case bytecode.Index:
 		return m.index(in, r.At(in.A), *r.At(in.B), *r.At(in.C))
 	case bytecode.Field:
-		return m.field(in, r.At(in.A), *r.At(in.B))
+		return m.index(in, r.At(in.A), *r.At(in.B), m.program.Fields[in.C].Locate(*r.At(in.B)))
 	case bytecode.SetIndex:
 		return m.edited(r.At(in.A)).SetIndex(*r.At(in.B), *r.At(in.C))
 	case bytecode.SetField:
-		return m.setField(&m.program.Fields[in.C], r.At(in.A), *r.At(in.B))
+		return m.edited(r.At(in.A)).SetIndex(m.program.Fields[in.C].Locate(*r.At(in.A)), *r.At(in.B))
 	case bytecode.Descend:
 		return m.descend(in, r.At(in.A), r.At(in.B), *r.At(in.C))
+	case bytecode.DescendField:
+		return m.descend(in, r.At(in.A), r.At(in.B), m.program.Fields[in.C].Locate(*r.At(in.B)))
 	case bytecode.Delete:
 		m.charge(*r.At(in.A))
 		return r.At(in.A).Delete(*r.At(in.B))
@@ -110,7 +106,7 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 		return m.call(in, int(in.C))
 	case bytecode.CallGlobal:
 		return m.callGlobal(in, r.At(in.B))
-	case bytecode.Builtin:
+	case bytecode.Builtin, bytecode.Len, bytecode.Abs, bytecode.Sqrt, bytecode.Min, bytecode.Max:
 		return m.callBuiltin(in.C, m.registers(in.B, int32(in.Flags)), r.At(in.A))
 	case bytecode.Edit:
 		return m.editWith(in.C, r.At(in.A), m.registers(in.B, int32(in.Flags)))

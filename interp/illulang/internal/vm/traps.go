@@ -2,6 +2,7 @@ package vm
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/illu-ide/illu/interp"
@@ -13,6 +14,7 @@ import (
 // A trapSet is an [interp.Traps] made ready for one machine.
 type trapSet struct {
 	breaks       map[int32][]armedBreak // by instruction
+	probes       []probe                // numbered from 1
 	watches      []armedWatch
 	caughtErrors bool
 
@@ -25,10 +27,19 @@ type armedBreak struct {
 	cond  compiledSnippet // zero for none
 }
 
+// A probe is the condition of the only break at an instruction, as code that the
+// inner loop runs in passing. It is only a quick way to rule the break out: if
+// it holds or fails, the condition is evaluated again in the usual way.
+type probe struct {
+	pc          int32
+	entry, size int32
+}
+
 type armedWatch struct {
 	interp.Watch
 
 	global *compile.Snippet // if it is tied to no frame
+	slot   int32            // if it is just the name of a global
 	last   value.Value
 }
 
@@ -37,6 +48,12 @@ func (m *Machine) Arm(traps interp.Traps) {
 	set := &trapSet{breaks: map[int32][]armedBreak{}, caughtErrors: traps.CaughtErrors}
 	for i, b := range traps.Breaks {
 		m.program.armBreak(set, i, b)
+	}
+	const mostProbes = math.MaxUint16 - bytecode.TrapCost
+	for pc, breaks := range set.breaks {
+		if code := breaks[0].cond.probe; len(breaks) == 1 && code != nil && len(set.probes) < mostProbes {
+			set.probes = append(set.probes, probe{pc, code.Entry, code.Size})
+		}
 	}
 	for _, w := range traps.Watches {
 		armed := m.armWatch(w)
@@ -54,7 +71,7 @@ func (p *Program) armBreak(set *trapSet, index int, b interp.Break) {
 	conds := make([]compiledSnippet, len(sites))
 	if b.Cond != "" {
 		for i, s := range sites {
-			conds[i].Snippet, conds[i].err = p.snippet("", b.Cond, compile.Context{Module: s.proto.Module, Proto: s.proto, PC: s.pc()})
+			conds[i] = p.condition(b.Cond, compile.Context{Module: s.proto.Module, Proto: s.proto, PC: s.pc()})
 		}
 	}
 	sees := func(cond compiledSnippet) bool { return cond.Snippet != nil && cond.Unknown == "" }
@@ -81,7 +98,27 @@ func (p *Program) patch(set *trapSet) {
 			}
 		}
 	}
-	p.patched = set
+	if p.patched = set; set != nil {
+		for i, probe := range set.probes {
+			p.Code[probe.pc].Cost += uint16(i + 1)
+		}
+	}
+}
+
+// probeFor returns the probe for an instruction of that cost, if it can run now.
+func (m *Machine) probeFor(cost uint16) *probe {
+	if i := uint(cost) - bytecode.TrapCost - 1; m.traps != nil && i < uint(len(m.traps.probes)) {
+		if probe := &m.traps.probes[i]; m.base+int(probe.size) <= len(m.stack) {
+			return probe
+		}
+	}
+	return nil
+}
+
+// abandonProbe takes the usual way to the step that a probe was for.
+func (m *Machine) abandonProbe() {
+	m.pc, m.probing = m.probing+1, 0
+	m.arrive()
 }
 
 func (m *Machine) hitBreaks() []interp.BreakHit {
@@ -134,12 +171,16 @@ func (m *Machine) armWatch(w interp.Watch) armedWatch {
 	if w.Frame.Depth == 0 && i >= 0 {
 		// One that does not compile never has a value.
 		armed.global, _ = m.program.snippet("", w.Expr, compile.Context{Module: m.program.Modules[i]})
+		armed.slot, _ = m.program.Modules[i].Lookup(w.Expr)
 	}
 	return armed
 }
 
 // readWatch returns a watch's value, or undefined.
 func (m *Machine) readWatch(w *armedWatch) value.Value {
+	if w.slot != 0 && m.stack[w.slot].Defined() {
+		return m.stack[w.slot]
+	}
 	s, base := w.global, 0
 	if s == nil {
 		c, ok := m.visibleCall(m.Depth() - w.Frame.Depth)
