@@ -93,6 +93,16 @@ func (s *Session) backward(ctx context.Context, depth int) error {
 	return s.jump(ctx, found, why)
 }
 
+// reverseOut need not search through the call itself, unless a breakpoint could
+// lie in it.
+func (s *Session) reverseOut(ctx context.Context, depth int) error {
+	called := moment{step: s.Frames(0, 1)[0].ID.Entered}
+	if s.userTraps().stops || depth == 1 || called.before(s.history.start(s.cursor.now)) {
+		return s.backward(ctx, depth-1)
+	}
+	return s.toStatement(ctx, called.step, depth-1)
+}
+
 // toStatement goes to the step that the frame at depth was in during step: the
 // latest one, up to that, which is no deeper.
 func (s *Session) toStatement(ctx context.Context, step int64, depth int) error {
@@ -103,10 +113,12 @@ func (s *Session) toStatement(ctx context.Context, step int64, depth int) error 
 	if err != nil {
 		return err
 	}
-	if ok {
-		goal = found
+	if !ok && s.history.nearest(goal) == nil {
+		return errHistoryGone
+	} else if !ok {
+		found = s.history.start(goal)
 	}
-	return s.jump(ctx, goal, stepped)
+	return s.jump(ctx, found, stepped)
 }
 
 func (s *Session) toOutput(ctx context.Context, line int) error {
@@ -138,9 +150,12 @@ func (s *Session) last(ctx context.Context, expr string) error {
 	if err != nil {
 		return err
 	}
-	depth := writerDepth(c.machine, watch)
-	c.machine.Close()
-	return s.toStatement(ctx, step, depth)
+	defer c.machine.Close()
+	writer := writerOf(c.machine, watch)
+	if writer > 0 {
+		step = max(c.machine.Frames(writer-1, 1)[0].ID.Entered, s.history.start(c.now).step)
+	}
+	return s.toStatement(ctx, step, c.machine.Depth()-writer)
 }
 
 // lastChange returns the step during which a watch last got a new value.
@@ -175,9 +190,9 @@ func (s *Session) changedWithinStep(ctx context.Context, watch interp.Watch) (bo
 	return old == nil || !value.Same(old), nil
 }
 
-// writerDepth returns the depth of the frame whose statement is about to change
+// writerOf returns the number of the frame whose statement is about to change
 // a watch. In "x = f()" that is not f, although f's last step is the current one.
-func writerDepth(m interp.Machine, watch interp.Watch) int {
+func writerOf(m interp.Machine, watch interp.Watch) int {
 	names := strings.FieldsFunc(watch.Expr, func(r rune) bool {
 		return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsMark(r)
 	})
@@ -187,8 +202,8 @@ func writerDepth(m interp.Machine, watch interp.Watch) int {
 		}
 		// The frame may have a variable of its own by that name.
 		if meant, err := m.Pin(i, watch.Expr); err != nil || meant == watch || frame.ID == watch.Frame {
-			return frame.ID.Depth
+			return i
 		}
 	}
-	return m.Depth()
+	return 0
 }

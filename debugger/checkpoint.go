@@ -58,7 +58,13 @@ func (h *history) offer(c *cursor, work time.Duration) {
 	if c.now == h.end {
 		h.worked += work
 	}
-	if c.work += work; c.work >= h.spacing {
+	c.work += work
+	switch {
+	case c.now == h.end && h.logged-h.loggedAtCheckpoint > h.budget/logShare/4:
+		// The log is dropped up to a checkpoint, so without one all would go.
+		h.loggedAtCheckpoint = h.logged
+		h.keep(c, 0)
+	case c.work >= h.spacing:
 		h.keep(c, h.costRatio)
 	}
 }

@@ -80,7 +80,7 @@ func (d *Driver) serve(config Config) {
 	defer close(d.done)
 	d.guard(func() error { d.session = New(config); return nil })
 	if d.session == nil {
-		d.publish(nil, false)
+		d.change(func() { d.stale, d.ready = false, true })
 		return
 	}
 	for work := d.nextWork(); work != nil; work = d.nextWork() {

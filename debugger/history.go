@@ -40,6 +40,8 @@ type history struct {
 	spacing         time.Duration // the work between checkpoints
 	worked          time.Duration // in the whole run
 
+	logged, loggedAtCheckpoint int64 // bytes of answers, those dropped included
+
 	output outputLog
 	marks  [markKinds]markList
 	rows   rowCache
@@ -107,6 +109,7 @@ func (h *history) bytes() int64 { return h.logBytes() + h.output.bytes + h.check
 func (h *history) logAnswer(a interp.Answer) {
 	h.answers.push(a)
 	h.answerBytes += answerSize(a)
+	h.logged += answerSize(a)
 }
 
 func answerSize(a interp.Answer) int64 {

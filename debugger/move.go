@@ -99,7 +99,7 @@ func (s *Session) move(ctx context.Context, move Move) error {
 	case ReverseNext:
 		return s.backward(ctx, depth)
 	case ReverseOut:
-		return s.backward(ctx, depth-1)
+		return s.reverseOut(ctx, depth)
 	case Back:
 		return s.jump(ctx, later(now.stepBefore(), s.history.start(now)), stepped)
 	case Goto:

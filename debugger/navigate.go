@@ -80,10 +80,8 @@ func (s *Session) previousResolution(ctx context.Context, filter trace.Filter) (
 			return err
 		}
 	}
-	for id, ok := s.cursor.begun+1, true; ; {
-		if id, ok = list.last(s.droppedRows()+1, id-1); !ok {
-			return errors.New("there is no earlier resolution")
-		}
+	oldest := s.droppedRows() + 1
+	for id, ok := list.last(oldest, s.cursor.begun); ok; id, ok = list.last(oldest, id-1) {
 		turn, err := s.firstTurn(ctx, id)
 		if err != nil {
 			return err
@@ -92,4 +90,5 @@ func (s *Session) previousResolution(ctx context.Context, filter trace.Filter) (
 			return s.jump(ctx, turn, stepped)
 		}
 	}
+	return errors.New("there is no earlier resolution")
 }

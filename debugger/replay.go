@@ -173,5 +173,6 @@ func (s *Session) approach(ctx context.Context, step moment) (*cursor, error) {
 	}
 	defer s.report("replaying", c.now.step, step.step)()
 	c.arm(noTraps)
+	s.frame = 0 // the selected one may go
 	return c, s.closeIn(ctx, c, step)
 }

@@ -97,6 +97,7 @@ func (s *Session) begin() {
 	s.recorder.marking = marking
 	s.cursor = s.history.restore(s.history.checkpoints[0], &s.pace)
 	s.frame, s.traps = 0, nil
+	s.fitBudget()
 	for _, b := range s.breakpoints {
 		b.forget(moment{})
 	}

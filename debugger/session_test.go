@@ -40,8 +40,6 @@ func (w watched) moveUntil(move debugger.Move, enough func(debugger.State) bool)
 	return w.State()
 }
 
-func atOnce(debugger.State) bool { return true }
-
 func TestPause(t *testing.T) {
 	for name, text := range map[string]string{
 		"loop":         "while true { }",
@@ -254,4 +252,44 @@ func TestEndlessLoopStaysWithinItsBudget(t *testing.T) {
 		s.do(debugger.Present)
 		same(t, "n again", s.eval("n"), n)
 	}
+}
+
+func TestLargeAnswersLeaveSomeHistory(t *testing.T) {
+	config := debugger.Thrifty(configFor(t, "write_file(\"f\", repeat(\"x\", 100000))\nfor i in 0->100 { read_file(\"f\") }"))
+	config.Program, config.HistoryBudget, config.Host.Dir = disguise{Program: config.Program, pollEvery: 2}, 4<<20, t.TempDir()
+	history := open(t, config).do(debugger.Continue).History
+	same(t, "truncated, but not to nothing", history.Truncated && history.First < history.Last-4, true)
+}
+
+func TestTheSelectedFrameGivesWayDuringAJump(t *testing.T) {
+	config := debugger.Restless(configFor(t, "fn f() {\n  return 1\n}\nf()\nfor i in 0->20000 { }"))
+	config.Program = disguise{config.Program, 100, true}
+	s := startWatched(t, config)
+	s.do(debugger.Continue)
+	s.goTo(2)
+	s.must(s.SelectFrame(1))
+	s.moveUntil(debugger.Move{Kind: debugger.Goto, Step: 4000}, func(debugger.State) bool {
+		return s.look(debugger.View{}).Selected.Name == ""
+	})
+	same(t, "step", s.State().Step, 4000)
+}
+
+func TestANewFutureHasItsOwnTrace(t *testing.T) {
+	s := start(t, "var n = 1\nachieve(\"f\", n)")
+	query := debugger.TraceQuery{Before: 1}
+	s.do(debugger.Continue)
+	same(t, "before", trace.Call(s.Trace(t.Context(), query).Rows[0].Resolution), "f(1)")
+	s.goTo(2)
+	s.set("n", "2")
+	s.do(debugger.Continue)
+	same(t, "after", trace.Call(s.Trace(t.Context(), query).Rows[0].Resolution), "f(2)")
+}
+
+func TestWatchSeesAChangeInAStepThatWasEnteredBackwards(t *testing.T) {
+	s := start(t, "var n = 0\nintent f() { n = 1 }\nachieve(\"f\")\ndisplay(n)")
+	s.until(4)
+	s.add(debugger.Spec{Intent: "f", Verdict: interp.VerdictDeclined})
+	s.add(debugger.Spec{Watch: "n"})
+	same(t, "back", s.do(debugger.ReverseContinue).Reason, debugger.ReasonIntent)
+	same(t, "forward", s.do(debugger.Continue).Reason, debugger.ReasonWatch)
 }

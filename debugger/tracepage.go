@@ -70,18 +70,12 @@ func (s *Session) listFor(ctx context.Context, q TraceQuery) (idList, error) {
 // around returns the members of a list that are nearest to a query's anchor.
 func around(list idList, q TraceQuery, low, high int64) []int64 {
 	var ids []int64
-	for id, ok := q.Anchor, true; len(ids) < q.Before; {
-		if id, ok = list.last(low, id-1); !ok {
-			break
-		}
+	for id, ok := list.last(low, q.Anchor-1); ok && len(ids) < q.Before; id, ok = list.last(low, id-1) {
 		ids = append(ids, id)
 	}
 	slices.Reverse(ids)
 	before := len(ids)
-	for id, ok := max(q.Anchor, low)-1, true; len(ids)-before < q.After; {
-		if id, ok = list.first(id+1, high); !ok {
-			break
-		}
+	for id, ok := list.first(max(q.Anchor, low), high); ok && len(ids)-before < q.After; id, ok = list.first(id+1, high) {
 		ids = append(ids, id)
 	}
 	return ids

@@ -57,12 +57,12 @@ func forwardCommands() []command {
 
 func backwardCommands() []command {
 	return []command{
-		{names: "back rs", args: "[COUNT]", repeats: true, run: moves(debugger.Back),
+		{names: "back rs reverse-step", args: "[COUNT]", repeats: true, run: moves(debugger.Back),
 			summary: "undo one `step`",
 			details: "From an error, a verdict or the exit it goes to the start of the latest step."},
 		{names: "reverse-next rn", args: "[COUNT]", repeats: true, run: moves(debugger.ReverseNext),
 			summary: "go to the previous step that is no deeper in the stack"},
-		{names: "reverse-out rf", repeats: true, run: moves(debugger.ReverseOut),
+		{names: "reverse-out rf reverse-finish", repeats: true, run: moves(debugger.ReverseOut),
 			summary: "go back to the statement that made this call"},
 		{names: "reverse-continue rc", repeats: true, run: moves(debugger.ReverseContinue),
 			summary: "go back to the previous breakpoint, or to the start"},

@@ -17,6 +17,7 @@ const maxIndent = 16
 // indented by the number of resolutions that enclose it.
 func Text(r *interp.Resolution, depth int) string {
 	p := printer{indent: strings.Repeat("  ", min(depth, maxIndent))}
+	p.Grow(128 * (1 + len(r.Attempts)))
 	p.resolution(r)
 	return p.String()
 }
@@ -64,8 +65,12 @@ type printer struct {
 }
 
 func (p *printer) line(parts ...string) {
+	line := strings.TrimRight(strings.Join(parts, ""), " ")
+	if strings.ContainsFunc(line, func(r rune) bool { return r < ' ' || r > '~' }) {
+		line = interp.Visible(line)
+	}
 	p.WriteString(p.indent)
-	p.WriteString(interp.Visible(strings.TrimRight(strings.Join(parts, ""), " ")))
+	p.WriteString(line)
 	p.WriteByte('\n')
 }
 
