@@ -81,8 +81,14 @@ func (w *Worker) Close() { w.stop() }
 
 // Update names the texts that later questions are about, and asks what is wrong
 // with them. Imports are read from the others, or else from the disk. then is
-// not called if another Update comes first.
+// not called if another Update comes first, and questions about another version
+// or file go unanswered.
 func (w *Worker) Update(language interp.Language, main Text, others []Text, then func(Report)) {
+	if p := w.program; p != nil && (p.main.Name != main.Name || p.main.Version != main.Version) {
+		for k := range diagnosing {
+			w.put(k, nil)
+		}
+	}
 	w.program = &program{language: language, main: main, others: others}
 	report := Report{File: main.Name, Version: main.Version}
 	w.put(diagnosing, &question{
