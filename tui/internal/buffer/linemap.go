@@ -47,14 +47,12 @@ func partner(partners []int, line, last int) (int, bool) {
 func MapLines(before, after Lines) LineMap {
 	c := comparison{before: trimmed(before), after: trimmed(after)}
 	c.forward, c.backward = make([]int, len(c.before)), make([]int, len(c.after))
-	c.spread(0, 0, 1)
-	c.spread(len(c.before)-1, len(c.after)-1, -1)
-	c.pairUnique()
-	for i, j := range c.forward {
-		if j != 0 {
-			c.spread(i, j, 1)
-			c.spread(i, j, -1)
-		}
+	for range 2 { // more lines are unique among those left over
+		c.pairUnique()
+		c.spread(0, 0, 1)
+		c.spreadAll(1)
+		c.spread(len(c.before)-1, len(c.after)-1, -1)
+		c.spreadAll(-1)
 	}
 	for i, j := range slices.Clone(c.forward) {
 		if i == 0 || j != 0 {
@@ -91,6 +89,14 @@ func (c *comparison) spread(i, j, direction int) {
 			return
 		}
 		c.pair(i, j)
+	}
+}
+
+func (c *comparison) spreadAll(direction int) {
+	for i, j := range c.forward {
+		if j != 0 {
+			c.spread(i, j, direction)
+		}
 	}
 }
 
