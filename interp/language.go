@@ -103,5 +103,6 @@ const (
 	MaxCallDepth     = 100_000
 
 	// EvalSteps is the budget of one expression evaluated for the debugger.
+	// A language may give up sooner if the steps are heavy.
 	EvalSteps = 1_000_000
 )

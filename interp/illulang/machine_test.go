@@ -73,6 +73,7 @@ func TestEvalLeavesTheRunAlone(t *testing.T) {
 		{0, "exit(1)", "exit is refused"},
 		{0, `write_file("x", "")`, "writing a file is refused"},
 		{0, "(fn() { while true { } })()", "gave up after"},
+		{0, "(fn() { while true { range(500000) } })()", "takes too long"},
 		{0, "(fn() { intent x() { } })()", "cannot be declared here"},
 		{3, "1", "no frame 3"},
 	} {
@@ -198,5 +199,13 @@ display(d)`
 		if got, want := stops(cond), stops("(fn() => "+cond+")()"); !slices.Equal(got, want) || len(got) < 2 {
 			t.Errorf("%s stops at %q, but within a function at %q", cond, got, want)
 		}
+	}
+}
+
+func TestSlowConditionsPollTheHost(t *testing.T) {
+	m, host := start(t, "fn slow() { for i in 0->20000 { } }\nfor i in 0->20 {\n  i\n}")
+	m.Arm(interp.Traps{Breaks: []interp.Break{{File: "main.ilu", Line: 3, Cond: "slow()"}}})
+	if m.Run(interp.Until{}); host.polls < 20 {
+		t.Errorf("20 slow conditions polled %d times", host.polls)
 	}
 }

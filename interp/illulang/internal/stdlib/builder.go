@@ -24,7 +24,7 @@ func builderBuiltins() []Builtin {
 			Output:    "cups: [1, 2]",
 		},
 		{
-			Name: "sb_to_string", Min: 1, Max: 1, Pure: true,
+			Name: "sb_to_string", Min: 1, Max: 1, Quick: true, Pure: true,
 			Call:      builderQuery("sb_to_string", func(text, _ value.Value) value.Value { return text }),
 			Signature: "sb_to_string(builder) -> string",
 			Doc:       "Gives the text so far.",

@@ -5,21 +5,21 @@ import "github.com/illu-ide/illu/interp/illulang/internal/value"
 func cellBuiltins() []Builtin {
 	return inGroup("Reference cells", []Builtin{
 		{
-			Name: "ref", Min: 1, Max: 1, Call: newCell,
+			Name: "ref", Min: 1, Max: 1, Quick: true, Call: newCell,
 			Signature: "ref(value) -> int",
 			Doc:       "Puts a value in a new cell, and gives the cell's id. Functions that have the id share the cell, which lasts until the run ends.",
 			Example:   "fn pour(cups) { ref_set(cups, deref(cups) + 1) }\nvar cups = ref(0)\npour(cups)\npour(cups)\ndisplay(deref(cups))",
 			Output:    "2",
 		},
 		{
-			Name: "deref", Min: 1, Max: 1, Call: readCell, Pure: true,
+			Name: "deref", Min: 1, Max: 1, Quick: true, Call: readCell, Pure: true,
 			Signature: "deref(cell) -> value",
 			Doc:       "Gives a copy of what the cell holds.",
 			Example:   "var cell = ref([1, 2])\ndisplay(deref(cell))",
 			Output:    "[1, 2]",
 		},
 		{
-			Name: "ref_set", Min: 2, Max: 2, Call: writeCell,
+			Name: "ref_set", Min: 2, Max: 2, Quick: true, Call: writeCell,
 			Signature: "ref_set(cell, value) -> none",
 			Doc:       "Replaces what the cell holds.",
 			Example:   "var cell = ref(\"cold\")\nref_set(cell, \"hot\")\ndisplay(deref(cell))",

@@ -35,7 +35,7 @@ func conversionBuiltins() []Builtin {
 			Output:    `4 ["a", none]`,
 		},
 		{
-			Name: "to_bool", Min: 1, Max: 1, Call: toBool, Pure: true,
+			Name: "to_bool", Min: 1, Max: 1, Quick: true, Call: toBool, Pure: true,
 			Signature: "to_bool(value) -> bool",
 			Doc:       "Gives false for zero, `false`, `none` and whatever is empty, and true for the rest.",
 			Example:   `display(to_bool(0.0), to_bool([]), to_bool("false"))`,
@@ -49,7 +49,7 @@ func conversionBuiltins() []Builtin {
 			Output:    "T é",
 		},
 		{
-			Name: "ord", Min: 1, Max: 1, Call: ord, Pure: true,
+			Name: "ord", Min: 1, Max: 1, Quick: true, Call: ord, Pure: true,
 			Signature: "ord(text) -> int",
 			Doc:       "Gives the code point of the first character, or 0 for an empty string.",
 			Example:   `display(ord("Tea"), ord(""))`,

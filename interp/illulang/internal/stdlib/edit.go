@@ -14,14 +14,14 @@ const writesBack = " As a statement it changes the variable."
 func editBuiltins() []Builtin {
 	return inGroup(arrayGroup, []Builtin{
 		{
-			Name: "push", Min: 2, Max: 2, Edit: push, Stores: true,
+			Name: "push", Min: 2, Max: 2, Quick: true, Edit: push, Stores: true,
 			Signature: "push(array, item) -> array",
 			Doc:       "Gives the array with one more item at its end." + writesBack,
 			Example:   "var cups = [1]\npush(cups, 2)\ndisplay(push(cups, 3), cups)",
 			Output:    "[1, 2, 3] [1, 2]",
 		},
 		{
-			Name: "pop", Min: 1, Max: 1, Edit: pop,
+			Name: "pop", Min: 1, Max: 1, Quick: true, Edit: pop,
 			Signature: "pop(array) -> array",
 			Doc:       "Gives the array without its last item; read that first, as `array[-1]`. An empty array is an error." + writesBack,
 			Example:   "var cups = [1, 2, 3]\nvar last = cups[-1]\npop(cups)\ndisplay(last, cups)",

@@ -12,7 +12,7 @@ func errorBuiltins() []Builtin {
 			Output:    "the kettle is dry Enum.Errors.ThrowError",
 		},
 		{
-			Name: "assert", Min: 1, Max: 2, Call: assert,
+			Name: "assert", Min: 1, Max: 2, Quick: true, Call: assert,
 			Signature: "assert(condition, [message]) -> none",
 			Doc:       "Raises `error[assert]`, with the message, unless the condition is truthy.",
 			Example:   "var cups = 0\ntry { assert(cups > 0, \"no cups left\") } instead { display(error) }",

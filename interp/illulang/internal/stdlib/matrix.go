@@ -6,28 +6,28 @@ func matrixBuiltins() []Builtin {
 	const grid = "let grid: matrix[int] = [[1, 2, 3]:[4, 5, 6]]\n"
 	return inGroup("Matrices", []Builtin{
 		{
-			Name: "mat_rows", Min: 1, Max: 1, Call: matRows, Pure: true,
+			Name: "mat_rows", Min: 1, Max: 1, Quick: true, Call: matRows, Pure: true,
 			Signature: "mat_rows(matrix) -> int",
 			Doc:       "Counts the rows.",
 			Example:   grid + "display(mat_rows(grid))",
 			Output:    "2",
 		},
 		{
-			Name: "mat_cols", Min: 1, Max: 1, Call: matCols, Pure: true,
+			Name: "mat_cols", Min: 1, Max: 1, Quick: true, Call: matCols, Pure: true,
 			Signature: "mat_cols(matrix) -> int",
 			Doc:       "Counts the columns.",
 			Example:   grid + "display(mat_cols(grid))",
 			Output:    "3",
 		},
 		{
-			Name: "mat_get", Min: 3, Max: 3, Call: matGet, Pure: true,
+			Name: "mat_get", Min: 3, Max: 3, Quick: true, Call: matGet, Pure: true,
 			Signature: "mat_get(matrix, row, column) -> value",
 			Doc:       "Gives one cell, as `matrix[row][column]` does.",
 			Example:   grid + "display(mat_get(grid, 1, 0))",
 			Output:    "4",
 		},
 		{
-			Name: "mat_set", Min: 4, Max: 4, Edit: matSet, Stores: true, AlwaysEdit: true,
+			Name: "mat_set", Min: 4, Max: 4, Quick: true, Edit: matSet, Stores: true, AlwaysEdit: true,
 			Signature: "mat_set(matrix, row, column, value) -> matrix",
 			Doc:       "Sets one cell. It changes the variable even within an expression.",
 			Example:   grid + "mat_set(grid, 0, -1, 9)\ndisplay(grid)",

@@ -55,9 +55,9 @@ func taskBuiltins() []Builtin {
 			Example: "display(await_all(async(fn() => \"first\"), async(fn() => \"second\")))",
 			Output:  `["first", "second"]`,
 		},
-		{Name: "_task_start", Internal: true, Min: 1, Max: 1, Call: startTask},
-		{Name: "_task_finish", Internal: true, Min: 2, Max: 2, Call: finishTask},
-		{Name: "_task_result", Internal: true, Min: 1, Max: 1, Call: taskResult},
+		{Name: "_task_start", Internal: true, Min: 1, Max: 1, Quick: true, Call: startTask},
+		{Name: "_task_finish", Internal: true, Min: 2, Max: 2, Quick: true, Call: finishTask},
+		{Name: "_task_result", Internal: true, Min: 1, Max: 1, Quick: true, Call: taskResult},
 	}
 }
 

@@ -146,6 +146,14 @@ func (a *Array) Private() bool { return a.state == 0 }
 // Shared reports whether a write would first need a successor.
 func (a *Array) Shared() bool { return a.state&shared != 0 }
 
+// CopyCost is about how many items a successor would copy at once.
+func (a *Array) CopyCost() int {
+	if a.state&stale != 0 {
+		return len(a.journal.newest)
+	}
+	return min(len(a.items), copyOutright)
+}
+
 // PrivateItem returns the place of item i if it can be written in place, or nil.
 func (a *Array) PrivateItem(i int64) *Value {
 	if a.state == 0 && uint64(i) < uint64(len(a.items)) {

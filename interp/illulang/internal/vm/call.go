@@ -127,23 +127,29 @@ func (m *Machine) callBuiltin(index int32, args []value.Value, dst *value.Value)
 		*dst = args[0]
 		return nil
 	}
-	if len(args) > 0 {
-		m.charge(args[0])
+	if len(args) > 0 && !b.Quick {
+		m.chargeDeeply(args[0])
 	}
 	result, err := b.Call(&m.rt, args)
 	if err != nil {
 		return err
 	}
-	if m.charge(result); !b.Fresh {
+	if !b.Quick {
+		m.charge(result)
+	}
+	if !b.Fresh {
 		result.Share()
 	}
-	*dst = result
+	dst.Set(result)
 	return nil
 }
 
 func (m *Machine) editWith(index int32, target *value.Value, args []value.Value) error {
-	m.charge(*target)
-	return m.program.builtins[index].Edit(&m.rt, target, args)
+	b := m.program.builtins[index]
+	if !b.Quick {
+		m.chargeDeeply(*target)
+	}
+	return b.Edit(&m.rt, target, args)
 }
 
 func closure(proto *bytecode.Proto, r value.Window) value.Value {

@@ -114,6 +114,9 @@ func (m *Machine) Set(frame int, target, expr string) error {
 	return nil
 }
 
+// evalWork bounds an evaluation whose steps are few but heavy.
+const evalWork = 1 << 24
+
 // evaluate runs a snippet for the frame at base on a second machine, which gets
 // its own copy of as much as the snippet could change.
 func (m *Machine) evaluate(s *compile.Snippet, base int) (value.Value, error) {
@@ -131,8 +134,12 @@ func (m *Machine) evaluate(s *compile.Snippet, base int) (value.Value, error) {
 	e.pc, e.phase, e.stopped = s.Proto.Entry, running, false
 	e.horizon, e.fuel, e.pollAt = 0, 0, 0
 	e.until = interp.Until{Step: interp.EvalSteps}
+	e.work, e.polledWork, e.mostWork = 0, 0, evalWork
 	e.proceed()
+	m.spend(e.work + e.Step()*workPerPoll/stepsPerPoll)
 	switch {
+	case e.stop.Kind == interp.StopPause:
+		return value.Value{}, errors.New("gave up: the expression takes too long")
 	case e.stop.Error != nil:
 		return value.Value{}, compile.Plain(e.stop.Error)
 	case e.stop.Kind != interp.StopExit:

@@ -36,8 +36,10 @@ type Machine struct {
 	horizon, fuel int64
 	prepaid       int64 // the cost of the next instruction, if its step is counted already
 	pollAt        int64 // the step by which the host must be asked again
-	work          int   // what slow instructions have done since then
 	floor         int   // a return that leaves fewer frames must be noticed
+
+	// What slow instructions have done: in all, by the latest poll, and at most.
+	work, polledWork, mostWork int64
 
 	imported   []bool    // by module
 	intents    []*intent // by goal

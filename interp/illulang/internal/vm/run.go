@@ -9,12 +9,10 @@ import (
 )
 
 // The host is polled after so many steps, or so much work by slow instructions.
-// Work is roughly the items touched, and each slow instruction adds a little for
-// what its sizes do not show.
+// Work is roughly the items touched.
 const (
 	stepsPerPoll = 8192
 	workPerPoll  = 1 << 17
-	leastWork    = 64
 )
 
 // Run implements [interp.Machine].
@@ -81,13 +79,25 @@ func (m *Machine) pollSoon() {
 // charge counts the work of a slow instruction on a value, so that a loop of
 // few and heavy steps still answers a pause or a deadline in time.
 func (m *Machine) charge(v value.Value) {
-	m.work += leastWork
 	if v.IsString() {
-		m.work += v.ByteLen() / value.Size
+		m.spend(int64(v.ByteLen() / value.Size))
 	} else if v.IsCollection() {
-		m.work += len(v.Array().Peek())
+		m.spend(int64(len(v.Array().Peek())))
 	}
-	if m.work > workPerPoll {
+}
+
+// chargeDeeply is charge for an instruction that may read the items' items too.
+// The first item stands for all.
+func (m *Machine) chargeDeeply(v value.Value) {
+	if m.charge(v); v.IsCollection() {
+		if items := v.Array().Peek(); len(items) > 0 && items[0].IsCollection() {
+			m.spend(int64(len(items)) * int64(len(items[0].Array().Peek())))
+		}
+	}
+}
+
+func (m *Machine) spend(work int64) {
+	if m.work += work; m.work-m.polledWork > workPerPoll {
 		m.pollSoon()
 	}
 }
@@ -137,12 +147,15 @@ func (m *Machine) depart() {
 // poll asks the host about a step, and reports whether that is to run.
 func (m *Machine) poll(step int64) bool {
 	alarm, again := m.rt.Host.Poll(step, m.rt.Due)
+	if m.mostWork > 0 && m.work > m.mostWork {
+		alarm = interp.AlarmPause
+	}
 	switch alarm {
 	case interp.AlarmNone:
 		if again <= step {
 			again = math.MaxInt64
 		}
-		m.work, m.pollAt = 0, min(step+stepsPerPoll, again)
+		m.polledWork, m.pollAt = m.work, min(step+stepsPerPoll, again)
 		return true
 	case interp.AlarmPause:
 		m.halt(interp.Stop{Kind: interp.StopPause})

@@ -180,7 +180,7 @@ func (m *Machine) putHeavy(dst *value.Value) func(value.Value, error) error {
 // edited charges for the copy that writing to v may take, and returns v.
 func (m *Machine) edited(v *value.Value) *value.Value {
 	if v.IsCollection() && v.Array().Shared() {
-		m.charge(*v)
+		m.spend(int64(v.Array().CopyCost()))
 	}
 	return v
 }
@@ -217,14 +217,18 @@ func (m *Machine) operate(in *bytecode.Instr, dst *value.Value, x, y value.Value
 	if err != nil {
 		return err
 	}
-	if *dst = result; !result.IsNumber() {
+	if *dst = result; in.Op == bytecode.Add && x.Kind() == y.Kind() {
+		m.charge(y) // x is extended where it lies
+	} else if !result.IsNumber() {
 		m.charge(result)
 	}
 	return nil
 }
 
 func (m *Machine) related(relation bytecode.Relation, x, y value.Value) (bool, error) {
-	m.charge(x)
+	if x.Kind() == y.Kind() {
+		m.chargeDeeply(x)
+	}
 	found := bytecode.Unordered
 	if relation&bytecode.Equality != 0 {
 		if value.Equal(x, y) {

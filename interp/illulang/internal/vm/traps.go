@@ -201,7 +201,10 @@ func (m *Machine) changedWatches() []interp.Change {
 	for i := range m.traps.watches {
 		w := &m.traps.watches[i]
 		now := m.readWatch(w).Share()
-		if now != w.last && !value.Same(w.last, now) {
+		if now == w.last {
+			continue
+		}
+		if m.chargeDeeply(now); !value.Same(w.last, now) {
 			changes = append(changes, interp.Change{Index: i, Old: m.viewOrNil(w.last), New: m.viewOrNil(now)})
 		}
 		w.last = now
