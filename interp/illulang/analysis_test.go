@@ -3,11 +3,13 @@ package illulang_test
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
+	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 )
 
 const library = `## Area of a square.
@@ -26,7 +28,7 @@ func analyze(text string) (a interp.Analysis, line, col int) {
 }
 
 func TestComplete(t *testing.T) {
-	const prelude = "import \"geo.ilu\" as geo\nmakenum Size[int] { Small: 1, Large: 2 }\ntype money = float\nvar cfg = {host: 1, port: 2}\n"
+	const prelude = "import \"geo.ilu\" as geo\nmakenum Size[int] { Small: 1, Large: 2 }\ntype money = float\nvar cfg = {host: 1, port: {low: 2}, \"no name\": 3}\n"
 	for text, want := range map[string]string{
 		"fn f(speed) {\n  var spare = 1\n  sp‸\n}\nvar spool = 1": "spare speed spool split sprintf",
 		"if true { var spare = 1 }\nspa‸":                         "",
@@ -44,6 +46,15 @@ func TestComplete(t *testing.T) {
 		"## whi‸":                                                 "",
 		"display(\"whi‸\")":                                       "",
 		"display(`${cf‸}`)":                                       "cfg",
+		"cfg.port.‸":                                              "low",
+		"fn f() -> s‸":                                            "string",
+		"makenum C[i‸":                                            "int",
+		"fn f(a, whi‸":                                            "",
+		"for key, whi‸":                                           "",
+		"var (whi‸":                                               "",
+		"var spare = spa‸\nvar spark = 1":                         "",
+		"## achieve(\"d‸":                                         "",
+		"display(\"a \\\"whi‸":                                    "",
 		"var whi‸":                                                "",
 	} {
 		a, line, col := analyze(prelude + text)
@@ -61,6 +72,55 @@ func TestComplete(t *testing.T) {
 	}
 }
 
+func TestCompleteInAnUnclosedBody(t *testing.T) {
+	for _, text := range []string{
+		"fn f(near) {\n  ‸", "fn f(near) => 1 + ‸", "intent go(near) when ‸", "for near in [1] { len( ‸",
+		"fn f(a) {\n  var near = 1\n  if a { }\n  ‸\nfn g() {\n  return 1\n}",
+	} {
+		a, line, col := analyze(text)
+		if symbols, _ := a.Complete(line, col); len(symbols) == 0 || symbols[0].Name != "near" {
+			t.Errorf("%q does not offer its local first", text)
+		}
+	}
+}
+
+func TestEveryKeywordIsExplained(t *testing.T) {
+	for _, word := range syntax.Keywords() {
+		a, line, col := analyze("‸" + word)
+		if symbol, _ := a.Lookup(line, col); symbol.Doc == "" {
+			t.Errorf("%s has no documentation", word)
+		}
+	}
+}
+
+// Each name of the examples is offered when its line has been typed up to it.
+func TestCompleteWhileTypingTheExamples(t *testing.T) {
+	files, _ := filepath.Glob("../../docs/examples/*.ilu")
+	tried := 0
+	for _, file := range files {
+		src, err := interp.ReadSource(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		whole := interp.Analyze(illulang.Language{}, src, interp.ReadSource)
+		for token := range syntax.Scan(src.Text, nil) {
+			pos, name := src.Pos(token.Start), src.Text[token.Start:token.End]
+			if meant, _ := whole.Lookup(pos.Line, pos.Col); meant.Name != name || meant.Pos == pos || meant.Kind == "keyword" {
+				continue
+			}
+			tried++
+			_, below, _ := strings.Cut(src.Text[token.Start:], "\n")
+			a, line, col := analyze(src.Text[:token.Start+1] + "‸\n" + below)
+			if symbols, _ := a.Complete(line, col); !slices.ContainsFunc(symbols, func(s interp.Symbol) bool { return s.Name == name }) {
+				t.Errorf("%s: %s is not offered", pos, name)
+			}
+		}
+	}
+	if tried == 0 {
+		t.Error("the examples have no names")
+	}
+}
+
 func TestLookup(t *testing.T) {
 	for text, want := range map[string]string{
 		"import \"geo.ilu\"\nar‸ea(2)":                               "geo.ilu:2:4 fn area(side: float) -> float | Area of a square.",
@@ -71,6 +131,12 @@ func TestLookup(t *testing.T) {
 		"intent go() { }\nintent go() priority 2 { }\nachieve g‸o()": "main.ilu:2:8 intent go() priority 2 | The first of 2 handlers. ",
 		"makenum S[int] { A: 7 }\nEnum.S.‸A":                         "main.ilu:1:18 A: 7 | ",
 		"display(upper(\"a‸\"))":                                     ":0:0 upper(text) -> string | ",
+		"len(‸":                                                      ":0:0 len(value)",
+		"display(upper(\"a\"), ‸\nvar x = 1":                         ":0:0 display(",
+		"intent go(a) { }\nif achieve(\"go\", ‸":                     "main.ilu:1:8 intent go(a)",
+		"var d = {a: {b: 1}}\nd.a.‸b":                                "main.ilu:1:14 b: 1",
+		"intent go() prio‸rity 1 { }":                                ":0:0 priority n | A handler's rank",
+		"len(1)‸":                                                    "",
 		"1 + ‸ 2":                                                    "",
 	} {
 		a, line, col := analyze(text)
@@ -123,6 +189,31 @@ func TestCorrectProgramsGetNoWarning(t *testing.T) {
 			for _, d := range interp.Analyze(illulang.Language{}, src, interp.ReadSource).Diagnostics() {
 				t.Error(d.Report())
 			}
+		}
+	}
+}
+
+// BenchmarkAnalysis shows that the time for a line does not grow with the file,
+// even if each line has a mistake.
+func BenchmarkAnalysis(b *testing.B) {
+	for _, shape := range []struct{ name, pair string }{
+		{"functions", "fn f#(a) { var b = a + 1\n  return f0(b) }\n"},
+		{"handlers", "intent go(a) priority # when a == # { return 1 }\nachieve go(#)\n"},
+		{"wrong counts", "intent go(a) when a { continue }\nachieve go(1, #)\n"},
+		{"unknown intents", "intent go#() { }\nachieve og#()\n"},
+		{"unknown members", "makenum E[int] { A#: 1 }\ndisplay(Enum.E.B#)\n"},
+	} {
+		for _, lines := range []int{5_000, 20_000} {
+			var text strings.Builder
+			for i := range lines / 2 {
+				text.WriteString(strings.ReplaceAll(shape.pair, "#", fmt.Sprint(i)))
+			}
+			b.Run(fmt.Sprint(shape.name, "/", lines), func(b *testing.B) {
+				for b.Loop() {
+					analyze(text.String())
+				}
+				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*lines), "ns/line")
+			})
 		}
 	}
 }

@@ -12,14 +12,16 @@ type binder struct {
 	locals    map[string]*symbol
 	blocks    []*block
 	functions int     // how many enclose the place being bound
-	tries     int     // likewise
+	tries     int     // likewise, within the innermost function
+	branches  int     // likewise: blocks that may not run
 	doing     *action // of the enclosing function or top-level statement
 
 	meanings  map[*syntax.Ident]*symbol
 	discarded []*syntax.Call // calls that are whole statements
 	negations []*syntax.Unary
-	masks     map[*syntax.Unary]syntax.Expr // a negation that is one side of and, or or xor, and the other side
-	unknown   map[string]string             // the near name of each unknown one
+	masks     map[*syntax.Unary]syntax.Expr // a negation that is one side of and, or or xor, and the other side; nil in arithmetic
+	ended     map[string]*symbol            // the variables of the innermost function whose blocks have ended
+	handlers  []*handler
 }
 
 type block struct {
@@ -30,13 +32,14 @@ type block struct {
 func (a *Analysis) bind(f *file) *binder {
 	b := &binder{
 		Analysis: a, file: f, locals: map[string]*symbol{}, meanings: map[*syntax.Ident]*symbol{},
-		masks: map[*syntax.Unary]syntax.Expr{}, unknown: map[string]string{},
+		masks: map[*syntax.Unary]syntax.Expr{}, ended: map[string]*symbol{},
 	}
 	for _, statement := range f.tree.Stmts {
 		b.doing = &action{file: f, statement: statement}
 		f.top = append(f.top, b.doing)
 		b.statement(statement)
 	}
+	f.library = b.isLibrary()
 	return b
 }
 
@@ -47,6 +50,9 @@ func (b *binder) close() {
 	b.blocks = b.blocks[:len(b.blocks)-1]
 	for i := len(symbols) - 1; i >= 0; i-- {
 		b.locals[keyOf(symbols[i])] = symbols[i].hides
+		if symbols[i].kind == kindVariable {
+			b.ended[symbols[i].name] = symbols[i]
+		}
 	}
 }
 
@@ -84,6 +90,13 @@ func (b *binder) block(body *syntax.Block) {
 	b.close()
 }
 
+// branch binds a statement that may not run.
+func (b *binder) branch(statement syntax.Stmt) {
+	b.branches++
+	b.statement(statement)
+	b.branches--
+}
+
 func (b *binder) statement(statement syntax.Stmt) {
 	switch s := statement.(type) {
 	case *syntax.Block:
@@ -96,7 +109,7 @@ func (b *binder) statement(statement syntax.Stmt) {
 		b.ifChain(s)
 	case *syntax.While:
 		b.expression(s.Cond)
-		b.block(s.Body)
+		b.branch(s.Body)
 	case *syntax.For:
 		b.forLoop(s)
 	case *syntax.Try:
@@ -175,8 +188,9 @@ func (b *binder) importing(s *syntax.Import) {
 // function binds a function, and its clauses if it is a handler's. What it does
 // when called is noted in body, unless that is nil.
 func (b *binder) function(fn *syntax.Func, body *action, clauses ...syntax.Expr) {
-	outer, tries := b.doing, b.tries
-	if b.doing, b.tries = body, 0; body == nil {
+	outer, tries, branches, ended := b.doing, b.tries, b.branches, b.ended
+	b.bodies, b.ended = append(b.bodies, fn.Span), map[string]*symbol{}
+	if b.doing, b.tries, b.branches = body, 0, 0; body == nil {
 		b.doing = &action{}
 	}
 	b.doing.file = b.file
@@ -196,16 +210,16 @@ func (b *binder) function(fn *syntax.Func, body *action, clauses ...syntax.Expr)
 	b.block(fn.Body)
 	b.close()
 	b.functions--
-	b.doing, b.tries = outer, tries
+	b.doing, b.tries, b.branches, b.ended = outer, tries, branches, ended
 }
 
 func (b *binder) ifChain(s *syntax.If) {
 	for {
 		b.expression(s.Cond)
-		b.block(s.Then)
+		b.branch(s.Then)
 		next, chained := s.Else.(*syntax.If)
 		if !chained {
-			b.statement(s.Else)
+			b.branch(s.Else)
 			return
 		}
 		s = next
@@ -222,7 +236,7 @@ func (b *binder) forLoop(s *syntax.For) {
 	for _, name := range s.Names {
 		b.declareGiven(name, syntax.Span{Start: s.Start, End: s.Over.Bounds().End}, item)
 	}
-	b.block(s.Body)
+	b.branch(s.Body)
 	b.close()
 }
 
@@ -238,7 +252,7 @@ func (b *binder) try(s *syntax.Try) {
 	for _, name := range []string{"error", "error_kind"} {
 		b.declareGiven(&syntax.Ident{Span: at, Name: name}, at, nil)
 	}
-	b.block(s.Instead)
+	b.branch(s.Instead)
 	b.close()
 }
 

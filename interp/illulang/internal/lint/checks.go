@@ -20,15 +20,45 @@ func (b *binder) check() {
 		b.checkNegation(negation)
 	}
 	b.checkUnused()
+	for _, h := range b.handlers {
+		h.priority, h.constant = b.number(h.Priority)
+		h.constant = h.constant || h.Priority == nil
+		h.plainGuard = h.When != nil && b.isPlain(h.When, func(s *symbol) bool { return s.kind == kindParameter })
+	}
+}
+
+// meaning returns what a name or a member was bound to, or nil.
+func (b *binder) meaning(e syntax.Expr) *symbol {
+	name, _ := e.(*syntax.Ident)
+	if member, ok := e.(*syntax.Member); ok {
+		name = member.Name
+	}
+	return b.meanings[name]
+}
+
+// isPlain reports whether e calls nothing but pure builtins, and reads no other
+// names than those allowed.
+func (b *binder) isPlain(e syntax.Expr, allowed func(*symbol) bool) bool {
+	plain := true
+	syntax.Inspect(e, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Achieve, *syntax.Func:
+			plain = false
+		case *syntax.Call:
+			s := b.callee(n)
+			plain = plain && s != nil && s.builtin != nil && s.builtin.Pure
+		case *syntax.Ident:
+			s := b.meanings[n]
+			plain = plain && (s == nil || s.builtin != nil || allowed(s))
+		}
+		return plain
+	})
+	return plain
 }
 
 // callee returns what a call is sure to reach, or nil.
 func (b *binder) callee(call *syntax.Call) *symbol {
-	name, _ := call.Fn.(*syntax.Ident)
-	if member, ok := call.Fn.(*syntax.Member); ok {
-		name = member.Name
-	}
-	if s := b.meanings[name]; s != nil && !s.rewritten && (s.fn != nil || s.builtin != nil) {
+	if s := b.meaning(call.Fn); s != nil && !s.rewritten && (s.fn != nil || s.builtin != nil) {
 		return s
 	}
 	return nil
@@ -52,7 +82,7 @@ func (b *binder) checkArguments(call *syntax.Call) {
 	s, count := b.callee(call), len(call.Args)
 	var wanted string
 	switch {
-	case s == nil:
+	case s == nil || b.hasEnough() || s.file != nil && s.file.broken[s.file.source.LineOf(s.at.Start)]:
 		return
 	case s.builtin != nil && !s.builtin.Takes(count):
 		wanted = stdlib.ArgumentRange(s.builtin.Min, s.builtin.Max)
@@ -71,95 +101,28 @@ func (b *binder) checkDiscarded(call *syntax.Call) {
 	}
 	message := "the result of " + s.name + " is not used"
 	switch {
-	case s.builtin.Pure:
+	case s.builtin.Pure, s.builtin.Edit == nil && b.hasPlainCallback(call):
 		b.warn(b.file, call.Span, "discarded", message, "it changes nothing, so assign its result or display it")
 	case s.builtin.Edit != nil && syntax.RootOf(call.Args[0]) == nil:
 		b.warn(b.file, call.Span, "discarded", message, "it writes back only to a variable, an element or a member")
 	}
 }
 
-func (b *binder) noteMask(e *syntax.Binary) {
-	if e.Op != syntax.OpAnd && e.Op != syntax.OpOr && e.Op != syntax.OpXor {
-		return
-	}
-	for _, sides := range [...][2]syntax.Expr{{e.X, e.Y}, {e.Y, e.X}} {
-		if negation, ok := syntax.Unparen(sides[0]).(*syntax.Unary); ok {
-			b.masks[negation] = sides[1]
-		}
-	}
-}
-
-func (b *binder) checkNegation(e *syntax.Unary) {
-	const hint = "compare with 0, or write not to_bool(...)"
-	x := syntax.Unparen(e.X)
-	if literal, ok := x.(*syntax.IntLit); ok && literal.Base != 10 {
-		return // surely meant as bits
-	}
-	if other, masks := b.masks[e]; masks && b.isBits(other) {
-		return
-	}
-	if _, dispatches := x.(*syntax.Achieve); dispatches {
-		b.warn(b.file, e.Span, "bitwise", "an achieve that nobody handles gives 0, and `not 0` is -1: `not` is bitwise on an int", hint)
-	} else if b.isInt(x, 8) {
-		b.warn(b.file, e.Span, "bitwise", "`not` is bitwise on an int: the result is truthy for every int but -1", hint)
-	}
-}
-
-// isBits reports whether e, beside a negation, makes a mask of it.
-func (b *binder) isBits(e syntax.Expr) bool {
-	switch e := syntax.Unparen(e).(type) {
-	case *syntax.Unary:
-		return false
-	case *syntax.Ident: // such as flags and not 4
-		s := b.meanings[e]
-		return s != nil && !slices.ContainsFunc(s.values, func(v syntax.Expr) bool { return v != nil && !b.isInt(v, 4) })
-	default:
-		return b.isInt(e, 4)
-	}
-}
-
-// isInt reports whether e evidently gives an int, looking only so deep.
-func (b *binder) isInt(e syntax.Expr, depth int) bool {
-	if depth == 0 || e == nil {
+// hasPlainCallback reports whether a call such as map's is given a function that
+// has no effect.
+func (b *binder) hasPlainCallback(call *syntax.Call) bool {
+	if len(call.Args) < 2 || b.callee(call).builtin.Routine == "" {
 		return false
 	}
-	switch e := syntax.Unparen(e).(type) {
-	case *syntax.IntLit:
-		return true
-	case *syntax.Unary:
-		return b.isInt(e.X, depth-1)
-	case *syntax.Binary:
-		return b.isIntOperation(e, depth-1)
-	case *syntax.Call:
-		s := b.callee(e)
-		return s != nil && (s.builtin != nil && strings.HasSuffix(s.builtin.Signature, "-> int") || s.fn != nil && isIntType(s.fn.Result))
-	case *syntax.Ident:
-		const mostValues = 4
-		s := b.meanings[e]
-		return s != nil && (isIntType(s.typ) || s.file == b.file && s.typ == nil && len(s.values) <= mostValues &&
-			!slices.ContainsFunc(s.values, func(v syntax.Expr) bool { return !b.isInt(v, depth/2) }))
-	}
-	return false
-}
-
-func isIntType(t *syntax.Type) bool { return t != nil && t.Name == "int" }
-
-func (b *binder) isIntOperation(e *syntax.Binary, depth int) bool {
-	switch e.Op {
-	case syntax.OpMod, syntax.OpFloorDiv:
-		// n % 2 is an int for any n that one would write it for.
-		return b.isInt(e.Y, depth)
-	case syntax.OpAdd, syntax.OpSub, syntax.OpMul, syntax.OpAnd, syntax.OpOr, syntax.OpXor:
-		return b.isInt(e.Y, depth) && b.isInt(e.X, depth)
-	}
-	return false
+	fn, ok := call.Args[1].(*syntax.Func)
+	return ok && soleResult(fn) != nil && b.isPlain(soleResult(fn), anySymbol)
 }
 
 func (b *binder) checkUnused() {
 	if slices.ContainsFunc(b.files, func(f *file) bool { return len(f.broken) > 0 }) {
 		return // the use may be in what could not be read
 	}
-	exports := b.file != b.files[0] || b.isLibrary()
+	exports := b.file != b.files[0] || b.library
 	for _, s := range b.symbols {
 		isGlobal := s.scope == syntax.Span{}
 		if s.kind == kindVariable && !s.read && !s.unpacked && !strings.HasPrefix(s.name, "_") && (!isGlobal || !exports) {
@@ -168,18 +131,21 @@ func (b *binder) checkUnused() {
 	}
 }
 
-// isLibrary reports whether the file only declares things, functions or handlers
-// among them, so that its globals are there for whoever imports it.
+// isLibrary reports whether the file only declares things, functions, handlers
+// or constants in capitals among them, so that its globals are there for whoever imports it.
 func (b *binder) isLibrary() bool {
 	offers := false
 	for _, top := range b.top {
-		switch top.statement.(type) {
+		switch s := top.statement.(type) {
 		case *syntax.FuncDecl, *syntax.Handler:
 			offers = true
-		case *syntax.VarDecl, *syntax.TypeDecl, *syntax.EnumDecl, *syntax.Import:
-			if len(top.calls)+len(top.requests) > 0 {
+		case *syntax.VarDecl:
+			capitals := slices.ContainsFunc(s.Names, func(n *syntax.Ident) bool { return len(n.Name) > 1 && n.Name == strings.ToUpper(n.Name) })
+			if !capitals && len(top.calls)+len(top.requests) > 0 {
 				return false
 			}
+			offers = offers || capitals
+		case *syntax.TypeDecl, *syntax.EnumDecl, *syntax.Import:
 		default:
 			return false
 		}

@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"io/fs"
 	"maps"
 	"regexp"
 	"slices"
@@ -21,27 +22,26 @@ var leadIn = sync.OnceValue(func() leadIns {
 	const name = `[\pL_][\pL\pN_]*`
 	return leadIns{
 		intent:   regexp.MustCompile(`(\b(achieve|intent|otherwise)\s+|\b(achieve|achieve_async|handlers)\s*\(\s*")$`),
-		member:   regexp.MustCompile(`(?:(` + name + `)\.)?(` + name + `)?\.$`),
-		typeName: regexp.MustCompile(`(\b(let|var)\s+` + name + `\s*:|\b(fn|intent|otherwise)\b[^(){}]*\([^(){}]*:|\btype\s+` + name + `\s*=|\b(array|dict|matrix)\[([^\]]*,)?)\s*$`),
-		newName:  regexp.MustCompile(`\b(var|let|fn|for|as|makenum)\s+$`),
+		member:   regexp.MustCompile(`(` + name + `\.)*(` + name + `)?\.$`),
+		typeName: regexp.MustCompile(`(\b(let|var)\s+` + name + `\s*:|\b(fn|intent|otherwise)\b[^(){}]*\([^(){}]*:|\b(fn|intent|otherwise)\b[^(){}]*\([^{}]*\)\s*->|\bmakenum\s+` + name + `\[|\btype\s+` + name + `\s*=|\b(array|dict|matrix)\[([^\]]*,)?)\s*$`),
+		newName:  regexp.MustCompile(`(\b(var|let|fn|for|as|makenum)\s|\b(for\s|(var|let)\s*\()\s*(` + name + `\s*,\s*)*|\b(fn|intent|otherwise)\b[^(){}]*\(([^(){}\[]*,)?)\s*$`),
 	}
 })
 
 // Complete implements [interp.Analysis].
 func (a *Analysis) Complete(line, col int) ([]interp.Symbol, int) {
-	const lookBack, most = 200, 200
+	const most = 200
 	f := a.files[0]
 	start, cursor, _ := f.source.WordAt(line, col)
-	typed, before := f.source.Text[start:cursor], f.source.Text[max(0, start-lookBack):start]
-	before = before[strings.LastIndexByte(before, '\n')+1:]
+	typed, before := f.source.Text[start:cursor], a.leadUpTo(start)
 	matches := func(name string) bool {
 		return name != "" && len(name) >= len(typed) && strings.EqualFold(name[:len(typed)], typed)
 	}
 
 	var symbols []interp.Symbol
 	seen := map[string]bool{}
-	switch patterns := leadIn(); {
-	case patterns.intent.MatchString(before) && (strings.HasSuffix(before, `"`) || !a.inText(start)):
+	switch patterns, class := leadIn(), a.classAt(cursor); {
+	case patterns.intent.MatchString(before) && (class == inCode || class == inString && strings.HasSuffix(before, `"`)):
 		for _, name := range a.declaredIntents() {
 			// The handler that is being declared does not complete itself.
 			if it := a.intents[name]; matches(name) && len(symbols) < most && (len(it.handlers) > 1 || !it.handlers[0].isNamedAt(f, cursor)) {
@@ -49,8 +49,11 @@ func (a *Analysis) Complete(line, col int) ([]interp.Symbol, int) {
 				symbols = append(symbols, symbol)
 			}
 		}
-	case a.inText(cursor) || patterns.newName.MatchString(before) || typed != "" && typed[0] >= '0' && typed[0] <= '9':
+	case class != inCode || patterns.newName.MatchString(before) || typed != "" && typed[0] >= '0' && typed[0] <= '9':
 	default:
+		if typed == "" && !strings.HasSuffix(before, ".") {
+			a = a.reaching(cursor)
+		}
 		for _, s := range a.namesAfter(before, start) {
 			if matches(s.name) && !seen[s.name] && len(symbols) < most {
 				seen[s.name], symbols = true, append(symbols, s.public())
@@ -60,29 +63,62 @@ func (a *Analysis) Complete(line, col int) ([]interp.Symbol, int) {
 	return symbols, utf8.RuneCountInString(typed)
 }
 
-func (h *handler) isNamedAt(f *file, offset int) bool {
-	return h.file == f && touches(h.Name.Span, offset)
+// leadUpTo returns the end of the text before an offset on its line.
+func (a *Analysis) leadUpTo(offset int) string {
+	const lookBack = 200
+	before := a.files[0].source.Text[max(0, offset-lookBack):offset]
+	return before[strings.LastIndexByte(before, '\n')+1:]
 }
 
-// inText reports whether an offset of the main file is in a string or a comment.
-func (a *Analysis) inText(offset int) bool {
-	text := a.files[0].source.Text
-	for token := range syntax.Scan(text[:offset], nil) {
-		if token.End < offset {
-			continue
-		}
-		written := text[token.Start:token.End]
-		closed := len(written) > 1 && (strings.HasSuffix(written, `"`) || strings.HasSuffix(written, "`") || strings.HasSuffix(written, "*#"))
-		return (token.Class == interp.TokenString || token.Class == interp.TokenComment) && (!closed || strings.HasPrefix(written, "##"))
+// reaching returns an analysis in which whatever is unfinished before an offset
+// reaches it. The parser closes an open bracket at the last token that it has seen,
+// so it is shown one more.
+func (a *Analysis) reaching(offset int) *Analysis {
+	main := a.files[0]
+	if len(main.broken) == 0 {
+		return a
 	}
-	return false
+	text := main.source.Text[:offset] + "0" + main.source.Text[offset:]
+	return Analyze(interp.NewSource(main.name, text), func(name string) (*interp.Source, error) {
+		if f := a.byName[name]; f != nil && f.source != nil {
+			return f.source, nil
+		}
+		return nil, fs.ErrNotExist
+	})
+}
+
+// A textClass is the kind of text that a cursor is in.
+type textClass int
+
+const (
+	inCode textClass = iota
+	inString
+	inComment
+)
+
+func (a *Analysis) classAt(offset int) textClass {
+	// A letter at the cursor joins whatever is still open there.
+	class := inCode
+	for token := range syntax.Scan(a.files[0].source.Text[:offset]+" x", nil) {
+		switch class = inCode; token.Class {
+		case interp.TokenString:
+			class = inString
+		case interp.TokenComment:
+			class = inComment
+		}
+	}
+	return class
+}
+
+func (h *handler) isNamedAt(f *file, offset int) bool {
+	return h.file == f && touches(h.Name.Span, offset)
 }
 
 // namesAfter returns what can be written after some text, the likeliest first.
 func (a *Analysis) namesAfter(before string, offset int) []*symbol {
 	f := a.files[0]
-	if path := leadIn().member.FindStringSubmatch(before); path != nil {
-		return a.membersOf(path[1], path[2], offset)
+	if members, dotted := a.membersAfter(before, offset); dotted {
+		return members
 	}
 	wantsType := leadIn().typeName.MatchString(before)
 	var symbols []*symbol
@@ -100,7 +136,11 @@ func (a *Analysis) namesAfter(before string, offset int) []*symbol {
 		}
 		return symbols
 	}
-	symbols = append(symbols, globalsOf(f)...)
+	// Code outside functions runs before the declarations below it.
+	deferred := slices.ContainsFunc(f.bodies, func(body syntax.Span) bool { return touches(body, offset) })
+	symbols = append(symbols, slices.DeleteFunc(globalsOf(f), func(s *symbol) bool {
+		return !deferred && s.file == f && s.kind != kindFunction && s.whole.End >= offset
+	})...)
 	for _, word := range syntax.Keywords() {
 		symbols = append(symbols, &symbol{name: word, kind: kindKeyword})
 	}
@@ -118,41 +158,53 @@ func globalsOf(f *file) []*symbol {
 	return symbols
 }
 
-// membersOf returns what can follow "outer.name." at an offset; outer may be "".
-func (a *Analysis) membersOf(outer, name string, offset int) []*symbol {
-	f := a.files[0]
-	if outer == enumName && a.enums[name] != nil {
-		return sorted(a.enums[name].members)
+// membersAfter returns what can follow text that ends in a dot, and reports whether it does.
+func (a *Analysis) membersAfter(before string, offset int) (members []*symbol, dotted bool) {
+	path := leadIn().member.FindString(before)
+	if path == "" {
+		return nil, false
 	}
-	s := f.global(name, anySymbol)
+	f, names := a.files[0], strings.Split(strings.TrimSuffix(path, "."), ".")
+	s := f.global(names[0], anySymbol)
 	for _, local := range f.symbols {
-		if local.name == name && local.kind != kindType && touches(local.scope, offset) {
+		if local.name == names[0] && local.kind != kindType && touches(local.scope, offset) {
 			s = local
 		}
 	}
-	switch {
-	case outer != "":
-	case s == nil && name == enumName:
-		return sorted(a.enums)
-	case s != nil && s.module != nil:
-		return globalsOf(s.module)
-	case s != nil && len(s.values) > 0:
-		return keysOf(s)
+	if s == nil && names[0] == enumName {
+		s = &symbol{members: a.enums}
 	}
-	return nil
+	members = s.contents()
+	for _, name := range names[1:] {
+		i := slices.IndexFunc(members, func(member *symbol) bool { return member.name == name })
+		if i < 0 {
+			return nil, true
+		}
+		members = members[i].contents()
+	}
+	return members, true
 }
 
-// keysOf returns the keys of the dict literal that a variable starts as.
-func keysOf(s *symbol) []*symbol {
+// contents returns the members of an import or an enum, or the keys of the dict
+// literal that a variable starts as. A nil symbol has none.
+func (s *symbol) contents() []*symbol {
+	switch {
+	case s == nil:
+		return nil
+	case s.module != nil:
+		return globalsOf(s.module)
+	case len(s.values) == 0:
+		return sorted(s.members)
+	}
 	dict, ok := s.values[0].(*syntax.DictLit)
 	if !ok {
 		return nil
 	}
 	var keys []*symbol
 	for i, key := range dict.Keys {
-		if text, ok := key.(*syntax.StringLit); ok {
+		if text, ok := key.(*syntax.StringLit); ok && strings.TrimFunc(text.Value, isWordRune) == "" {
 			whole := syntax.Span{Start: text.Start, End: dict.Values[i].Bounds().End}
-			keys = append(keys, &symbol{name: text.Value, kind: kindMember, file: s.file, at: text.Span, whole: whole})
+			keys = append(keys, &symbol{name: text.Value, kind: kindMember, file: s.file, at: text.Span, whole: whole, values: dict.Values[i : i+1]})
 		}
 	}
 	return keys
@@ -160,8 +212,4 @@ func keysOf(s *symbol) []*symbol {
 
 func sorted(symbols map[string]*symbol) []*symbol {
 	return slices.SortedFunc(maps.Values(symbols), func(x, y *symbol) int { return strings.Compare(x.name, y.name) })
-}
-
-func keywordSymbol(word string) (interp.Symbol, bool) {
-	return interp.Symbol{Name: word, Kind: string(kindKeyword), Signature: word}, slices.Contains(syntax.Keywords(), word)
 }

@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 )
@@ -17,17 +16,23 @@ import (
 type intent struct {
 	handlers []*handler // in source order
 	requests []*request
+	shapes   []*syntax.Func // one for each range of argument counts that is taken
+	nested   bool           // a handler is registered at an unknown point of the run
+	optional bool           // the program asks whether it has handlers
 }
 
 // A handler is one declaration.
 type handler struct {
 	*syntax.Handler
 
-	file     *file
-	body     *action
-	topLevel bool // it is registered once, at a known point of the run
-	serial   int  // if it is: from 1, in order of registration
-	epoch    int  // and how many statements that may dispatch run before that
+	file       *file
+	body       *action
+	priority   float64
+	constant   bool // its priority is known
+	plainGuard bool // its guard depends on nothing but its arguments
+	dead       bool // it has been reported as unreachable
+	serial     int  // from 1, in order of registration; 0 unless it is declared at the top level
+	epoch      int  // and how many statements that may dispatch run before that
 }
 
 // A request is an achieve of a constant name.
@@ -39,17 +44,6 @@ type request struct {
 	immediate bool // it is no task
 }
 
-// An action is what a top-level statement or a function is seen to do.
-type action struct {
-	file      *file
-	statement syntax.Stmt // nil for a function
-	imports   []*syntax.Import
-	calls     []*symbol
-	requests  []*request
-	registers *handler
-	followed  bool
-}
-
 func (a *Analysis) intent(name string) *intent {
 	if a.intents[name] == nil {
 		a.intents[name] = &intent{}
@@ -58,21 +52,28 @@ func (a *Analysis) intent(name string) *intent {
 }
 
 func (b *binder) handler(s *syntax.Handler) {
-	h := &handler{Handler: s, file: b.file, body: &action{}, topLevel: len(b.blocks) == 0}
-	if h.topLevel {
-		b.doing.registers = h
-	}
+	h := &handler{Handler: s, file: b.file, body: &action{}}
 	it := b.intent(s.Name.Name)
-	it.handlers = append(it.handlers, h)
+	if len(b.blocks) == 0 {
+		b.doing.registers = h
+	} else {
+		it.nested = true
+	}
+	it.handlers, b.handlers = append(it.handlers, h), append(b.handlers, h)
+	least, most := arity(s.Func)
+	if !slices.ContainsFunc(it.shapes, func(fn *syntax.Func) bool { return takes(fn, least) && takes(fn, most) }) {
+		it.shapes = append(it.shapes, s.Func)
+	}
 	b.expression(s.Priority)
 	b.function(s.Func, h.body, s.Score, s.When)
 }
 
 func (b *binder) request(goal syntax.Expr, at syntax.Span, count int, immediate bool) {
-	if name, ok := goal.(*syntax.StringLit); ok {
+	if name, ok := syntax.Unparen(goal).(*syntax.StringLit); ok && name.Value != "" {
 		r := &request{b.file, name, at, count, immediate}
 		it := b.intent(name.Value)
-		it.requests, b.requests, b.doing.requests = append(it.requests, r), append(b.requests, r), append(b.doing.requests, r)
+		it.requests, b.requests = append(it.requests, r), append(b.requests, r)
+		b.doing.requests = append(b.doing.requests, step[*request]{r, b.branches > 0})
 	}
 }
 
@@ -87,13 +88,13 @@ func (f *file) place(at syntax.Span, from *file) string {
 
 func (a *Analysis) checkIntents() {
 	complete := !slices.ContainsFunc(a.files, func(f *file) bool { return f.unsure || len(f.broken) > 0 })
-	order := &rehearsal{Analysis: a, started: map[*file]bool{}, registered: map[string]bool{}, quiet: !complete}
-	order.run(a.files[0])
+	order := a.rehearse()
 	if !complete {
 		return // a handler may be in what could not be read
 	}
-	for _, it := range a.intents {
-		a.checkReachable(it)
+	order.check()
+	for _, name := range a.declaredIntents() {
+		a.checkReachable(a.intents[name])
 	}
 	for _, r := range a.requests {
 		a.checkRequest(r)
@@ -106,115 +107,36 @@ func (a *Analysis) declaredIntents() []string {
 
 func (a *Analysis) checkRequest(r *request) {
 	name := r.goal.Value
-	it := a.intents[name]
-	if len(it.handlers) == 0 {
-		near := interp.Nearest(name, slices.Values(a.declaredIntents()))
-		a.warn(r.file, r.goal.Span, "intent", "no handler is declared for `"+name+"`", suggest(near))
-		return
-	}
-	if slices.ContainsFunc(it.handlers, func(h *handler) bool { return takes(h.Func, r.count) }) {
-		return
-	}
-	var counts []string
-	for _, h := range it.handlers {
-		if count := stdlib.ArgumentRange(arity(h.Func)); !slices.Contains(counts, count) {
-			counts = append(counts, count)
+	switch it := a.intents[name]; {
+	case a.hasEnough():
+	case len(it.handlers) == 0:
+		// A library may leave a goal to its importer, so only a likely slip counts there.
+		if hint := a.hintForGoal(r); !it.optional && (hint != "" || !a.files[0].library) {
+			a.warn(r.file, r.goal.Span, "intent", "no handler is declared for `"+name+"`", hint)
 		}
+	case !slices.ContainsFunc(it.shapes, func(fn *syntax.Func) bool { return takes(fn, r.count) }):
+		var counts []string
+		for _, fn := range it.shapes {
+			counts = append(counts, stdlib.ArgumentRange(arity(fn)))
+		}
+		message := fmt.Sprintf("no handler of `%s` takes %s", name, stdlib.ArgumentRange(r.count, r.count))
+		a.warn(r.file, r.at, "arguments", message, "they take "+strings.Join(counts, " or "))
 	}
-	message := fmt.Sprintf("no handler of `%s` takes %s", name, stdlib.ArgumentRange(r.count, r.count))
-	a.warn(r.file, r.at, "arguments", message, "they take "+strings.Join(counts, " or "))
 }
 
-// A rehearsal follows the top-level statements in the order that they run.
-type rehearsal struct {
-	*Analysis
-
-	started       map[*file]bool
-	running       []*file
-	registered    map[string]bool
-	serial, epoch int
-	quiet         bool
-}
-
-func (r *rehearsal) run(f *file) {
-	r.started[f], r.running = true, append(r.running, f)
-	for _, top := range f.top {
-		if mayDispatch(top.statement) {
-			r.epoch++
-		}
-		r.follow(top, top)
-		if h := top.registers; h != nil {
-			r.serial++
-			h.serial, h.epoch, r.registered[h.Name.Name] = r.serial, r.epoch, true
-		}
-	}
-	r.running = r.running[:len(r.running)-1]
-}
-
-// mayDispatch reports whether running a statement could run an achieve.
-func mayDispatch(statement syntax.Stmt) bool {
-	found := false
-	syntax.Inspect(statement, func(n syntax.Node) bool {
-		switch n.(type) {
-		case *syntax.Call, *syntax.Achieve:
-			found = true
-		case *syntax.Func, *syntax.Handler:
-			return false
-		}
-		return !found
-	})
-	return found
-}
-
-// follow looks at what an action does, the first time that it can happen.
-func (r *rehearsal) follow(first, top *action) {
-	for pending := []*action{first}; len(pending) > 0; {
-		next := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; next.followed {
-			continue
-		}
-		next.followed = true
-		for _, statement := range next.imports {
-			r.enter(next.file, statement)
-		}
-		for _, callee := range next.calls {
-			if !callee.rewritten {
-				pending = append(pending, callee.body)
+func (a *Analysis) hintForGoal(r *request) string {
+	name := r.goal.Value
+	near := a.nearest(name, func(yield func(string) bool) {
+		for name, it := range a.intents {
+			if len(it.handlers) > 0 && !yield(name) {
+				return
 			}
 		}
-		for _, request := range next.requests {
-			r.checkOrder(request, top, next == top)
-		}
+	})
+	if s := r.file.global(name, anySymbol); near == "" && s != nil && s.fn != nil {
+		return "it is a function: call it as " + name + "(...)"
 	}
-}
-
-func (r *rehearsal) enter(from *file, statement *syntax.Import) {
-	target := from.imports[statement]
-	if i := slices.Index(r.running, target); i >= 0 {
-		var chain []string
-		for _, f := range r.running[i:] {
-			chain = append(chain, f.name)
-		}
-		r.warn(from, statement.Path.Span, "import", "import cycle: "+strings.Join(append(chain, target.name), " -> "), "")
-	} else if !r.started[target] {
-		r.run(target)
-	}
-}
-
-func (r *rehearsal) checkOrder(request *request, top *action, direct bool) {
-	name := request.goal.Value
-	handlers := r.intents[name].handlers
-	unknown := func(h *handler) bool { return !h.topLevel }
-	if r.quiet || !request.immediate || r.registered[name] || len(handlers) == 0 || slices.ContainsFunc(handlers, unknown) {
-		return
-	}
-	message := "`" + name + "` is achieved before any of its handlers is registered"
-	if !direct {
-		message += ", through the call on " + top.file.place(top.statement.Bounds(), request.file)
-	}
-	first := handlers[0]
-	r.warn(request.file, request.at, "order", message,
-		"a handler is registered when its declaration runs; the first is on "+first.file.place(first.Span, request.file))
+	return near
 }
 
 // ranked returns an intent's handlers in the order that they are tried, as far
@@ -222,9 +144,7 @@ func (r *rehearsal) checkOrder(request *request, top *action, direct bool) {
 func (it *intent) ranked() []*handler {
 	order := slices.Clone(it.handlers)
 	slices.SortStableFunc(order, func(x, y *handler) int {
-		p, _ := x.priority()
-		q, _ := y.priority()
-		return cmp.Or(cmp.Compare(x.stage(), y.stage()), cmp.Compare(q, p), cmp.Compare(uint(x.serial-1), uint(y.serial-1)))
+		return cmp.Or(cmp.Compare(x.stage(), y.stage()), cmp.Compare(y.priority, x.priority), cmp.Compare(uint(x.serial-1), uint(y.serial-1)))
 	})
 	return order
 }
@@ -236,18 +156,24 @@ func (h *handler) stage() int {
 	return 0
 }
 
-// priority returns the handler's priority, if that is a constant.
-func (h *handler) priority() (float64, bool) {
+// number returns the value of a literal, or of a variable that only ever holds one.
+func (b *binder) number(e syntax.Expr) (n float64, constant bool) {
+	const mostSteps = 8
 	sign := 1.0
-	e := syntax.Unparen(h.Priority)
-	if negated, ok := e.(*syntax.Unary); ok && negated.Op == syntax.OpNeg {
-		sign, e = -1, syntax.Unparen(negated.X)
+	for range mostSteps {
+		switch x := syntax.Unparen(e).(type) {
+		case *syntax.IntLit:
+			return sign * float64(x.Value), true
+		case *syntax.FloatLit:
+			return sign * x.Value, true
+		case *syntax.Unary:
+			if x.Op != syntax.OpNeg {
+				return 0, false
+			}
+			sign, e = -sign, x.X
+		default:
+			e = b.meaning(x).onlyValue()
+		}
 	}
-	switch e := e.(type) {
-	case *syntax.IntLit:
-		return sign * float64(e.Value), true
-	case *syntax.FloatLit:
-		return sign * e.Value, true
-	}
-	return 0, e == nil
+	return 0, false
 }

@@ -10,6 +10,8 @@ package lint
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/compile"
@@ -26,6 +28,7 @@ type Analysis struct {
 	enums       map[string]*symbol
 	requests    []*request
 	diagnostics []interp.Diagnostic
+	searches    int // for near names, so far
 }
 
 // A file is a source file or a library.
@@ -41,9 +44,12 @@ type file struct {
 	symbols  []*symbol // all that it declares
 	uses     []use
 	calls    []*syntax.Call
-	top      []*action    // of its top-level statements
-	broken   map[int]bool // the lines with a syntax error
-	unsure   bool         // one of its imports could not be read
+	bodies   []syntax.Span   // of its functions and handlers
+	top      []*action       // of its top-level statements
+	broken   map[int]bool    // the lines with a syntax error
+	doubtful map[string]bool // the words on those lines
+	library  bool            // it seems to be there to be imported
+	unsure   bool            // one of its imports could not be read
 }
 
 // Analyze implements [interp.Analyzer].
@@ -53,8 +59,11 @@ func Analyze(main *interp.Source, load interp.Loader) *Analysis {
 	a.diagnostics = errors
 	a.addFiles(unit)
 	for _, d := range errors {
-		if f := a.byName[d.Pos.File]; f != nil {
+		if f := a.byName[d.Pos.File]; f != nil && !f.broken[d.Pos.Line] {
 			f.broken[d.Pos.Line] = true
+			for word := range strings.FieldsFuncSeq(d.Line, func(r rune) bool { return !isWordRune(r) }) {
+				f.doubtful[word] = true
+			}
 		}
 	}
 	a.declareErrors()
@@ -76,6 +85,8 @@ func Analyze(main *interp.Source, load interp.Loader) *Analysis {
 	return a
 }
 
+func isWordRune(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
+
 // addFiles takes over the files that the compiler has read.
 func (a *Analysis) addFiles(unit *compile.Unit) {
 	parsed := unit.Files()
@@ -83,7 +94,7 @@ func (a *Analysis) addFiles(unit *compile.Unit) {
 		f := &file{
 			name: p.Name, source: p.Source, tree: p.Tree,
 			imports: map[*syntax.Import]*file{}, failures: map[*syntax.Import]*value.Error{},
-			globals: map[string]*symbol{}, types: map[string]*symbol{}, broken: map[int]bool{},
+			globals: map[string]*symbol{}, types: map[string]*symbol{}, broken: map[int]bool{}, doubtful: map[string]bool{},
 		}
 		a.files, a.byName[f.name] = append(a.files, f), f
 	}
@@ -104,14 +115,16 @@ func (a *Analysis) addFiles(unit *compile.Unit) {
 
 // warn adds a warning, unless a syntax error on its line may be the cause.
 func (a *Analysis) warn(f *file, at syntax.Span, kind, message, hint string) {
-	const most = 1000
-	if len(a.diagnostics) >= most || f.broken[f.source.LineOf(at.Start)] {
+	if a.hasEnough() || f.broken[f.source.LineOf(at.Start)] {
 		return
 	}
 	d := f.source.Diagnose(at.Start, at.End, kind, message)
 	d.Warning, d.Hint = true, hint
 	a.diagnostics = append(a.diagnostics, d)
 }
+
+// hasEnough reports whether there are more diagnostics than anybody would read.
+func (a *Analysis) hasEnough() bool { return len(a.diagnostics) >= 1000 }
 
 func (a *Analysis) sortDiagnostics() {
 	rank := map[string]int{}

@@ -1,13 +1,10 @@
 package lint
 
 import (
-	"iter"
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
@@ -34,6 +31,7 @@ func (b *binder) expression(list ...syntax.Expr) {
 			case *syntax.Call:
 				notNames[b.call(n)] = true
 			case *syntax.Achieve:
+				b.doing.dispatches = true
 				b.request(n.Goal, n.Span, len(n.Args), true)
 			case *syntax.Unary:
 				if n.Op == syntax.OpNot {
@@ -93,46 +91,7 @@ func (b *binder) certain(name string) bool {
 			return false
 		}
 	}
-	for line := range b.broken {
-		if strings.Contains(b.source.Line(line), name) {
-			return false
-		}
-	}
-	return true
-}
-
-func (b *binder) hintFor(name string) string {
-	if index, ok := stdlib.Lookup(name); ok && stdlib.All()[index].Module != "" {
-		return `it comes with import "` + stdlib.All()[index].Module + `"`
-	}
-	// A search reads every name, so a file of mistakes gets only so many.
-	const mostSearches = 50
-	near, searched := b.unknown[name]
-	if !searched && len(b.unknown) < mostSearches {
-		near = interp.Nearest(name, b.namesInScope())
-		b.unknown[name] = near
-	}
-	return suggest(near)
-}
-
-func suggest(near string) string {
-	if near == "" {
-		return ""
-	}
-	return "did you mean `" + near + "`?"
-}
-
-func (b *binder) namesInScope() iter.Seq[string] {
-	names := slices.AppendSeq([]string{"true", "false", "none"}, builtinNames)
-	for name, s := range b.locals {
-		if s != nil {
-			names = append(names, name)
-		}
-	}
-	for f := range b.visible() {
-		names = slices.AppendSeq(names, maps.Keys(f.globals))
-	}
-	return slices.Values(names)
+	return !b.doubtful[name]
 }
 
 // namespace returns the import or enum that e names, if it surely does.
@@ -170,25 +129,41 @@ func (b *binder) member(e *syntax.Member) {
 	if found != nil {
 		found.read, b.meanings[e.Name], b.uses = true, found, append(b.uses, use{e.Name.Span, found})
 	} else if b.certain(name) {
-		b.warn(b.file, e.Name.Span, "name", problem+" `"+name+"`", suggest(interp.Nearest(name, maps.Keys(known))))
+		b.warn(b.file, e.Name.Span, "name", problem+" `"+name+"`", b.nearest(name, maps.Keys(known)))
 	}
+}
+
+// named returns what a name or a member of an import means, or nil.
+func (b *binder) named(e syntax.Expr) *symbol {
+	switch e := e.(type) {
+	case *syntax.Ident:
+		return b.lookUp(e.Name)
+	case *syntax.Member:
+		if within := b.namespace(e.X); within != nil && within.module != nil {
+			return within.module.global(e.Name.Name, anySymbol)
+		}
+	}
+	return nil
 }
 
 // call notes a call, and returns its argument that is a bare type name, if any.
 func (b *binder) call(call *syntax.Call) *syntax.Ident {
 	b.calls = append(b.calls, call)
-	name, ok := call.Fn.(*syntax.Ident)
-	if !ok {
-		return nil
+	callee := b.named(call.Fn)
+	if callee == nil || callee.builtin == nil || callee.builtin.Prepare != nil && len(call.Args) > 1 || strings.HasPrefix(callee.name, "await") {
+		b.doing.dispatches = true
 	}
-	callee := b.lookUp(name.Name)
 	switch {
 	case callee == nil:
 	case callee.body != nil:
-		b.doing.calls = append(b.doing.calls, callee)
+		b.doing.calls = append(b.doing.calls, step[*symbol]{callee, b.branches > 0})
 	case callee.builtin == nil || len(call.Args) == 0:
 	case callee.builtin.Name == "achieve_async":
 		b.request(call.Args[0], call.Span, len(call.Args)-1, false)
+	case callee.builtin.Name == "handlers":
+		if name, ok := call.Args[0].(*syntax.StringLit); ok {
+			b.intent(name.Value).optional = true
+		}
 	case callee.builtin.Name == "input" && len(call.Args) == 2:
 		if t, ok := call.Args[1].(*syntax.Ident); ok && value.KindsNamed(t.Name) != 0 && b.lookUp(t.Name) == nil {
 			return t
@@ -215,7 +190,6 @@ func (b *binder) annotation(t *syntax.Type) {
 	if s := b.typeNamed(t.Name); s != nil {
 		b.uses = append(b.uses, use{at, s})
 	} else if value.KindsNamed(t.Name) == 0 && b.certain(t.Name) {
-		known := slices.AppendSeq(value.TypeNames(), maps.Keys(b.types))
-		b.warn(b.file, at, "name", "there is no type `"+t.Name+"`", suggest(interp.Nearest(t.Name, slices.Values(known))))
+		b.warn(b.file, at, "name", "there is no type `"+t.Name+"`", b.nearest(t.Name, slices.Values(value.TypeNames()), maps.Keys(b.types)))
 	}
 }

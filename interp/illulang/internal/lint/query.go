@@ -43,15 +43,24 @@ func (a *Analysis) Lookup(line, col int) (interp.Symbol, bool) {
 	if h := a.handlerAt(cursor); h != nil && touches(h.Name.Span, cursor) {
 		return h.public(), true
 	}
-	r := a.requestAt(cursor)
-	if r != nil && touches(r.goal.Span, cursor) {
+	if r := a.requestAt(cursor); r != nil && touches(r.goal.Span, cursor) {
 		return a.intentSymbol(r.goal.Value)
 	}
-	if word := f.source.Text[start:end]; word != "" && !a.inText(start+1) {
-		if symbol, ok := keywordSymbol(word); ok {
-			return symbol, true
+	if word := f.source.Text[start:end]; word != "" && a.classAt(start+1) == inCode {
+		members, dotted := a.membersAfter(a.leadUpTo(start), start)
+		if i := slices.IndexFunc(members, func(s *symbol) bool { return s.name == word }); i >= 0 {
+			return members[i].public(), true
+		}
+		if !dotted && slices.Contains(syntax.Keywords(), word) {
+			return (&symbol{name: word, kind: kindKeyword}).public(), true
 		}
 	}
+	return a.reaching(cursor).calledAround(cursor)
+}
+
+// calledAround returns what the innermost call or achieve around an offset asks for.
+func (a *Analysis) calledAround(cursor int) (interp.Symbol, bool) {
+	f, r := a.files[0], a.requestAt(cursor)
 	var innermost *syntax.Call
 	for _, call := range f.calls {
 		if call.Fn.Bounds().End < cursor && cursor < call.End && (innermost == nil || call.End-call.Start < innermost.End-innermost.Start) {
@@ -127,12 +136,12 @@ func (a *Analysis) Related(line, col int) (string, []interp.Symbol) {
 // candidate describes a handler as one that is tried with so many arguments.
 func (h *handler) candidate(count int) interp.Symbol {
 	symbol := h.public()
-	switch _, constant := h.priority(); {
+	switch {
 	case !takes(h.Func, count):
 		symbol.Doc = "Skipped here: it does not take " + value.Count(count, "argument") + "."
 	case h.Score != nil:
 		symbol.Doc = "Its score can move it up or down."
-	case !constant:
+	case !h.constant:
 		symbol.Doc = "Its priority is known only when the program runs."
 	}
 	return symbol
@@ -152,7 +161,11 @@ func (a *Analysis) Outline() []interp.Symbol {
 	for _, it := range a.intents {
 		for _, h := range it.handlers {
 			if h.file == f {
-				outline = append(outline, h.public())
+				symbol := h.public()
+				if h.Fallback {
+					symbol.Kind = "otherwise"
+				}
+				outline = append(outline, symbol)
 			}
 		}
 	}

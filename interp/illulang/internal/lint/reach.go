@@ -11,36 +11,66 @@ func (a *Analysis) checkReachable(it *intent) {
 	const mostBlockers = 16
 	var blockers []*handler
 	var fallback *handler
+	twins := map[string]*handler{} // guarded handlers that decide, by their conditions
 	for _, h := range it.ranked() {
-		never := func(why, hint string) {
-			a.warn(h.file, syntax.Span{Start: h.Start, End: h.Name.End}, "unreachable", "this handler can never run: "+why, hint)
-		}
-		_, fixed := h.priority()
-		fixed = fixed && h.Score == nil
+		never := func(by *handler, why, hint string) { a.neverRuns(h, by, why, hint) }
+		fixed, conditions := h.constant && h.Score == nil && h.serial > 0, h.conditions()
 		if truthy, constant := truthiness(h.When); constant && !truthy {
-			never("its guard is always falsy", "")
+			never(h, "its guard is always falsy", "")
 		} else if i := slices.IndexFunc(blockers, h.isBlockedBy); i >= 0 && fixed {
-			never("the one on "+blockers[i].file.place(blockers[i].Span, h.file)+" comes first and always ends the dispatch",
+			never(blockers[i], "the one on "+blockers[i].file.place(blockers[i].Span, h.file)+" comes first and always ends the dispatch",
 				"give that one a guard or a lower priority, or let it continue")
-		} else if fixed && h.serial > 0 && !h.Fallback && len(blockers) < mostBlockers && h.alwaysDecides() {
-			blockers = append(blockers, h)
+		} else if twin := twins[conditions]; twin != nil && fixed && twin.epoch <= h.epoch {
+			never(twin, "the one on "+twin.file.place(twin.Span, h.file)+" has the same guard, comes first and ends the dispatch", "")
+		} else if fixed && !h.Fallback && h.alwaysDecides() {
+			if unguarded, _ := truthiness(h.When); (unguarded || h.When == nil) && len(blockers) < mostBlockers {
+				blockers = append(blockers, h)
+			} else if conditions != "" {
+				twins[conditions] = h
+			}
+		} else {
+			clear(twins) // it may change what a guard sees, such as a file, and pass the goal on
 		}
 		if !h.Fallback || h.serial == 0 {
 			continue
 		}
 		if fallback != nil && fallback.epoch == h.epoch {
-			a.warn(fallback.file, syntax.Span{Start: fallback.Start, End: fallback.Name.End}, "unreachable",
-				"this handler can never run: the otherwise on "+h.file.place(h.Span, fallback.file)+" replaces it", "an intent has one otherwise")
+			a.neverRuns(fallback, h, "the otherwise on "+h.file.place(h.Span, fallback.file)+" replaces it", "an intent has one otherwise")
 		}
 		fallback = h
 	}
+}
+
+// neverRuns warns once of a handler. An import's may well be a default that is
+// there for another file to override.
+func (a *Analysis) neverRuns(h, cause *handler, why, hint string) {
+	if !h.dead && (h.file == cause.file || h.file == a.files[0]) {
+		a.warn(h.file, syntax.Span{Start: h.Start, End: h.Name.End}, "unreachable", "this handler can never run: "+why, hint)
+		h.dead = true
+	}
+}
+
+// conditions returns the text of a handler's parameters and guard, if the guard
+// depends on its arguments alone, or else "".
+func (h *handler) conditions() string {
+	if h.When == nil || !h.plainGuard {
+		return ""
+	}
+	var text string
+	for _, param := range h.Func.Params {
+		if param.Default != nil {
+			return ""
+		}
+		text += h.file.source.Text[param.Start:param.End] + ","
+	}
+	return text + h.file.source.Text[h.When.Bounds().Start:h.When.Bounds().End]
 }
 
 // isBlockedBy reports whether a handler that ranks before h is there whenever h
 // is, and takes every call that h would.
 func (h *handler) isBlockedBy(first *handler) bool {
 	least, most := arity(h.Func)
-	if h.serial == 0 || first.epoch > h.epoch || !takes(first.Func, least) || !takes(first.Func, most) {
+	if first.epoch > h.epoch || !takes(first.Func, least) || !takes(first.Func, most) {
 		return false
 	}
 	for i, param := range h.Func.Params {
@@ -52,9 +82,9 @@ func (h *handler) isBlockedBy(first *handler) bool {
 	return true
 }
 
-// alwaysDecides reports whether a handler that gets its turn ends the dispatch.
+// alwaysDecides reports whether a handler whose body runs ends the dispatch.
 func (h *handler) alwaysDecides() bool {
-	if truthy, _ := truthiness(h.When); h.When != nil && !truthy || h.Func.Generator {
+	if h.Func.Generator {
 		return false
 	}
 	if h.Func.Body == nil {
@@ -67,11 +97,13 @@ func (h *handler) alwaysDecides() bool {
 // decides reports whether every way through a statement ends the dispatch.
 func decides(statement syntax.Stmt) bool {
 	switch s := statement.(type) {
-	case *syntax.Halt:
+	case *syntax.Halt, *syntax.Throw:
 		return true
 	case *syntax.Return:
 		truthy, _ := truthiness(s.Value)
 		return truthy
+	case *syntax.Try:
+		return s.Body != nil && s.Instead != nil && decides(s.Body) && decides(s.Instead)
 	case *syntax.If:
 		for ; s.Then != nil && decides(s.Then); s = s.Else.(*syntax.If) {
 			if _, chained := s.Else.(*syntax.If); !chained {
@@ -93,11 +125,13 @@ func decides(statement syntax.Stmt) bool {
 
 // mayDecline reports whether a statement might pass the goal on.
 func mayDecline(statement syntax.Stmt) bool {
-	found := false
+	found, loopEnd := false, 0
 	syntax.Inspect(statement, func(n syntax.Node) bool {
 		switch n := n.(type) {
+		case *syntax.For, *syntax.While:
+			loopEnd = max(loopEnd, n.Bounds().End)
 		case *syntax.Continue:
-			found = true
+			found = found || n.Start >= loopEnd
 		case *syntax.Return:
 			found = found || !decides(n)
 		case *syntax.Func:

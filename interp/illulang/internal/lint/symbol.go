@@ -92,6 +92,14 @@ func (f *file) global(name string, passes func(*symbol) bool) *symbol {
 	return nil
 }
 
+// onlyValue returns the expression that a variable always holds, or nil. So does a nil symbol.
+func (s *symbol) onlyValue() syntax.Expr {
+	if s == nil || s.rewritten || len(s.values) != 1 {
+		return nil
+	}
+	return s.values[0]
+}
+
 func anySymbol(*symbol) bool { return true }
 
 func (f *file) customType(name string) *symbol {
@@ -223,6 +231,8 @@ func (a *Analysis) declareEnum(f *file, s *syntax.EnumDecl) {
 func (s *symbol) public() interp.Symbol {
 	shown := interp.Symbol{Name: s.name, Kind: string(s.kind), Signature: s.name}
 	switch {
+	case s.kind == kindKeyword:
+		shown.Signature, shown.Doc = explain(s.name)
 	case s.builtin != nil:
 		shown.Signature, shown.Doc = s.builtin.Signature, s.builtin.Doc
 	case s.module != nil && s.module.source != nil:
@@ -245,8 +255,9 @@ func (f *file) code(at syntax.Span) string {
 
 // commentAbove returns the comment lines that end just above a line.
 func (f *file) commentAbove(line int) string {
+	const mostLines = 40
 	var lines []string
-	for line--; line > 0; line-- {
+	for line--; line > 0 && len(lines) < mostLines; line-- {
 		text, isComment := strings.CutPrefix(strings.TrimSpace(f.source.Line(line)), "##")
 		if !isComment {
 			break
@@ -254,5 +265,5 @@ func (f *file) commentAbove(line int) string {
 		lines = append(lines, strings.TrimSpace(text))
 	}
 	slices.Reverse(lines)
-	return strings.Join(lines, " ")
+	return strings.Join(strings.Fields(strings.Join(lines, " ")), " ")
 }

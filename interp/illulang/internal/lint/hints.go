@@ -1,0 +1,86 @@
+package lint
+
+import (
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
+)
+
+// nearest returns a hint that names the candidate closest to a name, or "". A
+// search reads every candidate, so a program of mistakes gets only so many.
+func (a *Analysis) nearest(name string, candidates ...iter.Seq[string]) string {
+	const mostSearches = 100
+	if a.searches++; a.searches > mostSearches {
+		return ""
+	}
+	var names []string
+	for _, more := range candidates {
+		names = slices.AppendSeq(names, more)
+	}
+	return suggest(interp.Nearest(name, slices.Values(names)))
+}
+
+func suggest(near string) string {
+	if near == "" {
+		return ""
+	}
+	return "did you mean `" + near + "`?"
+}
+
+// hintFor helps with a name that is not declared. What is known of that very name
+// goes before a guess at its spelling.
+func (b *binder) hintFor(name string) string {
+	if index, ok := stdlib.Lookup(name); ok && stdlib.All()[index].Module != "" {
+		return `it comes with import "` + stdlib.All()[index].Module + `"`
+	}
+	if it := b.intents[name]; it != nil && len(it.handlers) > 0 {
+		return "it is an intent: write achieve " + name + "(...)"
+	}
+	if name == "error" || name == "error_kind" {
+		return "it exists only in an instead block"
+	}
+	if s := b.ended[name]; s != nil {
+		return "the one on " + b.place(s.at, b.file) + " is in a block that has ended"
+	}
+	if ours := translate(name); ours != "" {
+		return suggest(ours)
+	}
+	return b.nearest(name, builtinNames, b.namesInScope)
+}
+
+// translate returns IlluLang's name for what other languages call otherwise.
+func translate(name string) string {
+	switch name {
+	case "print", "println", "puts", "echo":
+		return "display"
+	case "null", "nil", "None", "undefined":
+		return "none"
+	case "length":
+		return "len"
+	case "append":
+		return "push"
+	case "sorted":
+		return "sort"
+	case "str":
+		return "to_string"
+	case "int", "float", "bool", "string":
+		return "to_" + name
+	}
+	return ""
+}
+
+func (b *binder) namesInScope(yield func(string) bool) {
+	names := []string{"true", "false", "none"}
+	for name, s := range b.locals {
+		if s != nil && s.kind != kindType {
+			names = append(names, name)
+		}
+	}
+	for f := range b.visible() {
+		names = slices.AppendSeq(names, maps.Keys(f.globals))
+	}
+	slices.Values(names)(yield)
+}

@@ -1,0 +1,137 @@
+package lint
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
+)
+
+// An action is what a top-level statement or a function is seen to do.
+type action struct {
+	file       *file
+	statement  syntax.Stmt // nil for a function
+	imports    []*syntax.Import
+	calls      []step[*symbol]
+	requests   []step[*request]
+	registers  *handler
+	dispatches bool // it may run an achieve, seen or unseen
+	followed   bool
+}
+
+// A step is a part of an action.
+type step[T any] struct {
+	to    T
+	maybe bool // it depends on a condition
+}
+
+// A rehearsal follows the top-level statements in the order that they run.
+type rehearsal struct {
+	*Analysis
+
+	started       map[*file]bool
+	running       []*file
+	first         map[string]*handler  // to be registered, for each intent
+	unfollowed    map[string][]*action // the bodies of registered handlers
+	serial, epoch int
+	early         []earlyRequest
+}
+
+// An earlyRequest can be reached before its intent has a handler.
+type earlyRequest struct {
+	step[*request]
+
+	top      *action // the statement from which it is reached
+	indirect bool
+}
+
+// rehearse numbers the handlers, and warns of import cycles.
+func (a *Analysis) rehearse() *rehearsal {
+	r := &rehearsal{Analysis: a, started: map[*file]bool{}, first: map[string]*handler{}, unfollowed: map[string][]*action{}}
+	r.run(a.files[0])
+	return r
+}
+
+func (r *rehearsal) run(f *file) {
+	r.started[f], r.running = true, append(r.running, f)
+	for _, top := range f.top {
+		if top.dispatches {
+			r.epoch++
+		}
+		r.follow(top)
+		if h := top.registers; h != nil {
+			r.serial++
+			name := h.Name.Name
+			h.serial, h.epoch, r.unfollowed[name] = r.serial, r.epoch, append(r.unfollowed[name], h.body)
+			if r.first[name] == nil {
+				r.first[name] = h
+			}
+		}
+	}
+	r.running = r.running[:len(r.running)-1]
+}
+
+// follow looks at what a statement does, and at each function and handler the
+// first time that it can run.
+func (r *rehearsal) follow(top *action) {
+	for pending := []step[*action]{{to: top}}; len(pending) > 0; {
+		next, maybe := pending[len(pending)-1].to, pending[len(pending)-1].maybe
+		if pending = pending[:len(pending)-1]; next.followed {
+			continue
+		}
+		next.followed = true
+		for _, statement := range next.imports {
+			r.enter(next.file, statement)
+		}
+		for _, call := range next.calls {
+			if !call.to.rewritten {
+				pending = append(pending, step[*action]{call.to.body, maybe || call.maybe})
+			}
+		}
+		for _, asked := range next.requests {
+			name := asked.to.goal.Value
+			if !asked.to.immediate {
+				continue
+			}
+			if asked.maybe = asked.maybe || maybe; r.first[name] == nil {
+				r.early = append(r.early, earlyRequest{asked, top, next != top})
+			}
+			for _, body := range r.unfollowed[name] {
+				pending = append(pending, step[*action]{body, asked.maybe || len(r.intents[name].handlers) > 1 || r.first[name].When != nil})
+			}
+			delete(r.unfollowed, name)
+		}
+	}
+}
+
+func (r *rehearsal) enter(from *file, statement *syntax.Import) {
+	target := from.imports[statement]
+	if i := slices.Index(r.running, target); i >= 0 {
+		var chain []string
+		for _, f := range r.running[i:] {
+			chain = append(chain, f.name)
+		}
+		r.warn(from, statement.Path.Span, "import", "import cycle: "+strings.Join(append(chain, target.name), " -> "), "")
+	} else if !r.started[target] {
+		r.run(target)
+	}
+}
+
+// check warns of the early requests. A function may keep one behind a condition
+// until a later call, so that passes if anything runs after the registration.
+func (r *rehearsal) check() {
+	for _, early := range r.early {
+		asked := early.to
+		name := asked.goal.Value
+		it, first := r.intents[name], r.first[name]
+		if first == nil || it.nested || it.optional || early.indirect && early.maybe && first.epoch < r.epoch {
+			continue
+		}
+		message := "`" + name + "` is achieved before any of its handlers is registered"
+		if early.indirect {
+			message += ", through the call on " + early.top.file.place(early.top.statement.Bounds(), asked.file)
+		}
+		r.warn(asked.file, asked.at, "order", message,
+			"a handler is registered when its declaration runs; the first is on "+first.file.place(first.Span, asked.file))
+	}
+}
