@@ -46,3 +46,8 @@ func (Language) Compile(main *interp.Source, load interp.Loader) (interp.Program
 func (Language) Analyze(main *interp.Source, load interp.Loader) interp.Analysis {
 	return lint.Analyze(main, load)
 }
+
+// NewPrompt implements [interp.Interactive].
+func (Language) NewPrompt(host interp.Host, load interp.Loader, options interp.Options) interp.Prompt {
+	return vm.NewPrompt(host, load, options)
+}

@@ -93,7 +93,7 @@ func (f *function) declaredFunction(name *syntax.Ident) (int32, bool) {
 		return 0, false
 	}
 	v := f.resolve(name.Name)
-	if v.kind != global || f.facts.writtenByCalls[name.Name] {
+	if v.kind != global || f.facts.callsMayWrite(name.Name) {
 		return 0, false
 	}
 	f.nameBuiltin(name.Name)

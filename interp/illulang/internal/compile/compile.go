@@ -54,17 +54,22 @@ func Compile(main *interp.Source, load interp.Loader) (*Unit, []interp.Diagnosti
 		builtins:  map[int]value.Value{},
 	}
 	u.addFile(main)
+	u.compileFrom(0)
+	return u, u.sortedDiagnostics()
+}
+
+// compileFrom compiles the modules from the one with that index on.
+func (u *Unit) compileFrom(first int) {
 	// The main file's globals go last, where its frame can start at them.
-	for _, m := range slices.Backward(u.Modules) {
+	for _, m := range slices.Backward(u.Modules[first:]) {
 		u.declareGlobals(u.modules[m])
 	}
-	for _, m := range u.Modules {
+	for _, m := range u.Modules[first:] {
 		u.declareTypes(u.modules[m])
 	}
-	for _, m := range u.Modules {
+	for _, m := range u.Modules[first:] {
 		u.compileModule(u.modules[m])
 	}
-	return u, u.sortedDiagnostics()
 }
 
 func (u *Unit) sortedDiagnostics() []interp.Diagnostic {

@@ -12,7 +12,10 @@ type facts struct {
 	deleted        map[string]bool // some del may undefine it
 	writtenByCalls map[string]bool // some function or imported file may write it
 	files          int
+	open           bool // more code is to come
 }
+
+func (f *facts) callsMayWrite(name string) bool { return f.open || f.writtenByCalls[name] }
 
 func newFacts() facts {
 	return facts{deleted: map[string]bool{}, writtenByCalls: map[string]bool{}}
@@ -91,7 +94,7 @@ func mayChange[N syntax.Node](f *function, e syntax.Expr, nodes ...N) bool {
 				if root == nil {
 					root = syntax.RootOf(e)
 				}
-				changes = root != nil && (root.Name == name || calls && f.variables[root.Name] == nil && f.facts.writtenByCalls[root.Name])
+				changes = root != nil && (root.Name == name || calls && f.variables[root.Name] == nil && f.facts.callsMayWrite(root.Name))
 			}
 			_, isFunction := n.(*syntax.Func)
 			return !changes && !isFunction

@@ -81,17 +81,22 @@ func (u *Unit) addModule(key, name string, src *interp.Source) *module {
 
 func (u *Unit) addFile(src *interp.Source) *module {
 	m := u.addModule(identity(src.Name), src.Name, src)
-	file, diagnostics := syntax.Parse(src)
+	u.parse(m)
+	return m
+}
+
+// parse reads a module's source, and the files that it imports.
+func (u *Unit) parse(m *module) {
+	file, diagnostics := syntax.Parse(m.Source)
 	m.file = file
 	u.diagnostics = append(u.diagnostics, diagnostics...)
 	for _, statement := range u.facts.gather(file) {
-		target := u.resolveImport(src.Name, statement.Path.Value)
+		target := u.resolveImport(m.Source.Name, statement.Path.Value)
 		m.imports[statement] = target
 		if target.module != nil && statement.Alias == nil {
 			m.Joined = append(m.Joined, target.module.Module)
 		}
 	}
-	return m
 }
 
 // identity is the same for all names of one file, so that it runs only once.

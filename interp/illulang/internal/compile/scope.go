@@ -88,6 +88,10 @@ func (f *function) resolve(name string) variable {
 	if name == enumName {
 		return variable{kind: enums, index: bytecode.EnumSlot}
 	}
+	if f.facts.open && f.parent != nil && f.module != nil && f.module.index == 0 {
+		// A later entry may declare it before the function is called.
+		return variable{kind: global, index: f.declareGlobal(f.module, name, false)}
+	}
 	return variable{}
 }
 

@@ -2,6 +2,8 @@ package vm
 
 import (
 	"iter"
+	"maps"
+	"slices"
 	"sort"
 
 	"github.com/illu-ide/illu/interp"
@@ -186,9 +188,8 @@ func (m *Machine) appendVariable(list []interp.Variable, name string, v value.Va
 // what their declarations made them.
 func (m *Machine) globalsOf(module *bytecode.Module) []interp.Variable {
 	var list []interp.Variable
-	globals := m.program.Globals
-	for slot := int(module.Base); slot < len(globals) && globals[slot].Module == module; slot++ {
-		g, v := globals[slot], m.stack[slot]
+	for _, slot := range slices.Sorted(maps.Values(module.Slots)) {
+		g, v := m.program.Globals[slot], m.stack[slot]
 		if g.Hidden || v.IsFunction() && v.Function().Name == g.Name {
 			continue
 		}
