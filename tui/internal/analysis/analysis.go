@@ -28,9 +28,6 @@ type Answer struct {
 	File    string // the main text's name
 	Version int    // and its version when the question was asked
 	Symbols []interp.Symbol
-
-	Typed int    // of Complete: how many columns of the word are there already
-	Title string // of Related
 }
 
 // A kind is a kind of question. They are answered in this order: first those
@@ -40,8 +37,6 @@ type kind int
 const (
 	completing kind = iota
 	lookingUp
-	relating
-	outlining
 	diagnosing
 	kinds
 )
@@ -106,7 +101,7 @@ func (w *Worker) Update(language interp.Language, main Text, others []Text, then
 
 // Complete asks what could finish the word that ends at a cursor.
 func (w *Worker) Complete(line, col int, then func(Answer)) {
-	w.ask(completing, then, func(a interp.Analysis, answer *Answer) { answer.Symbols, answer.Typed = a.Complete(line, col) })
+	w.ask(completing, then, func(a interp.Analysis, answer *Answer) { answer.Symbols, _ = a.Complete(line, col) })
 }
 
 // Lookup asks for the one symbol that is meant at a cursor.
@@ -116,22 +111,6 @@ func (w *Worker) Lookup(line, col int, then func(Answer)) {
 			answer.Symbols = []interp.Symbol{symbol}
 		}
 	})
-}
-
-// Related asks for the other side of the resolution at a cursor.
-func (w *Worker) Related(line, col int, then func(Answer)) {
-	w.ask(relating, then, func(a interp.Analysis, answer *Answer) { answer.Title, answer.Symbols = a.Related(line, col) })
-}
-
-// Outline asks for the main text's declarations.
-func (w *Worker) Outline(then func(Answer)) {
-	w.ask(outlining, then, func(a interp.Analysis, answer *Answer) { answer.Symbols = a.Outline() })
-}
-
-// Waiting reports whether an answer is on its way for which keys should be held
-// back, because it opens something or moves the cursor.
-func (w *Worker) Waiting() bool {
-	return w.newest[lookingUp] != nil || w.newest[relating] != nil || w.newest[outlining] != nil
 }
 
 func (w *Worker) ask(k kind, then func(Answer), fill func(interp.Analysis, *Answer)) {

@@ -58,9 +58,6 @@ func TestAnEditDropsTheQuestionsBeforeIt(t *testing.T) {
 	w.Lookup(1, 1, func(Answer) { t.Error("a question about the old text was answered") })
 	done := false
 	w.Update(illulang.Language{}, text("main.ilu", 2, ""), nil, func(Report) { done = true })
-	if w.Waiting() {
-		t.Error("keys would be held for ever")
-	}
 	until(func() bool { return done })
 }
 
@@ -79,13 +76,12 @@ func TestQuestionsSeeUnsavedImports(t *testing.T) {
 	w.Update(illulang.Language{}, main, others, func(r Report) { report = r })
 	got := map[string]Answer{}
 	w.Lookup(5, 1, func(a Answer) { got["fresh"] = a })
-	w.Related(4, 12, func(a Answer) { got["go"] = a })
-	w.Outline(func(a Answer) { got["f"] = a })
-	until(func() bool { return !w.Waiting() && report.Version == 7 })
+	w.Complete(4, 19, func(a Answer) { got["go"] = a })
+	until(func() bool { return len(got) == 2 && report.Version == 7 })
 	if d := report.Diagnostics; len(d) != 1 || !strings.Contains(d[0].Message, "stale") {
 		t.Errorf("the diagnostics are %v", d)
 	}
-	for _, name := range []string{"fresh", "go", "f"} {
+	for _, name := range []string{"fresh", "go"} {
 		if a := got[name]; len(a.Symbols) != 1 || a.Symbols[0].Name != name || a.Version != 7 {
 			t.Errorf("wanted %s, got %+v", name, a)
 		}
@@ -99,11 +95,11 @@ func (faulty) Analyze(*interp.Source, interp.Loader) interp.Analysis { panic("a 
 func TestAPanicIsAQuietFailure(t *testing.T) {
 	w, until := start(t)
 	var report Report
-	answer := Answer{Title: "unanswered"}
+	var answer Answer
 	w.Update(faulty{}, text("main.ilu", 1, "oops"), nil, func(r Report) { report = r })
-	w.Related(1, 1, func(a Answer) { answer = a })
-	until(func() bool { return !w.Waiting() && report.Version == 1 })
-	if !report.Failed || answer.Title != "" {
+	w.Lookup(1, 1, func(a Answer) { answer = a })
+	until(func() bool { return answer.Version == 1 && report.Version == 1 })
+	if !report.Failed || len(answer.Symbols) > 0 {
 		t.Errorf("got %+v and %+v", report, answer)
 	}
 	w.Update(illulang.Language{}, text("main.ilu", 2, "oops"), nil, func(r Report) { report = r })

@@ -9,12 +9,12 @@ import (
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
-// Palette returns a picker of every action in the key table. unavailable says why
+// Palette returns a picker of the key table's commands. unavailable says why
 // one cannot be done now, or returns "". Those that can come first.
 func Palette(shell ui.Shell, unavailable func(keys.Binding) string, perform func(keys.Binding)) *Picker {
 	var ready, barred []item
-	for _, context := range shell.Keys().Contexts() {
-		for _, b := range shell.Keys().In(context) {
+	for _, b := range shell.Keys().Bindings() {
+		if b.InPalette() {
 			it := command(b)
 			it.choose = func() { perform(b) }
 			if it.unavailable = unavailable(b); it.unavailable == "" {
