@@ -53,6 +53,10 @@ func (h *Highlighter) Line(n int) []chroma.Token {
 		// A tall screen keeps its upper part, or each frame would scan anew.
 		kept := h.lines[max(0, len(h.lines)-3*window):]
 		h.first, h.lines = n-len(kept), append(slices.Clone(kept), h.scanWindow(n)...)
+	case n == h.first-1 && len(h.lines) > 0:
+		// Reading upwards, as a search for a bracket does, takes one scan a window too.
+		first := max(1, h.first-window)
+		h.first, h.lines = first, append(h.scanWindow(first)[:h.first-first], h.lines[:min(len(h.lines), 3*window)]...)
 	case n < h.first || n >= end:
 		h.first, h.lines = n, h.scanWindow(n)
 	}

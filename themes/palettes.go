@@ -7,7 +7,7 @@ type palette struct {
 	text, muted, border                                  string
 	blue, cyan, green, yellow, orange, red, pink, violet string
 
-	background, surface, currentLine, errorLine, selection, match string
+	background, surface, currentLine, errorLine, selection, marked, match string
 }
 
 func palettes() []palette { return []palette{dark(), light(), highContrast(), plain()} }
@@ -19,7 +19,7 @@ func dark() palette {
 		blue: "#7fb4ff", cyan: "#6fd6d6", green: "#94d98c", yellow: "#f2ca72",
 		orange: "#ffab76", red: "#ff8592", pink: "#f597d3", violet: "#bba4ff",
 		background: "#15171f", surface: "#222533", currentLine: "#35311d",
-		errorLine: "#40212a", selection: "#263355", match: "#54430f",
+		errorLine: "#40212a", selection: "#263355", marked: "#2f4680", match: "#54430f",
 	}
 }
 
@@ -30,7 +30,7 @@ func light() palette {
 		blue: "#1558c0", cyan: "#006a78", green: "#1f6e28", yellow: "#845600",
 		orange: "#a64400", red: "#bd1d33", pink: "#a81f7c", violet: "#663cc4",
 		background: "#fcfcfa", surface: "#eceef5", currentLine: "#fdf2c4",
-		errorLine: "#ffe4e4", selection: "#dbe8ff", match: "#ffdd80",
+		errorLine: "#ffe4e4", selection: "#dbe8ff", marked: "#bcd6ff", match: "#ffdd80",
 	}
 }
 
@@ -43,7 +43,7 @@ func dark256() palette {
 		blue: "#87afff", cyan: "#5fd7d7", green: "#87d787", yellow: "#ffd787",
 		orange: "#ffaf87", red: "#ff8787", pink: "#ff87d7", violet: "#afafff",
 		background: "#121212", surface: "#262626", currentLine: "#303030",
-		errorLine: "#5f0000", selection: "#3a3a3a", match: "#005f5f",
+		errorLine: "#5f0000", selection: "#3a3a3a", marked: "#005f87", match: "#444444",
 	}
 }
 
@@ -54,7 +54,7 @@ func light256() palette {
 		blue: "#005faf", cyan: "#005f5f", green: "#005f00", yellow: "#5f5f00",
 		orange: "#870000", red: "#af0000", pink: "#af005f", violet: "#5f00d7",
 		background: "#ffffff", surface: "#eeeeee", currentLine: "#ffffd7",
-		errorLine: "#ffd7d7", selection: "#d7d7ff", match: "#ffd787",
+		errorLine: "#ffd7d7", selection: "#d7d7ff", marked: "#afd7ff", match: "#ffd787",
 	}
 }
 
@@ -71,7 +71,7 @@ func highContrast() palette {
 		blue: "#00ffff", cyan: "#00ffff", green: "#00ff00", yellow: "#ffff00",
 		orange: "#ffd700", red: "#ff8787", pink: "#ff87ff", violet: "#ffafff",
 		background: "#000000", surface: "#121212", currentLine: "#303000",
-		errorLine: "#480000", selection: "#0000af", match: "#5f005f",
+		errorLine: "#480000", selection: "#0000af", marked: "#0000af", match: "#5f005f",
 	}
 }
 
@@ -84,6 +84,6 @@ func (p palette) colour(role Role) string {
 		Text: p.text, Muted: p.muted, Strong: p.text, Border: p.border, Accent: p.blue,
 		Goal: p.pink, Good: p.green, Caution: p.yellow, Bad: p.red, Info: p.cyan,
 		Surface: p.surface, CurrentLine: p.currentLine, ErrorLine: p.errorLine,
-		Selection: p.selection, Match: p.match,
+		Selection: p.selection, Marked: p.marked, Match: p.match,
 	}[role]
 }

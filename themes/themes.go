@@ -20,17 +20,18 @@ type Role uint8
 
 // The roles of text.
 const (
-	Text    Role = iota
-	Muted        // secondary text
-	Strong       // names and headings
-	Border       // lines that frame or divide
-	Accent       // the focus, and keys to press
-	Goal         // goals and their resolutions
-	Good         // success
-	Caution      // the current step, and what has changed
-	Bad          // errors and breakpoints
-	Info         // neutral news
-	Badge        // a label that stands out from everything
+	Text      Role = iota
+	Muted          // secondary text
+	Strong         // names and headings
+	Border         // lines that frame or divide
+	Accent         // the focus, and keys to press
+	Goal           // goals and their resolutions
+	Good           // success
+	Caution        // the current step, and what has changed
+	Bad            // errors and breakpoints
+	Info           // neutral news
+	Badge          // a label that stands out from everything
+	EditBadge      // the same, while text is being edited
 
 	firstWash
 )
@@ -41,6 +42,7 @@ const (
 	CurrentLine                         // where the program stands
 	ErrorLine                           // where it failed
 	Selection                           // the cursor's row in the focused pane
+	Marked                              // text that the user has selected
 	Match                               // text that a search found
 )
 
@@ -105,12 +107,14 @@ func (t Theme) Background() color.Color {
 // Style returns the look of a role.
 func (t Theme) Style(role Role) lipgloss.Style {
 	p := t.palette
-	style := lipgloss.NewStyle().Bold(role == Strong || role == Accent || role == Badge)
+	style := lipgloss.NewStyle().Bold(role == Strong || role == Accent || role == Badge || role == EditBadge)
 	switch {
 	case p.colourless():
 		return plainStyle(style, role)
 	case role == Badge:
 		return style.Foreground(t.Background()).Background(lipgloss.Color(p.blue))
+	case role == EditBadge:
+		return style.Foreground(t.Background()).Background(lipgloss.Color(p.green))
 	case role >= firstWash:
 		return style.Background(lipgloss.Color(p.colour(role)))
 	}
@@ -123,7 +127,7 @@ func plainStyle(style lipgloss.Style, role Role) lipgloss.Style {
 		return style.Faint(true)
 	case Bad, Caution, CurrentLine, ErrorLine:
 		return style.Bold(true)
-	case Badge, Selection:
+	case Badge, EditBadge, Selection, Marked:
 		return style.Reverse(true)
 	case Match:
 		return style.Underline(true)

@@ -30,7 +30,7 @@ func contrast(a, b string) float64 {
 func TestEveryInkIsReadableOnEveryBackground(t *testing.T) {
 	for _, p := range []palette{dark(), light(), highContrast(), dark256(), light256(), highContrast256()} {
 		least := map[string]float64{
-			p.background: 4.5, p.surface: 4.5, p.currentLine: 4.5, p.errorLine: 4.5, p.selection: 4.5, p.match: 3,
+			p.background: 4.5, p.surface: 4.5, p.currentLine: 4.5, p.errorLine: 4.5, p.selection: 4.5, p.match: 3, p.marked: 2.9,
 		}
 		if p == highContrast() {
 			least[p.background] = 7

@@ -6,22 +6,52 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/breaks"
+	"github.com/illu-ide/illu/tui/internal/config"
 	"github.com/illu-ide/illu/tui/internal/help"
 	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/picker"
 	"github.com/illu-ide/illu/tui/internal/why"
 )
 
-// Perform does an action that belongs to no one widget, or says why it cannot.
+// Perform does an action in the mode and the pane that it belongs to, or says why
+// it cannot.
 func (m *model) Perform(action keys.Action) {
-	if m.available(action) && !m.travel(action) && !m.examine(action) {
+	m.editor.Blur()
+	b := m.Keys().Binding(action)
+	owner := slices.IndexFunc(m.debugging.seats, func(s seat) bool { return s.pane.Context() == b.Context })
+	switch {
+	case action == keys.Debug:
+		m.leaveEditor(func() {})
+	case action == keys.Continue && m.isEditing() && !m.resumable():
+		m.launch()
+	case m.mustLeave(action):
+		m.leaveEditor(func() { m.Perform(action) })
+	case !m.available(action):
+	case b.InEditor():
+		if m.editHere(); m.isEditing() {
+			m.editor.Do(action)
+		}
+	case owner >= 0:
+		m.focus = m.debugging.seats[owner].pane
+		m.focus.Do(action)
+	case !m.travel(action) && !m.examine(action) && !m.manage(b):
 		m.arrange(action)
 	}
 }
 
+// unavailable says why an action cannot be done, or returns "".
+func (m *model) unavailable(action keys.Action) string {
+	if m.isEditing() && !m.resumable() {
+		return "" // that depends on a run that is yet to be loaded
+	}
+	return m.debugging.keys.Unavailable(action, m.State())
+}
+
 func (m *model) available(action keys.Action) bool {
-	reason := m.keys.Unavailable(action, m.State())
+	reason := m.unavailable(action)
 	if reason != "" {
 		m.Notify(themes.Caution, reason)
 	}
@@ -103,7 +133,7 @@ func (m *model) pause() {
 	if doing := m.Snapshot().Progress.Doing; doing != "" {
 		m.Notify(themes.Caution, "Interrupted while "+doing+".")
 	} else if !m.busy() {
-		m.Notify(themes.Info, "Nothing is running. "+m.keys.Label(keys.Quit)+" quits.")
+		m.Notify(themes.Info, "Nothing is running. "+m.Keys().Label(keys.Quit)+" quits.")
 	}
 	m.Pause()
 }
@@ -112,7 +142,7 @@ func (m *model) pause() {
 func (m *model) examine(action keys.Action) bool {
 	switch action {
 	case keys.ToggleBreakpoint:
-		breaks.Toggle(m, m.focus.Subject())
+		m.toggleBreakpoint()
 	case keys.BreakpointMenu:
 		breaks.Menu(m, m.focus.Subject())
 	case keys.ListBreakpoints:
@@ -128,11 +158,44 @@ func (m *model) examine(action keys.Action) bool {
 	case keys.Caller, keys.Callee:
 		m.stack.Do(action)
 	case keys.Here:
-		for _, s := range m.seats {
+		for _, s := range m.mode.seats {
 			s.pane.Update(true)
 		}
 	default:
 		return false
+	}
+	return true
+}
+
+// toggleBreakpoint goes to the text itself while there is no run to ask.
+func (m *model) toggleBreakpoint() {
+	if !m.isEditing() && m.Build().Runnable() {
+		breaks.Toggle(m, m.focus.Subject())
+	} else if doc, line := m.textAtCursor(); doc != nil {
+		m.book.Toggle(doc, line)
+	}
+}
+
+// manage performs the actions that concern files and the names in them.
+func (m *model) manage(b keys.Binding) bool {
+	switch b.Action {
+	case keys.Edit:
+		m.editHere()
+	case keys.Run:
+		m.launch()
+	case keys.OpenFile:
+		m.clerk.Find(m.filesOfTheRun(), func(path string) { m.Reveal(interp.Pos{File: path}) })
+	case keys.Settings:
+		m.Notify(themes.Info, "Settings apply from the next start. "+m.editing.keys.Label(keys.Help)+" lists the keys.")
+		m.Edit(interp.Pos{File: config.DefaultPath()})
+	case keys.NextProblem:
+		m.guide.NextProblem(m.site().Pos, m.checker.Problems())
+	default:
+		if b.Context == keys.Files {
+			doc, _ := m.textAtCursor()
+			return doc == nil || m.clerk.Do(b.Action, doc)
+		}
+		return b.Context == keys.Code && m.guide.Do(b.Action, m.site())
 	}
 	return true
 }
@@ -145,34 +208,34 @@ func (m *model) arrange(action keys.Action) {
 	case keys.PreviousPane:
 		m.cycleFocus(-1)
 	case keys.Cancel:
-		m.focus = m.source
+		m.focus = m.mode.seats[0].pane
 	case keys.Zoom, keys.ZoomTyping:
 		m.zoom = !m.zoom
-	case keys.OpenFile:
-		m.source.ChooseFile()
+	case keys.Palette:
+		m.Open(picker.Palette(m, func(b keys.Binding) string { return m.unavailable(b.Action) }, func(b keys.Binding) { m.invoke(b.Action) }))
 	case keys.Theme:
 		m.Notify(themes.Info, "Theme: "+m.look.Next())
 	case keys.Help:
-		help.Show(m)
+		help.Show(m, m.debugging.keys, m.isEditing())
 	case keys.Suspend:
-		m.commands = append(m.commands, tea.Suspend)
+		m.Command(tea.Suspend)
 	case keys.Quit:
-		m.commands = append(m.commands, tea.Quit)
+		m.clerk.BeforeQuitting(func() { m.Command(tea.Quit) })
 	default:
-		if i := slices.IndexFunc(m.seats, func(s seat) bool { return s.focus == action }); i >= 0 {
-			m.focus = m.seats[i].pane
+		if i := slices.IndexFunc(m.mode.seats, func(s seat) bool { return s.focus == action }); i >= 0 {
+			m.focus = m.mode.seats[i].pane
 		}
 	}
 }
 
 func (m *model) focusedSeat() int {
-	return slices.IndexFunc(m.seats, func(s seat) bool { return s.pane == m.focus })
+	return slices.IndexFunc(m.mode.seats, func(s seat) bool { return s.pane == m.focus })
 }
 
 // cycleFocus passes over the panes that are not available.
 func (m *model) cycleFocus(direction int) {
 	for i := m.focusedSeat() + direction; ; i += direction {
-		if s := m.seats[(i+len(m.seats))%len(m.seats)]; m.keys.Unavailable(s.focus, m.State()) == "" {
+		if s := m.mode.seats[(i+len(m.mode.seats))%len(m.mode.seats)]; m.unavailable(s.focus) == "" {
 			m.focus = s.pane
 			return
 		}

@@ -24,9 +24,9 @@ func (m *model) draw() {
 	if s.width == 0 || s.height == 0 {
 		return
 	}
-	s.layout = layout.New(s.width, s.height, m.seats[m.focusedSeat()].slot, m.zoom)
+	s.layout = m.layOut()
 	all := s.canvas.Reset(s.width, s.height)
-	bars.Header(all.Within(s.layout.Header), m.options.Path, m.Snapshot(), len(m.Build().Errors()))
+	m.header().Draw(all.Within(s.layout.Header))
 	for slot := range layout.Slots {
 		if place := s.layout.Panes[slot]; !place.Empty() {
 			pane := m.shownIn(slot).pane
@@ -34,7 +34,11 @@ func (m *model) draw() {
 			bars.Frame{Title: title, Focused: pane == m.active(), Heavy: m.look.Stark()}.Draw(all.Within(place), pane)
 		}
 	}
-	m.timeline.Draw(all.Within(s.layout.Timeline))
+	if !m.isEditing() {
+		m.timeline.Draw(all.Within(s.layout.Timeline))
+	} else if m.active() == m.editor {
+		m.editor.DrawPopups(all.Within(s.layout.Body))
+	}
 	if m.dialog != nil {
 		all.Within(s.layout.Body).Dim()
 		area := all.Within(m.dialog.Place(s.layout.Body))
@@ -44,21 +48,41 @@ func (m *model) draw() {
 	}
 	m.notice.Draw(all.Within(s.layout.Body))
 	hints, pinned := m.hints()
-	m.footer.Draw(all.Within(s.layout.Footer), m.keys, hints, pinned)
+	m.footer.Draw(all.Within(s.layout.Footer), m.Keys(), hints, pinned)
 
 	s.view = tea.View{Content: m.look.Paint(&s.canvas), AltScreen: true, MouseMode: tea.MouseModeCellMotion}
 	if at, shown := s.canvas.Cursor(); shown {
 		s.view.Cursor = tea.NewCursor(at.X, at.Y)
+		s.view.Cursor.Shape = tea.CursorBar
 	}
 }
 
+func (m *model) layOut() layout.Layout {
+	focus := m.mode.seats[m.focusedSeat()].slot
+	if m.isEditing() {
+		return layout.Editing(m.screen.width, m.screen.height, focus)
+	}
+	return layout.New(m.screen.width, m.screen.height, focus, m.zoom)
+}
+
+func (m *model) header() bars.Header {
+	h := bars.Header{
+		Editing: m.isEditing(), Program: m.space.Main, Args: m.space.Args,
+		Snapshot: m.Snapshot(), Errors: len(m.Build().Errors()), Outdated: m.outdated(),
+	}
+	if !h.Editing && m.Build().Sources[0].Name != h.Program {
+		h.Program, h.Args = m.Build().Sources[0].Name, nil
+	}
+	return h
+}
+
 func (m *model) seatsIn(slot layout.Slot) []seat {
-	return slices.DeleteFunc(slices.Clone(m.seats), func(s seat) bool { return s.slot != slot })
+	return slices.DeleteFunc(slices.Clone(m.mode.seats), func(s seat) bool { return s.slot != slot })
 }
 
 // shownIn returns the slot's focused pane, or else its first.
 func (m *model) shownIn(slot layout.Slot) seat {
-	if focused := m.seats[m.focusedSeat()]; focused.slot == slot {
+	if focused := m.mode.seats[m.focusedSeat()]; focused.slot == slot {
 		return focused
 	}
 	return m.seatsIn(slot)[0]
@@ -92,7 +116,11 @@ func (m *model) tab(s seat) cells.Line {
 	} else if s == m.shownIn(s.slot) {
 		role = themes.Text
 	}
-	return cells.Text(themes.Muted, m.keys.Label(s.focus)+" ").Join(s.pane.Title().As(themes.Text, role))
+	title := s.pane.Title().As(themes.Text, role)
+	if key := m.Keys().Label(s.focus); key != "" {
+		return cells.Text(themes.Muted, key+" ").Join(title)
+	}
+	return title
 }
 
 // hints lists the keys for the footer, the most useful first. The pinned ones
@@ -108,20 +136,40 @@ func (m *model) hints() (hints, pinned []ui.Hint) {
 		return hints, []ui.Hint{{Action: keys.Cancel}}
 	case m.dialog != nil:
 		return hints, []ui.Hint{{Action: keys.Close}}
+	case m.isEditing():
+		return m.editingHints()
 	case typing:
 		return hints, nil
 	case m.Snapshot().Reason == debugger.ReasonInput:
 		hints = append([]ui.Hint{{Action: keys.FocusOutput, Text: "answer"}}, hints...)
+	case m.outdated():
+		hints = append([]ui.Hint{{Action: keys.Run, Text: "run the new text"}}, hints...)
 	case m.zoom:
 		hints = append([]ui.Hint{{Action: keys.Zoom, Text: "unzoom"}}, hints...)
 	}
 	general := []keys.Action{
-		keys.Continue, keys.Next, keys.Step, keys.Finish, keys.Back, keys.ToggleBreakpoint, keys.Why,
-		keys.Restart, keys.NextPane, keys.ReverseContinue, keys.Earlier, keys.BreakpointMenu, keys.Handlers, keys.AddWatch, keys.Zoom,
+		keys.Continue, keys.Next, keys.Step, keys.Back, keys.ToggleBreakpoint, keys.Why, keys.Edit, keys.Finish, keys.Restart,
+		keys.NextPane, keys.Palette, keys.ReverseContinue, keys.Earlier, keys.BreakpointMenu, keys.Handlers, keys.AddWatch, keys.Zoom,
 	}
 	for _, action := range general {
 		hints = append(hints, ui.Hint{Action: action})
 	}
-	hints = slices.DeleteFunc(hints, func(h ui.Hint) bool { return m.keys.Unavailable(h.Action, state) != "" })
+	hints = slices.DeleteFunc(hints, func(h ui.Hint) bool { return m.Keys().Unavailable(h.Action, state) != "" })
 	return hints, []ui.Hint{{Action: keys.Help}, {Action: keys.Quit}}
+}
+
+func (m *model) editingHints() (hints, pinned []ui.Hint) {
+	if hints = m.focus.Hints(); m.focus != m.editor {
+		return append(hints, ui.Hint{Action: keys.Cancel, Text: "back to the text"}), nil
+	} else if len(hints) > 0 {
+		return hints, nil
+	}
+	general := []keys.Action{keys.Run, keys.Save, keys.Debug, keys.ToggleBreakpoint}
+	if len(m.checker.Problems()) > 0 {
+		general = append(general, keys.NextProblem)
+	}
+	for _, action := range append(general, keys.OpenFile, keys.Find, keys.Related, keys.Definition, keys.Outline, keys.Undo, keys.Comment) {
+		hints = append(hints, ui.Hint{Action: action})
+	}
+	return hints, []ui.Hint{{Action: keys.Palette, Text: "menu"}, {Action: keys.Quit}}
 }

@@ -1,7 +1,7 @@
 package tui
 
 import (
-	"image"
+	"slices"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -17,48 +17,78 @@ import (
 // the last one. So "step, then set a breakpoint here" means the same at any
 // speed of typing, and what follows "continue" can be the answer to a prompt.
 type backlog struct {
-	held      []tea.Msg
-	compiling bool
-	timer     int  // numbers the waits, so that the end of an old one is ignored
-	waiting   bool // a timer runs
-	overdue   bool // it has run out, so keys flow again
+	held    []heldInput
+	holds   int  // how many pieces of work keys are waiting for
+	timer   int  // numbers the waits, so that the end of an old one is ignored
+	waiting bool // a timer runs
+	overdue bool // it has run out, so keys flow again
+
+	rested time.Time     // when the last message had been dealt with
+	idle   time.Duration // spent waiting for messages since the last key
 }
 
-// patience is the longest that a key is held if the debugger says nothing at all.
-const patience = 2 * time.Second
+// heldInput is a key, a paste, or an event that must wait as they do.
+type heldInput struct {
+	msg    tea.Msg
+	rushed bool
+}
+
+const (
+	// patience is the longest that a key is held if nothing is heard of the work.
+	patience = 2 * time.Second
+
+	// rush is less time than any two keys of a person's lie apart.
+	rush = 8 * time.Millisecond
+)
+
+// work keeps the time spent on a message from counting as a pause between keys.
+func (b *backlog) work() (done func()) {
+	b.idle = min(b.idle+min(time.Since(b.rested), rush), rush)
+	return func() { b.rested = time.Now() }
+}
 
 // receive takes a key or a paste. Only pausing a job goes ahead of other keys.
 func (m *model) receive(msg tea.Msg) {
-	running := m.State()&keys.Stopped == 0 || !m.Settled() && len(m.backlog.held) == 0 && m.dialog == nil && m.typist() == nil
-	if key, ok := msg.(tea.KeyPressMsg); ok && running && key.Text == "" && m.keys.Find(key, keys.Forward) == keys.Pause {
-		m.backlog.held, m.notice = nil, bars.Notice{}
+	b := &m.backlog
+	running := m.State()&keys.Stopped == 0 || !m.Settled() && len(b.held) == 0 && m.dialog == nil && m.typist() == nil
+	if key, ok := msg.(tea.KeyPressMsg); ok && running && key.Text == "" && m.Keys().Find(key, keys.Forward) == keys.Pause {
+		b.held, m.notice = nil, bars.Notice{}
 		m.pause()
 		return
 	}
-	m.backlog.held = append(m.backlog.held, msg)
+	b.held, b.idle = append(b.held, heldInput{msg, b.idle < rush}), 0
+}
+
+// whenSettled runs an event once the screen shows the effect of all jobs, before any key.
+func (m *model) whenSettled(event run.Event) {
+	m.backlog.held = slices.Insert(m.backlog.held, 0, heldInput{msg: event})
 }
 
 // takeKey acts on the oldest key that is held, and reports false if there is
 // none or its time has not come.
 func (m *model) takeKey() bool {
 	b := &m.backlog
-	settled := m.Settled() && !b.compiling
-	if settled {
+	if m.Settled() && b.holds == 0 {
 		b.waiting, b.overdue = false, false
 	}
 	if len(b.held) == 0 || m.screen.width == 0 {
 		return false
 	}
-	if !settled && !b.overdue && !m.Lasting() {
+	if !b.overdue && (b.holds > 0 || !m.Settled() && !m.Lasting()) {
 		m.awaitSettling()
 		return false
 	}
-	msg := b.held[0]
-	b.held, m.notice = b.held[1:], bars.Notice{}
-	switch msg := msg.(type) {
+	input := b.held[0]
+	b.held = b.held[1:]
+	switch msg := input.msg.(type) {
+	case run.Event:
+		msg()
 	case tea.KeyPressMsg:
+		m.notice = bars.Notice{}
+		m.editor.Expect(input.rushed)
 		m.press(msg)
 	case tea.PasteMsg:
+		m.notice = bars.Notice{}
 		m.paste(msg.Content)
 	}
 	return true
@@ -72,9 +102,7 @@ func (m *model) awaitSettling() {
 	b.waiting = true
 	b.timer++
 	timer := b.timer
-	m.commands = append(m.commands, tea.Tick(patience, func(time.Time) tea.Msg {
-		return run.Event(func() { b.overdue = b.overdue || b.waiting && b.timer == timer })
-	}))
+	m.After(patience, func() { b.overdue = b.overdue || b.waiting && b.timer == timer })
 }
 
 // active is the widget that gets the keys.
@@ -94,34 +122,56 @@ func (m *model) typist() ui.Typist {
 }
 
 func (m *model) paste(text string) {
-	if t := m.typist(); t != nil {
+	switch t := m.typist(); {
+	case m.isEditing() && m.dialog == nil:
+		m.focus = m.editor
+		m.editor.Paste(text)
+	case t != nil:
 		t.Insert(text)
-		return
+	default:
+		m.Notify(themes.Info, "There is nowhere to paste here, so the paste was ignored.")
 	}
-	m.Notify(themes.Info, "There is nowhere to paste here, so the paste was ignored.")
 }
 
 // press tries a key's meanings from the most particular to the most general.
 func (m *model) press(key tea.KeyPressMsg) {
-	contexts := []keys.Context{m.focus.Context(), keys.Lists}
-	if m.dialog != nil {
-		contexts = []keys.Context{keys.Dialog, keys.Lists}
+	if m.isEditing() && m.active() == m.problems && m.pressInProblems(key) {
+		return
 	}
-	if t := m.typist(); t != nil {
-		if key.Text != "" {
-			t.Insert(key.Text)
-			return
-		}
-		contexts = []keys.Context{keys.Typing, keys.Lists}
+	if t := m.typist(); t != nil && key.Text != "" {
+		t.Insert(key.Text)
+		return
 	}
-	for _, context := range contexts {
-		if action := m.keys.Find(key, context); action != "" && m.offer(action) {
+	for _, context := range m.contexts() {
+		if action := m.Keys().Find(key, context); action != "" && m.offer(action) {
 			return
 		}
 	}
-	if action := m.keys.Find(key, keys.Global()...); action != "" {
+	if action := m.Keys().Find(key, keys.Global()...); action != "" {
 		m.invoke(action)
 	}
+}
+
+func (m *model) contexts() []keys.Context {
+	switch {
+	case m.active() == m.editor:
+		return m.editor.Contexts()
+	case m.typist() != nil:
+		return []keys.Context{keys.Typing, keys.Lists}
+	case m.dialog != nil:
+		return []keys.Context{keys.Dialog, keys.Lists}
+	}
+	return []keys.Context{m.focus.Context(), keys.Lists}
+}
+
+// pressInProblems gives the focus back to the editor with any key that the list has
+// no use for, so text is never lost there. It reports whether that is all the key does.
+func (m *model) pressInProblems(key tea.KeyPressMsg) bool {
+	if key.Text == "" && m.problems.Do(m.Keys().Find(key, keys.Lists)) {
+		return true
+	}
+	m.focus = m.editor
+	return slices.Contains([]keys.Action{keys.Cancel, keys.Complete}, m.Keys().Find(key, keys.Typing))
 }
 
 // offer gives an action to the active widget, and reports whether that is the end of it.
@@ -129,7 +179,7 @@ func (m *model) offer(action keys.Action) bool {
 	if !m.available(action) || m.active().Do(action) {
 		return true
 	}
-	if m.dialog == nil && (action == keys.Cancel || action == keys.ZoomTyping) {
+	if m.dialog == nil && !m.isEditing() && (action == keys.Cancel || action == keys.ZoomTyping) {
 		m.Perform(action) // these two keys of typing concern the screen, not the text
 		return true
 	}
@@ -141,86 +191,5 @@ func (m *model) offer(action keys.Action) bool {
 func (m *model) invoke(action keys.Action) {
 	if !m.offer(action) && (m.dialog == nil || action == keys.Quit) {
 		m.Perform(action)
-	}
-}
-
-func (m *model) mouse(msg tea.MouseMsg) {
-	mouse := msg.Mouse()
-	at := image.Pt(mouse.X, mouse.Y)
-	switch msg.(type) {
-	case tea.MouseClickMsg:
-		if mouse.Button == tea.MouseLeft {
-			m.click(at)
-		}
-	case tea.MouseMotionMsg:
-		if m.scrubbing {
-			m.timeline.Point(at.X)
-		}
-	case tea.MouseReleaseMsg:
-		m.scrubbing = false
-	case tea.MouseWheelMsg:
-		m.wheel(at, mouse.Button)
-	}
-}
-
-func (m *model) click(at image.Point) {
-	m.notice = bars.Notice{}
-	switch l := m.screen.layout; {
-	case at.In(l.Footer):
-		if action := m.footer.At(at.X); action != "" {
-			m.invoke(action)
-		}
-	case m.dialog != nil:
-		if place := m.dialog.Place(l.Body); !at.In(place) {
-			m.dialog = nil
-		} else if inside := bars.Inside(place); at.In(inside) {
-			m.dialog.Click(at.Sub(inside.Min))
-		}
-	case at.In(l.Timeline):
-		if m.scrubbing = m.available(keys.GoToStep); m.scrubbing {
-			m.timeline.Point(at.X)
-		}
-	default:
-		m.clickPane(at)
-	}
-}
-
-func (m *model) clickPane(at image.Point) {
-	s, ok := m.seatAt(at)
-	if !ok {
-		return
-	}
-	place := m.screen.layout.Panes[s.slot]
-	if inside := bars.Inside(place); at.In(inside) {
-		m.focus = s.pane
-		s.pane.Click(at.Sub(inside.Min))
-		return
-	}
-	if x := at.X - place.Min.X - 2; at.Y == place.Min.Y {
-		for _, other := range m.seatsIn(s.slot) {
-			width := m.tab(other).Width() + len(tabGap)
-			if x -= width; -width <= x && x < 0 {
-				s = other
-			}
-		}
-	}
-	m.Perform(s.focus)
-}
-
-func (m *model) wheel(at image.Point, button tea.MouseButton) {
-	const notch = 3
-	var widget ui.Widget = m.dialog
-	if m.dialog == nil {
-		s, ok := m.seatAt(at)
-		if !ok {
-			return
-		}
-		widget = s.pane
-	}
-	switch button {
-	case tea.MouseWheelUp:
-		widget.Scroll(-notch)
-	case tea.MouseWheelDown:
-		widget.Scroll(notch)
 	}
 }

@@ -24,7 +24,7 @@ var binary func() (string, error)
 
 func TestMain(m *testing.M) {
 	if place := os.Getenv(faultVariable); place != "" {
-		fmt.Println("ended with:", Run(context.Background(), Options{Path: os.Args[1], Language: faulty{place: place}}))
+		fmt.Println("ended with:", Run(context.Background(), Options{Path: os.Args[1], Languages: []interp.Language{faulty{place: place}}}))
 		return
 	}
 	dir, err := os.MkdirTemp("", "illu")
@@ -37,14 +37,14 @@ func TestMain(m *testing.M) {
 }
 
 // faulty panics in its scanner, which runs on the UI's goroutine, or in its
-// machine, which runs on the debugger's.
+// machine, which runs on the debugger's. Any other place is a word that it cannot scan.
 type faulty struct {
 	illulang.Language
 	place string
 }
 
 func (f faulty) Scan(text string) iter.Seq[interp.Token] {
-	if f.place == "scanner" {
+	if f.place == "scanner" || strings.Contains(text, f.place) {
 		panic("a fault in the scanner")
 	}
 	return f.Language.Scan(text)

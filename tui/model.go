@@ -3,6 +3,8 @@ package tui
 import (
 	"context"
 	"fmt"
+	"image"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/alecthomas/chroma/v2"
@@ -11,15 +13,20 @@ import (
 	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/highlight"
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/interp/oshost"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/bars"
+	"github.com/illu-ide/illu/tui/internal/breaks"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/commands"
+	"github.com/illu-ide/illu/tui/internal/editor"
+	"github.com/illu-ide/illu/tui/internal/files"
+	"github.com/illu-ide/illu/tui/internal/guide"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/layout"
+	"github.com/illu-ide/illu/tui/internal/live"
 	"github.com/illu-ide/illu/tui/internal/look"
 	"github.com/illu-ide/illu/tui/internal/output"
+	"github.com/illu-ide/illu/tui/internal/problems"
 	"github.com/illu-ide/illu/tui/internal/resolutions"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/source"
@@ -27,15 +34,23 @@ import (
 	"github.com/illu-ide/illu/tui/internal/timeline"
 	"github.com/illu-ide/illu/tui/internal/ui"
 	"github.com/illu-ide/illu/tui/internal/variables"
+	"github.com/illu-ide/illu/tui/internal/workspace"
 )
 
-// model is Bubble Tea's model, and the [ui.Shell] of the widgets.
+// model is Bubble Tea's model, and the [ui.Workbench] of the widgets.
 type model struct {
 	*run.Link
-	options Options
-	keys    *keys.Map
-	look    *look.Look
+	post func(run.Event) // hands an event to the UI's goroutine from any other
+	look *look.Look
 
+	space   *workspace.Workspace
+	clerk   *files.Clerk
+	book    *breaks.Book
+	checker *live.Checker
+	guide   *guide.Guide
+
+	editor    *editor.Pane
+	problems  *problems.Pane
 	source    *source.Pane
 	variables *variables.Pane
 	stack     *stack.Pane
@@ -44,7 +59,9 @@ type model struct {
 	output    *output.Pane
 	timeline  *timeline.Bar
 	footer    bars.Footer
-	seats     []seat // in the order of the Tab key
+
+	debugging, editing mode
+	mode               *mode // one of the two
 
 	focus  ui.Pane
 	resume ui.Pane // gets the focus back once the program has had its input
@@ -54,11 +71,18 @@ type model struct {
 	stood  debugger.State // at the previous snapshot
 
 	backlog   backlog
-	scrubbing bool
-	commands  []tea.Cmd // to return from the current Update
-	fault     error     // a panic that is ending the program
+	drag      func(at image.Point) // while the mouse's button is held
+	forgetful bool                 // the user has been told that the state folder fails
+	commands  []tea.Cmd            // to return from the current Update
+	fault     error                // a panic that is ending the program
 
 	screen screen
+}
+
+// A mode is a set of panes, and of keys.
+type mode struct {
+	seats []seat // in the order of the Tab key; the first shows the text
+	keys  *keys.Map
 }
 
 // A seat is a pane's place on the screen.
@@ -74,27 +98,6 @@ type screen struct {
 	layout        layout.Layout
 	canvas        cells.Canvas
 	view          tea.View
-}
-
-func newModel(options Options, appearance *look.Look, post func(run.Event)) *model {
-	m := &model{options: options, keys: keys.Default(), look: appearance}
-	m.Link = run.New(debugger.Config{
-		Language: options.Language, Args: options.Args,
-		Host: oshost.Config{MaxMemory: options.MaxMemory}, HistoryBudget: options.HistoryBudget,
-	}, post, m.updated)
-	m.source, m.variables, m.stack = source.New(m, options.Language), variables.New(m), stack.New(m)
-	m.trace, m.console, m.output, m.timeline = resolutions.New(m), commands.New(m), output.New(m), timeline.New(m)
-	m.seats = []seat{
-		{m.source, layout.Source, keys.FocusSource},
-		{m.variables, layout.Variables, keys.FocusVariables},
-		{m.stack, layout.Stack, keys.FocusStack},
-		{m.trace, layout.Trace, keys.FocusTrace},
-		{m.output, layout.Output, keys.FocusOutput},
-		{m.console, layout.Trace, keys.Console},
-	}
-	m.focus = m.source
-	m.screen.view.AltScreen = true
-	return m
 }
 
 func (m *model) Init() tea.Cmd { return tea.RequestBackgroundColor }
@@ -114,6 +117,7 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, command tea.Cmd) {
 }
 
 func (m *model) update(msg tea.Msg) tea.Cmd {
+	defer m.backlog.work()()
 	switch msg := msg.(type) {
 	case run.Event:
 		msg()
@@ -124,6 +128,8 @@ func (m *model) update(msg tea.Msg) tea.Cmd {
 		m.takeKey()
 	case tea.MouseMsg:
 		m.mouse(msg)
+	case tea.ClipboardMsg:
+		m.editor.HearClipboard(msg.Content)
 	default:
 		m.look.Hear(msg)
 	}
@@ -139,9 +145,11 @@ func (m *model) update(msg tea.Msg) tea.Cmd {
 // refresh draws, and then asks for what the panes lack. Drawing belongs to
 // Update because it is how panes learn their size.
 func (m *model) refresh() {
+	m.space.Docs.KeepDrafts()
+	m.checker.Follow(m.checked())
 	m.draw()
 	var view debugger.View
-	for _, s := range m.seats {
+	for _, s := range m.debugging.seats {
 		s.pane.Want(&view)
 	}
 	m.SetView(view)
@@ -149,12 +157,17 @@ func (m *model) refresh() {
 
 func (m *model) View() tea.View { return m.screen.view }
 
-func (m *model) Keys() *keys.Map { return m.keys }
+func (m *model) Keys() *keys.Map { return m.mode.keys }
 
 func (m *model) Highlight(code string) cells.Line {
-	tokens, err := chroma.Tokenise(highlight.NewLexer(m.options.Language), nil, code)
+	tokens, err := chroma.Tokenise(highlight.NewLexer(m.language()), nil, code)
 	if err != nil {
 		return cells.Text(themes.Text, code)
+	}
+	for i, token := range tokens {
+		if token.Type == chroma.Error { // a signature or a fragment need not be valid
+			tokens[i].Type = chroma.Punctuation
+		}
 	}
 	return cells.Code(tokens)
 }
@@ -164,8 +177,16 @@ func (m *model) Open(dialog ui.Dialog) { m.dialog = dialog }
 func (m *model) Notify(role themes.Role, text string) { m.notice = bars.Notice{Role: role, Text: text} }
 
 func (m *model) Reveal(pos interp.Pos) {
-	m.source.Reveal(pos)
-	m.focus = m.source
+	source := m.Build().Source(pos.File)
+	if m.isEditing() || source == nil {
+		m.Edit(pos)
+		return
+	}
+	if m.focus, pos.File = m.source, source.Name; pos.Line == 0 {
+		m.source.Show(pos.File)
+	} else {
+		m.source.Reveal(pos)
+	}
 }
 
 func (m *model) Filter(filter trace.Filter) {
@@ -177,4 +198,37 @@ func (m *model) Move(move debugger.Move) {
 	m.Queue(func(ctx context.Context, s *debugger.Session) func() {
 		return ui.Report(m, "", s.Move(ctx, move))
 	})
+}
+
+func (m *model) Command(command tea.Cmd) { m.commands = append(m.commands, command) }
+
+func (m *model) After(delay time.Duration, event func()) {
+	time.AfterFunc(delay, func() { m.post(event) })
+}
+
+func (m *model) Hold() (release func()) {
+	m.backlog.holds++
+	return func() { m.backlog.holds-- }
+}
+
+func (m *model) Background(work func() (then func())) { m.detach(work, m.Hold()) }
+
+func (m *model) Quietly(work func() (then func())) { m.detach(work, func() {}) }
+
+// detach reports a panic of the work, which must not take the user's text with it.
+func (m *model) detach(work func() (then func()), release func()) {
+	go func() {
+		var then func()
+		defer func() {
+			if fault := recover(); fault != nil {
+				then = ui.Report(m, "", fmt.Errorf("internal error: %v", fault))
+			}
+			m.post(func() {
+				if release(); then != nil {
+					then()
+				}
+			})
+		}()
+		then = work()
+	}()
 }

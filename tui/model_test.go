@@ -5,6 +5,8 @@ package tui
 import (
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -12,10 +14,12 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/look"
 	"github.com/illu-ide/illu/tui/internal/run"
+	"github.com/illu-ide/illu/tui/internal/settings"
 )
 
 // A bench is the model with a real debugger, and the test as its event loop.
@@ -29,31 +33,42 @@ func newBench(t testing.TB, path string, width, height int) bench {
 	if err != nil {
 		t.Fatal(err)
 	}
-	build, err := run.Compile(illulang.Language{}, path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	b := bench{events: make(chan run.Event)}
-	b.model = newModel(Options{Path: path, Language: illulang.Language{}}, appearance, func(event run.Event) {
+	t.Setenv("XDG_STATE_HOME", t.TempDir())
+	b := bench{&model{look: appearance}, make(chan run.Event)}
+	ctx := t.Context()
+	b.post = func(event run.Event) {
 		select {
 		case b.events <- event:
-		case <-t.Context().Done():
+		case <-ctx.Done():
+		}
+	}
+	if err := b.start(Options{Path: path, Languages: []interp.Language{illulang.Language{}}}, settings.Load(filepath.Join(t.TempDir(), "none"))); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		if err := b.close(); err != nil {
+			t.Error(err)
 		}
 	})
-	t.Cleanup(b.Close)
-	b.load(build)
 	b.send(tea.WindowSizeMsg{Width: width, Height: height})
 	return b
 }
 
-// send delivers a message, and then the debugger's answers until there are no more.
+// send delivers a message as if after a pause, the answers that have come, and
+// those that keys would wait for.
 func (b bench) send(msg tea.Msg) {
-	command := b.update(msg)
-	if b.backlog.compiling {
-		b.update(command())
-	}
-	for !b.Settled() {
+	b.backlog.idle = rush
+	b.update(msg)
+	for !b.Settled() || b.backlog.holds > 0 {
 		b.update(<-b.events)
+	}
+	for {
+		select {
+		case event := <-b.events:
+			b.send(event)
+		default:
+			return
+		}
 	}
 }
 
@@ -90,7 +105,12 @@ func randomEvent(random *rand.Rand, letters []rune, width, height int) tea.Msg {
 		return tea.MouseWheelMsg(mouse)
 	case n < 9:
 		return tea.MouseClickMsg(mouse)
-	case n < 24:
+	case n < 14:
+		const controls = "acdeeefgklnopprstuwxyz]\\_"
+		return tea.KeyPressMsg{Code: rune(controls[random.IntN(len(controls))]), Mod: tea.ModCtrl}
+	case n < 16:
+		return tea.KeyPressMsg{Code: special[random.IntN(len(special))], Mod: tea.ModShift}
+	case n < 27:
 		return tea.KeyPressMsg{Code: special[random.IntN(len(special))]}
 	}
 	return letter(letters[random.IntN(len(letters))])
@@ -98,20 +118,24 @@ func randomEvent(random *rand.Rand, letters []rune, width, height int) tea.Msg {
 
 func TestRandomUseAlwaysFillsTheScreenExactly(t *testing.T) {
 	var letters []rune
-	for _, context := range keys.Default().Contexts() {
-		for _, binding := range keys.Default().In(context) {
-			if key := binding.Keys()[0]; len(key) == 1 {
-				letters = append(letters, rune(key[0]))
-			}
+	for _, binding := range keys.Default().Bindings() {
+		// A slash could make the name of a new file lead out of the test's folder.
+		if names := binding.Keys(); len(names) > 0 && len(names[0]) == 1 && names[0] != "/" {
+			letters = append(letters, rune(names[0][0]))
 		}
 	}
-	paths := []string{desk, script(t, "var = 1", "fn ("), script(t), script(t,
+	deskText, err := os.ReadFile(desk)
+	if err != nil {
+		t.Fatal(err)
+	}
+	programs := [][]string{{string(deskText)}, {"var = 1", "fn ("}, {}, {
 		"intent deep(n) when n > 0 { return achieve(\"deep\", n - 1) }", "otherwise deep(n) { return input(\"日本\\n? \") }",
-		"var xs = [range(300), {k: \"é\"}]", "for n in range(40) { achieve deep(n % 5) }", "throw \"the end\"")}
-	for seed := range uint64(2 * len(paths)) {
+		"var xs = [range(300), {k: \"é\"}]", "for n in range(40) { achieve deep(n % 5) }", "throw \"the end\""}}
+	for seed := range uint64(2 * len(programs)) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Setenv("XDG_CONFIG_HOME", t.TempDir())
 			random := rand.New(rand.NewPCG(seed, 0))
-			b := newBench(t, paths[int(seed)%len(paths)], 80, 24)
+			b := newBench(t, script(t, programs[int(seed)%len(programs)]...), 80, 24)
 			for range 1000 {
 				b.send(randomEvent(random, letters, b.screen.width, b.screen.height))
 				rows := strings.Split(b.View().Content, "\n")
@@ -124,9 +148,9 @@ func TestRandomUseAlwaysFillsTheScreenExactly(t *testing.T) {
 	}
 }
 
-// BenchmarkKey measures one move of the cursor, with its frame, at 200x60. The
-// cost must not grow with the file.
-func BenchmarkKey(b *testing.B) {
+// sizes runs a benchmark at 200x60, with the cursor in the middle of each of some
+// files. The cost of a key must not grow with the number of lines.
+func sizes(b *testing.B, measure func(b *testing.B, screen bench)) {
 	const line = `total = achieve("add", total); display("the total is now " + total); `
 	for _, c := range []struct {
 		name  string
@@ -134,15 +158,44 @@ func BenchmarkKey(b *testing.B) {
 	}{
 		{"200 lines", slices.Repeat([]string{line}, 200)},
 		{"20000 lines", slices.Repeat([]string{line}, 20_000)},
-		{"a 300 kB line", []string{line, line, strings.Repeat(line, 300_000/len(line)), line, line}},
+		{"a 300 kB line", []string{line, strings.Repeat(line, 300_000/len(line)), line, line, line}},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			head := []string{"intent add(n) priority 1 when n < 0 { halt }", "intent add(n) { return n + 1 }", "var total = 0"}
 			screen := newBench(b, script(b, append(head, c.lines...)...), 200, 60)
-			screen.typeText(goToLine(len(head)+len(c.lines)/2) + "t")
-			for i := 0; b.Loop(); i++ {
-				screen.send(letter(rune("jk"[i/90%2])))
-			}
+			screen.typeText(goToLine(len(head) + len(c.lines)/2))
+			measure(b, screen)
 		})
 	}
+}
+
+// BenchmarkKey measures one move of the debugger's cursor, with its frame.
+func BenchmarkKey(b *testing.B) {
+	sizes(b, func(b *testing.B, screen bench) {
+		screen.typeText("t")
+		for i := 0; b.Loop(); i++ {
+			screen.send(letter(rune("jk"[i/90%2])))
+		}
+	})
+}
+
+// BenchmarkKeystroke measures the update and the frame of one key in the editor,
+// while a statement is typed and erased again, and analysed in the background.
+func BenchmarkKeystroke(b *testing.B) {
+	sizes(b, func(b *testing.B, screen bench) {
+		const statement = "display(total)\r"
+		screen.typeText("e")
+		screen.send(tea.KeyPressMsg{Code: tea.KeyEnd})
+		for i := 0; b.Loop(); i++ {
+			key := tea.KeyPressMsg{Code: tea.KeyBackspace}
+			if at := i % (2 * len(statement)); at < len(statement) {
+				key = letter(rune(statement[at]))
+			}
+			screen.backlog.idle = rush
+			screen.update(key)
+			b.StopTimer()
+			screen.send(nil)
+			b.StartTimer()
+		}
+	})
 }

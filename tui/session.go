@@ -3,9 +3,8 @@ package tui
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
-
-	tea "charm.land/bubbletea/v2"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/themes"
@@ -13,41 +12,78 @@ import (
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/ui"
+	"github.com/illu-ide/illu/tui/internal/workspace"
 )
 
-// restart reads and compiles the files again, off the UI's goroutine.
-func (m *model) restart() {
-	m.backlog.compiling = true
-	m.commands = append(m.commands, func() tea.Msg {
-		build, err := run.Compile(m.options.Language, m.options.Path)
-		return run.Event(func() {
-			m.backlog.compiling = false
+// compile has a build made off the UI's goroutine, from texts that have caught up with the disk.
+func (m *model) compile(then func(run.Build)) {
+	m.clerk.CatchUp(func() {
+		compile := m.builder()
+		m.Background(func() func() {
+			build, err := compile()
 			if err != nil {
-				m.Notify(themes.Bad, err.Error())
+				return ui.Report(m, "", err)
+			}
+			return func() { then(build) }
+		})
+	})
+}
+
+// builder compiles the program that the user is looking at.
+func (m *model) builder() workspace.Builder {
+	if m.isEditing() {
+		return m.space.BuilderFor(m.space.Docs.Active())
+	}
+	return m.space.Builder()
+}
+
+func (m *model) restart() {
+	m.compile(func(build run.Build) {
+		m.Notify(themes.Info, "Restarted.")
+		m.load(build)
+	})
+}
+
+// launch saves and runs. A program with an error leaves the last run as it is.
+func (m *model) launch() {
+	m.clerk.SaveAll(func() {
+		m.compile(func(build run.Build) {
+			if errors := build.Errors(); len(errors) > 0 {
+				m.Edit(errors[0].Pos)
+				m.Notify(themes.Bad, "It cannot run: "+debugger.Explain(&errors[0]))
 				return
 			}
-			m.Notify(themes.Info, "Restarted.")
 			m.load(build)
+			m.switchTo(&m.debugging)
+			m.Move(debugger.Move{Kind: debugger.Launch})
 		})
 	})
 }
 
 func (m *model) load(build run.Build) {
-	m.Load(build)
-	m.source.Load(build.Sources, build.Problems)
+	if err := m.space.SetMain(build.Sources[0].Name); err != nil {
+		m.forgot(err)
+	}
+	m.space.Loaded()
+	m.checker.Again()
+	m.Load(build, m.space.Args)
+	m.source.Load(build.Language, build.Sources, build.Problems)
 	m.trace.Forget()
 	m.stood = debugger.State{}
+	m.book.Begin()
 	errors := build.Errors()
 	if len(errors) == 0 {
 		return
 	}
-	m.updated(debugger.Update{})
 	var places []string
 	for _, e := range errors[:min(len(errors), 5)] {
 		places = append(places, fmt.Sprintf("%s:%d", filepath.Base(e.Pos.File), e.Pos.Line))
 	}
-	m.Notify(themes.Bad, "Mend "+strings.Join(places, ", ")+", then press "+m.keys.Label(keys.Restart)+" to load it again.")
+	m.Notify(themes.Bad, "Mend "+strings.Join(places, ", ")+" first: "+m.debugging.keys.Label(keys.Edit)+" edits it.")
 }
+
+// outdated reports whether the run is older than the text of any of its files.
+func (m *model) outdated() bool { return slices.ContainsFunc(m.Build().Sources, m.space.Outdated) }
 
 // updated hands a new snapshot to whatever shows a part of it.
 func (m *model) updated(update debugger.Update) {
@@ -55,7 +91,7 @@ func (m *model) updated(update debugger.Update) {
 	m.stood = now
 	arrived := now.Step != before.Step || now.Reason != before.Reason || now.Resolution != before.Resolution
 	moved := arrived || now.Frame != before.Frame || now.Pos != before.Pos
-	for _, s := range m.seats {
+	for _, s := range m.debugging.seats {
 		s.pane.Update(moved)
 	}
 	if sheet, ok := m.dialog.(*dialog.Sheet); ok {
@@ -65,7 +101,7 @@ func (m *model) updated(update debugger.Update) {
 		m.console.Log(update.Lines)
 		m.Notify(themes.Info, "¶ "+update.Lines[len(update.Lines)-1])
 	}
-	if arrived {
+	if arrived && !m.isEditing() {
 		m.announce(before, now)
 		m.lendFocus()
 	}
@@ -97,7 +133,7 @@ func (m *model) announce(before, now debugger.State) {
 	case now.History.Truncated && !before.History.Truncated:
 		m.Notify(themes.Caution, "The oldest history is gone, to stay within "+mebibytes(now.History.Budget)+".")
 	case now.Reason == debugger.ReasonExit && m.notice.Text == "":
-		m.Notify(themes.Info, m.keys.Unavailable(keys.Continue, m.State()))
+		m.Notify(themes.Info, m.debugging.keys.Unavailable(keys.Continue, m.State()))
 	}
 	for _, hit := range now.Hits {
 		switch b := hit.Breakpoint; {
@@ -108,7 +144,7 @@ func (m *model) announce(before, now debugger.State) {
 		case b.Watch != "":
 			m.Notify(themes.Caution, fmt.Sprintf("%s is now %s", b.Watch, hit.New))
 		case b.Intent != "":
-			m.Notify(themes.Caution, fmt.Sprintf("Stopped by %s. %s explains.", b, m.keys.Label(keys.Why)))
+			m.Notify(themes.Caution, fmt.Sprintf("Stopped by %s. %s explains.", b, m.debugging.keys.Label(keys.Why)))
 		}
 	}
 }

@@ -32,7 +32,7 @@ func TestShrinkingAndGrowingChangesNothing(t *testing.T) {
 
 func TestEveryPaneIsReachableInASmallWindow(t *testing.T) {
 	term := start(t, termtest.Options{Width: 40, Height: 10}, desk)
-	for _, text := range []string{"var seen", "No variables yet", "<main>", "Each intent", "Nothing printed", "Try print", "var seen"} {
+	for _, text := range []string{"var seen", "No variables yet", "<main>", "Each intent", "Nothing printed", "No problems", "Try print", "var seen"} {
 		term.See(text)
 		term.Type(termtest.Tab)
 	}
@@ -139,9 +139,9 @@ func TestPanicsRestoreTheTerminal(t *testing.T) {
 
 func TestWhatCannotBeOpenedGetsOneMessage(t *testing.T) {
 	for want, args := range map[string][]string{
-		"there is no such file": {"testdata/missing.ilu"},
-		"it is a folder":        {"testdata"},
-		"unknown theme":         {"--theme", "sepia", desk},
+		"there is no such folder": {"testdata/missing/"},
+		"binary":                  {script(t, "\x00\x01\x02\x00\x00\x00\x03")},
+		"unknown theme":           {"--theme", "sepia", desk},
 	} {
 		term := start(t, termtest.Options{Width: 120, Height: 5}, args...)
 		screen := term.See(want)

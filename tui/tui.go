@@ -1,17 +1,19 @@
-// Package tui is illu's screen: a debugger for any [interp.Language] in the
+// Package tui is illu's screen: an editor and a debugger for any [interp.Language] in the
 // terminal.
 //
 // This package only routes. It turns keys into the actions of internal/keys,
 // offers each to the dialog or the focused pane, and performs the rest itself.
 // Every pane is a package under internal/ that owns its state and draws the rows
 // in view; internal/ui is what they have in common, and internal/run is the only
-// way to the debugger, which works on a goroutine of its own.
+// way to the debugger, which works on a goroutine of its own. The open files
+// are internal/workspace's, and internal/files saves them.
 package tui
 
 import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
@@ -20,18 +22,26 @@ import (
 	"golang.org/x/term"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/tui/internal/config"
 	"github.com/illu-ide/illu/tui/internal/look"
 	"github.com/illu-ide/illu/tui/internal/run"
+	"github.com/illu-ide/illu/tui/internal/settings"
 )
 
 // Options say what to open, and how.
 type Options struct {
-	Path     string   // the program's main file
-	Args     []string // the script's own arguments
+	Path string   // a file, which need not exist, or a folder; "" is the working directory
+	Args []string // the script's own arguments; if there are none, those of last time
+
+	// Languages are told apart by their extensions. The first is that of a new
+	// project, and of a main file whose name says nothing.
+	Languages []interp.Language
+
+	// Language, if not nil, is that of the main file whatever its name.
 	Language interp.Language
 
-	// Theme names one of package themes. "" and "auto" go by the terminal's
-	// background.
+	// Theme names one of package themes. "auto" goes by the terminal's
+	// background, and "" by the user's settings.
 	Theme string
 
 	// Limits in bytes; 0 is the default.
@@ -42,36 +52,34 @@ type Options struct {
 // ErrNoTerminal is returned by [Run] if its input or output is not a terminal.
 var ErrNoTerminal = errors.New("the IDE needs a terminal; without one, use `illu run FILE` or `illu debug FILE`")
 
-// Run shows the program, stopped before its first step, until the user quits, a
-// signal ends it or ctx is cancelled. It leaves the terminal as it found it. A
-// program that does not compile is shown with its errors.
-func Run(ctx context.Context, options Options) error {
-	appearance, err := look.New(options.Theme, os.Getenv)
+// Run shows a program stopped before its first step, or a folder or a new file in
+// the editor, until the user quits, a signal ends it or ctx is cancelled. It leaves
+// the terminal as it found it, and keeps unsaved text for the next time.
+func Run(ctx context.Context, options Options) (err error) {
+	chosen := settings.Load(config.DefaultPath())
+	appearance, err := look.New(cmp.Or(options.Theme, chosen.Theme), os.Getenv)
 	if err != nil {
 		return err
 	}
 	if !term.IsTerminal(int(os.Stdin.Fd())) || !term.IsTerminal(int(os.Stdout.Fd())) {
 		return ErrNoTerminal
 	}
-	if options.Path == "" {
-		return errors.New("name a file to open, as in `illu FILE`")
-	}
-	build, err := run.Compile(options.Language, options.Path)
-	if err != nil {
-		return err
-	}
-
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
-	var program *tea.Program
-	m := newModel(options, appearance, func(event run.Event) { program.Send(event) })
-	program = tea.NewProgram(m, tea.WithContext(ctx))
-	m.load(build)
-	defer m.Close()
+	m := &model{look: appearance}
+	program := tea.NewProgram(m, tea.WithContext(ctx))
+	m.post = func(event run.Event) { program.Send(event) }
+	if err := m.start(options, chosen); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, m.close()) }()
 
 	_, err = program.Run()
 	if ctx.Err() != nil || errors.Is(err, tea.ErrInterrupted) {
 		err = nil
 	}
-	return cmp.Or(m.fault, err)
+	if err = cmp.Or(m.fault, err); err != nil && len(m.space.Docs.Unsaved()) > 0 {
+		err = fmt.Errorf("%w; open the file again to recover your unsaved text", err)
+	}
+	return err
 }

@@ -54,10 +54,11 @@ func newRoot() *cobra.Command {
 	var flags scriptFlags
 	var theme string
 	root := &cobra.Command{
-		Use:   "illu [flags] FILE [-- ARGS]",
+		Use:   "illu [flags] [FILE or FOLDER] [-- ARGS]",
 		Short: "A terminal IDE and time-travel debugger that shows why a program chose what it chose",
 		Long: "illu opens FILE in a debugger that steps forwards and backwards, and shows which\n" +
-			"handlers were tried for each goal, and why. Opening a file runs nothing.",
+			"handlers were tried for each goal, and why. Opening a file runs nothing.\n" +
+			"A folder, a new file or no name at all starts in the editor.",
 		Version:       currentVersion(),
 		Args:          cobra.ArbitraryArgs,
 		SilenceErrors: true,
@@ -68,14 +69,14 @@ func newRoot() *cobra.Command {
 				return err
 			}
 			return tui.Run(cmd.Context(), tui.Options{
-				Path: path, Args: args, Language: flags.languageOf(path), Theme: theme,
+				Path: path, Args: args, Languages: languages(), Language: flags.chosen, Theme: theme,
 				MaxMemory: int64(flags.maxMemory), HistoryBudget: int64(flags.history),
 			})
 		},
 	}
 	flags.addTo(root)
 	flags.addHistoryTo(root)
-	root.Flags().StringVar(&theme, "theme", "auto", "the `name` of a colour theme: auto, "+strings.Join(themes.Names(), ", "))
+	root.Flags().StringVar(&theme, "theme", "", "the `name` of a colour theme, in place of that in the settings: auto, "+strings.Join(themes.Names(), ", "))
 	offer(root, "theme", append(themes.Names(), "auto"))
 	root.SetVersionTemplate("illu {{.Version}}\n")
 	root.SetFlagErrorFunc(usageError)

@@ -2,6 +2,7 @@ package bars
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
@@ -25,7 +26,7 @@ func (f *Footer) Draw(row cells.Area, table *keys.Map, hints, pinned []ui.Hint) 
 	const gap = 2
 	f.buttons = f.buttons[:0]
 	row.Wash(themes.Surface)
-	offered := map[string]bool{}
+	offered := map[string]bool{"": true} // an action with no key is never offered
 	label := func(hint ui.Hint) cells.Line {
 		help := table.Binding(hint.Action).Help()
 		return cells.Text(themes.Accent, help.Key).Add(themes.Text, " "+cmp.Or(hint.Text, help.Desc))
@@ -36,6 +37,7 @@ func (f *Footer) Draw(row cells.Area, table *keys.Map, hints, pinned []ui.Hint) 
 		f.buttons = append(f.buttons, button{x, end, hint.Action})
 		return end + gap
 	}
+	pinned = slices.DeleteFunc(slices.Clone(pinned), func(hint ui.Hint) bool { return table.Label(hint.Action) == "" })
 	limit := row.Width() + gap
 	for _, hint := range pinned {
 		limit -= label(hint).Width() + gap

@@ -16,22 +16,44 @@ import (
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
-// Header says which program this is, where it stands and why. errors counts
-// those that keep it from running.
-func Header(row cells.Area, path string, s *debugger.Snapshot, errors int) {
+// A Header says which mode and program this is, where the run stands and why.
+type Header struct {
+	Editing  bool
+	Program  string   // the main file
+	Args     []string // the script's own
+	Snapshot *debugger.Snapshot
+	Errors   int  // that keep it from running
+	Outdated bool // the text has changed since the run began
+}
+
+// Draw fills a row.
+func (h Header) Draw(row cells.Area) {
 	row.Wash(themes.Surface)
-	status := statusOf(s)
-	if errors > 0 {
-		status = cells.Text(themes.Bad, "✗ "+ui.Count(errors, "error")+": cannot run")
+	line, status, right := cells.Text(themes.Badge, " illu debug "), statusOf(h.Snapshot), stepOf(h.Snapshot)
+	if h.Errors > 0 {
+		status = cells.Text(themes.Bad, "✗ "+ui.Count(h.Errors, "error")+": cannot run")
 	}
-	if step := stepOf(s); step.Width()+status.Width() < row.Width() {
-		row = row.PutRight(step)
+	if h.Outdated {
+		status = status.Add(themes.Caution, " · out of date")
+	}
+	name := cells.Text(themes.Strong, filepath.Base(h.Program))
+	if len(h.Args) > 0 {
+		name = name.Add(themes.Muted, " "+strings.Join(h.Args, " "))
+	}
+	if h.Editing {
+		line, right = cells.Text(themes.EditBadge, " illu edit "), nil
+		if h.Snapshot.History.Last > 1 || h.Snapshot.Reason == debugger.ReasonExit {
+			right = cells.Text(themes.Muted, "last run: ").Join(status).Add(themes.Text, " ")
+		}
+		status = nil
+	}
+	if right.Width()+status.Width() < row.Width() {
+		row = row.PutRight(right)
 	}
 	// The status matters most, so the names give way to it.
-	line := cells.Text(themes.Badge, " illu ").Add(themes.Text, " ")
-	if room := row.Width() - status.Width() - line.Width() - 4; room >= 4 {
-		line = line.Join(cells.Text(themes.Strong, filepath.Base(path)).Cut(room)).Add(themes.Text, "   ")
-	} else {
+	if room := row.Width() - status.Width() - line.Width() - 5; room >= 4 {
+		line = line.Add(themes.Text, " ").Join(name.Cut(room)).Add(themes.Text, "   ")
+	} else if !h.Editing {
 		line = nil
 	}
 	row.Put(line.Join(status))

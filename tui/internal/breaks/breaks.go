@@ -1,5 +1,6 @@
 // Package breaks sets, lists and deletes every kind of breakpoint from the
-// screen, starting from whatever the cursor is on.
+// screen, starting from whatever the cursor is on. Its [Book] carries them through
+// edits, from one run to the next.
 package breaks
 
 import (

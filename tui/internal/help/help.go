@@ -22,15 +22,20 @@ func entry(key cells.Line, meaning string) dialog.Item {
 	return dialog.Item{Lines: []cells.Line{line}, Hang: keyWidth}
 }
 
-// Show opens the help.
-func Show(shell ui.Shell) {
-	table := shell.Keys()
-	items := []dialog.Item{glance(table)}
-	for _, context := range table.Contexts() {
+// Show opens the help for a whole table of keys, in the order that suits the mode.
+func Show(shell ui.Shell, table *keys.Map, editing bool) {
+	var items []dialog.Item
+	if !editing {
+		items = append(items, glance(table))
+	}
+	for _, context := range shell.Keys().Contexts() {
 		items = append(items, dialog.Lines(cells.Text(themes.Strong, string(context))))
 		for _, b := range table.In(context) {
-			labels := b.Labels()
-			items = append(items, entry(cells.Text(themes.Accent, labels[0]).Add(themes.Muted, " "+strings.Join(labels[1:], " ")), b.Description))
+			key := cells.Text(themes.Muted, table.Label(keys.Palette)+" …")
+			if labels := b.Labels(); len(labels) > 0 {
+				key = cells.Text(themes.Accent, labels[0]).Add(themes.Muted, " "+strings.Join(labels[1:], " "))
+			}
+			items = append(items, entry(key, b.Description))
 		}
 		items = append(items, dialog.Gap())
 	}
@@ -78,6 +83,8 @@ func symbols() []dialog.Item {
 		entry(glyph(debugger.Spec{Intent: "*"}), "An intent breakpoint; on the timeline, a resolution"),
 		entry(glyph(debugger.Spec{Log: "text"}), "A logpoint"),
 		entry(glyph(debugger.Spec{Disabled: true}), "A breakpoint that is off, or can never stop"),
+		entry(cells.Text(themes.Bad, "✗ ").Add(themes.Caution, "▲"), "An error; a warning"),
+		entry(cells.Text(themes.Caution, "●"), "After a file's name: it has unsaved changes"),
 		entry(cells.Text(themes.Caution, "*"), "A value that changed since the last stop"),
 		entry(cells.Text(themes.Muted, "…"), "Text that is cut"),
 	}

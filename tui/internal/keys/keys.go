@@ -82,7 +82,8 @@ func (b Binding) with(keys []string) Binding {
 }
 
 // WhileEditing returns the table as it holds in the editor. There the debugger's
-// actions have only the keys that are neither text nor the editor's own.
+// actions have only the keys that are neither text nor the editor's own, and
+// they come last.
 func (m *Map) WhileEditing() *Map {
 	editing := Map{slices.Clone(m.bindings)}
 	for i, b := range m.bindings {
@@ -92,11 +93,18 @@ func (m *Map) WhileEditing() *Map {
 			}))
 		}
 	}
+	first := []Context{Selecting, Moving, Finding, Code, Editing, Files} // the last is the first
+	slices.SortStableFunc(editing.bindings, func(a, b Binding) int {
+		return slices.Index(first, b.Context) - slices.Index(first, a.Context)
+	})
 	return &editing
 }
 
 // Bindings lists every row. The caller must not change them.
 func (m *Map) Bindings() []Binding { return m.bindings }
+
+// InEditor reports whether the action is one of the editor's own.
+func (b Binding) InEditor() bool { return slices.Contains(Editor(), b.Context) }
 
 // InPalette reports whether the action means anything while no dialog or prompt is open.
 func (b Binding) InPalette() bool {

@@ -191,7 +191,7 @@ func table() []section {
 			{Close, "q esc ctrl+c", "close", "Close it", always},
 		}},
 		{Typing, []row{
-			{Submit, "enter", "send", "Send the line", always},
+			{Submit, "enter ctrl+j", "send", "Send the line", always},
 			{Cancel, "ctrl+c esc", "cancel", "Leave without sending", always},
 			{EndInput, "ctrl+d", "end of input", "End the program's input", always},
 			{Complete, "tab", "complete", "Complete a console command", always},

@@ -62,6 +62,21 @@ func New(width, height int, focus Slot, zoom bool) Layout {
 	return l
 }
 
+// Editing lays out a screen for writing: the source in the whole width, and under
+// it, if there is room, the slots of the trace and the output.
+func Editing(width, height int, focus Slot) Layout {
+	l := New(width, height, focus, true)
+	l.Body, l.Timeline = l.Body.Union(l.Timeline), image.Rectangle{}
+	if l.Panes[focus] = l.Body; l.Body.Dy() < gridHeight {
+		return l
+	}
+	l.Panes[Source], l.Panes[Trace] = cutRows(l.Body, l.Body.Dy()-min(max(5, l.Body.Dy()/5), 9))
+	if width >= gridWidth {
+		l.Panes[Trace], l.Panes[Output] = cutColumns(l.Panes[Trace], width*5/8)
+	}
+	return l
+}
+
 func (l *Layout) grid() {
 	left, right := cutColumns(l.Body, l.Body.Dx()*5/8)
 	upper := l.Body.Dy() * 5 / 8

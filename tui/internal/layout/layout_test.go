@@ -9,15 +9,16 @@ func TestPartsTileEveryScreen(t *testing.T) {
 	for width := 1; width <= 130; width++ {
 		for height := 1; height <= 45; height++ {
 			for focus := range Slots {
-				checkTiling(t, width, height, focus, false)
-				checkTiling(t, width, height, focus, true)
+				checkTiling(t, New(width, height, focus, false), width, height, focus)
+				checkTiling(t, New(width, height, focus, true), width, height, focus)
 			}
+			checkTiling(t, Editing(width, height, Source), width, height, Source)
+			checkTiling(t, Editing(width, height, Trace), width, height, Trace)
 		}
 	}
 }
 
-func checkTiling(t *testing.T, width, height int, focus Slot, zoom bool) {
-	l := New(width, height, focus, zoom)
+func checkTiling(t *testing.T, l Layout, width, height int, focus Slot) {
 	parts := append(l.Panes[:], l.Header, l.Timeline, l.Footer)
 	covered := 0
 	for i, part := range parts {
@@ -29,7 +30,7 @@ func checkTiling(t *testing.T, width, height int, focus Slot, zoom bool) {
 		}
 	}
 	if covered != width*height || l.Panes[focus].Empty() {
-		t.Fatalf("%dx%d, focus %d, zoom %t: %+v leaves a gap or hides the focus", width, height, focus, zoom, l)
+		t.Fatalf("%dx%d, focus %d: %+v leaves a gap or hides the focus", width, height, focus, l)
 	}
 }
 

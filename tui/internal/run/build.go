@@ -1,9 +1,13 @@
 package run
 
-import "github.com/illu-ide/illu/interp"
+import (
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/tui/internal/textfile"
+)
 
 // A Build is the result of compiling a program's files.
 type Build struct {
+	Language interp.Language
 	Sources  []*interp.Source // the main one first; also if they have errors
 	Problems []interp.Diagnostic
 
@@ -12,14 +16,14 @@ type Build struct {
 
 // Compile reads and compiles a program. It fails only if the main file cannot be
 // read.
-func Compile(language interp.Language, path string) (Build, error) {
-	main, err := interp.ReadSource(path)
+func Compile(language interp.Language, path string, load interp.Loader) (Build, error) {
+	main, err := load(path)
 	if err != nil {
 		return Build{}, err
 	}
-	build := Build{Sources: []*interp.Source{main}}
+	build := Build{Language: language, Sources: []*interp.Source{main}}
 	build.program, build.Problems = language.Compile(main, func(name string) (*interp.Source, error) {
-		source, err := interp.ReadSource(name)
+		source, err := load(name)
 		if err == nil {
 			build.Sources = append(build.Sources, source)
 		}
@@ -29,6 +33,19 @@ func Compile(language interp.Language, path string) (Build, error) {
 		build.Sources = build.program.Sources()
 	}
 	return build, nil
+}
+
+// Runnable reports whether there is a program. The zero Build has none.
+func (b Build) Runnable() bool { return b.program != nil }
+
+// Source returns the file that a path leads to, or nil if it is not one of these.
+func (b Build) Source(path string) *interp.Source {
+	for _, source := range b.Sources {
+		if source.Name == path || textfile.SameFile(source.Name, path) {
+			return source
+		}
+	}
+	return nil
 }
 
 // Errors lists the problems that keep the program from running.

@@ -10,6 +10,7 @@ import (
 	"reflect"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
@@ -17,11 +18,20 @@ import (
 // An Event is work that has come back to the UI's goroutine, to be called there.
 type Event func()
 
+// A Listener hears of the session, on the UI's goroutine.
+type Listener struct {
+	// Updated is called after each new snapshot.
+	Updated func(debugger.Update)
+
+	// Finished is called after each job, in their order, with what it has left.
+	Finished func(breakpoints []debugger.Breakpoint, sources []*interp.Source)
+}
+
 // A Link is the UI's end of a debugging session.
 type Link struct {
-	config  debugger.Config
-	post    func(Event)
-	updated func(debugger.Update)
+	config   debugger.Config
+	post     func(Event)
+	listener Listener
 
 	driver   *debugger.Driver // nil until a program has compiled
 	build    Build
@@ -34,32 +44,40 @@ type Link struct {
 }
 
 // New returns a link with no program. post must hand an event to the UI's
-// goroutine from any other; updated is called there after each new snapshot.
-func New(config debugger.Config, post func(Event), updated func(debugger.Update)) *Link {
-	return &Link{config: config, post: post, updated: updated, snapshot: &debugger.Snapshot{}, settled: true}
+// goroutine from any other.
+func New(config debugger.Config, post func(Event), listener Listener) *Link {
+	return &Link{config: config, post: post, listener: listener, snapshot: &debugger.Snapshot{}, settled: true}
 }
 
-// Load starts a new run of a build. One with errors leaves the session and its
-// breakpoints waiting, out of sight, for the next.
-func (l *Link) Load(build Build) {
+// Load starts a new run of a build. One with errors leaves the session waiting,
+// out of sight, for the next.
+func (l *Link) Load(build Build, args []string) {
 	l.build = build
 	switch {
-	case build.program == nil:
+	case !build.Runnable():
 		l.Pause()
 		l.snapshot = &debugger.Snapshot{Sources: build.Sources}
 	case l.driver == nil:
 		config := l.config
-		config.Program = build.program
+		config.Language, config.Program, config.Args = build.Language, build.program, args
 		l.driver, l.settled = debugger.Drive(config, l.view), false
 		go l.listen(l.driver)
 	default:
 		l.Pause()
 		l.Queue(func(_ context.Context, s *debugger.Session) func() {
-			if err := s.Load(l.config.Language, build.program, l.config.Args); err != nil {
-				return func() { l.updated(debugger.Update{Snapshot: l.snapshot, Errors: []error{err}}) }
+			if err := s.Load(build.Language, build.program, args); err != nil {
+				return func() { l.listener.Updated(debugger.Update{Snapshot: l.snapshot, Errors: []error{err}}) }
 			}
 			return nil
 		})
+	}
+}
+
+// Preview shows breakpoints in a program that cannot run, and so has no snapshots.
+func (l *Link) Preview(breakpoints []debugger.Breakpoint) {
+	if !l.build.Runnable() {
+		l.snapshot = &debugger.Snapshot{Sources: l.build.Sources, Breakpoints: breakpoints}
+		l.listener.Updated(debugger.Update{})
 	}
 }
 
@@ -80,10 +98,10 @@ func (l *Link) receive(update debugger.Update) {
 	}
 	// A step would flicker if its one frame of running were shown.
 	flicker := l.frames == 1 && !stands(update.Snapshot) && stands(l.snapshot)
-	if l.build.program != nil && !flicker {
+	if l.build.Runnable() && !flicker {
 		l.snapshot = update.Snapshot
 	}
-	l.updated(update)
+	l.listener.Updated(update)
 }
 
 func stands(s *debugger.Snapshot) bool {
@@ -99,7 +117,7 @@ func (l *Link) Snapshot() *debugger.Snapshot { return l.snapshot }
 // State is what decides which actions are available.
 func (l *Link) State() keys.State {
 	var state keys.State
-	if l.build.program != nil {
+	if l.build.Runnable() {
 		state |= keys.Compiled
 	}
 	if stands(l.snapshot) {
@@ -121,14 +139,14 @@ func (l *Link) Lasting() bool { return l.frames > 6 }
 
 // Queue runs a job after those before it. With no program it is dropped.
 func (l *Link) Queue(job ui.Job) {
-	if l.build.program != nil {
+	if l.build.Runnable() {
 		l.driver.Queue(l.wrap(job))
 	}
 }
 
 // Interject is like Queue, but does not wait for a run to stop.
 func (l *Link) Interject(job ui.Job) {
-	if l.build.program != nil {
+	if l.build.Runnable() {
 		l.driver.Interject(l.wrap(job))
 	}
 }
@@ -139,10 +157,12 @@ func (l *Link) wrap(job ui.Job) debugger.Job {
 	number := l.sent
 	return func(ctx context.Context, s *debugger.Session) error {
 		then := job(ctx, s)
+		breakpoints, sources := s.Breakpoints(), s.Sources()
 		l.post(func() {
 			if l.done = max(l.done, number); then != nil {
 				then()
 			}
+			l.listener.Finished(breakpoints, sources)
 		})
 		return nil
 	}

@@ -29,8 +29,8 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 				caption.Note = shown
 			}
 		}
-		code.PutScrolled(cells.Code(p.file.tokens.Line(line)).Join(n.beside), p.file.list.Left)
-		p.search.mark(code, text, p.file.list.Left)
+		code.PutScrolled(cells.Code(p.file.tokens.Line(line)).WithTabs(p.tabWidth).Join(n.beside), p.file.list.Left)
+		p.markMatches(code, text)
 		for y, note := range n.below {
 			rows.Row(y + 1).From(p.gutter()).Put(note)
 		}

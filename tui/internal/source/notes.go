@@ -9,6 +9,7 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/problems"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -141,12 +142,12 @@ func (p *Pane) skipAtHand(h *debugger.Handler) ui.Reason {
 // covered.
 func (p *Pane) notes(line int) notes {
 	text := p.file.text.Line(line)
-	n := notes{room: p.width - cells.Text(themes.Text, text).WidthUpTo(p.width)}
+	n := notes{room: p.width - cells.Text(themes.Text, text).WithTabs(p.tabWidth).WidthUpTo(p.width)}
 	m := p.marks[line]
 	if m == nil {
 		return n
 	}
-	n.indent = n.indent.Pad(min(indentOf(text)+2, p.width/3))
+	n.indent = n.indent.Pad(min(p.indentOf(text)+2, p.width/3))
 	n.width = p.width - n.indent.Width()
 	for _, problem := range m.problems {
 		n.below = append(n.below, p.problemRows(text, problem)...)
@@ -190,23 +191,12 @@ func termsOf(b debugger.Breakpoint) string {
 	return strings.Join(terms, ", ")
 }
 
-func severity(d interp.Diagnostic) (role themes.Role, glyph string) {
-	if d.Warning {
-		return themes.Caution, "!"
-	}
-	return themes.Bad, "✗"
-}
-
 // maxMessage bounds what is shown of a message, which a program can make of any length.
 const maxMessage = 2000
 
 func describe(d interp.Diagnostic) []cells.Line {
-	role, glyph := severity(d)
-	word := "error"
-	if d.Warning {
-		word = "warning"
-	}
-	lines := []cells.Line{cells.Text(role, glyph+" "+word+"["+d.Kind+"]: "+d.Message).Cut(maxMessage)}
+	glyph, role := problems.Glyph(d.Warning)
+	lines := []cells.Line{cells.Text(role, glyph+" "+d.Severity()+"["+d.Kind+"]: "+d.Message).Cut(maxMessage)}
 	if d.Hint != "" {
 		lines = append(lines, cells.Text(themes.Info, "  hint: "+d.Hint).Cut(maxMessage))
 	}
@@ -217,8 +207,8 @@ func describe(d interp.Diagnostic) []cells.Line {
 func (p *Pane) problemRows(text string, d interp.Diagnostic) []cells.Line {
 	const maxRows = 4 // of the message, and of the hint
 	var rows []cells.Line
-	from, to := column(text, d.Pos.Col)-p.file.list.Left, column(text, d.Pos.Col+d.Width)-p.file.list.Left
-	if role, _ := severity(d); from >= 0 && from < p.width {
+	from, to := p.column(text, d.Pos.Col)-p.file.list.Left, p.column(text, d.Pos.Col+d.Width)-p.file.list.Left
+	if _, role := problems.Glyph(d.Warning); from >= 0 && from < p.width {
 		rows = append(rows, cells.Line{}.Pad(from).Add(role, strings.Repeat("^", max(1, min(to, p.width)-from))))
 	}
 	for _, line := range describe(d) {

@@ -35,19 +35,20 @@ func (s search) caption() cells.Line {
 	return cells.Text(themes.Muted, "search: ").Add(themes.Text, s.text)
 }
 
-// mark shows the matches in a line that is drawn without its first left columns.
-func (s search) mark(code cells.Area, text string, left int) {
+// markMatches shows the search's matches in a line.
+func (p *Pane) markMatches(code cells.Area, text string) {
+	s, left := p.search, p.file.list.Left
 	if s.pattern == nil {
 		return
 	}
 	// No character on the screen is likely to lie further in than this.
 	text = text[:min(len(text), 8*(left+code.Width()))]
 	for _, match := range s.pattern.FindAllStringIndex(text, 4*code.Width()) {
-		from := cells.Width(text[:match[0]]) - left
+		from := p.measure(text[:match[0]]) - left
 		if from >= code.Width() {
 			break
 		}
-		code.Sub(from, 0, cells.Width(text[match[0]:match[1]]), 1).Wash(themes.Match)
+		code.Sub(from, 0, p.measure(text[:match[1]])-left-from, 1).Wash(themes.Match)
 	}
 }
 
@@ -77,8 +78,8 @@ func (p *Pane) findMatch(from, direction int) {
 		text := p.file.text.Line(i + 1)
 		if match := p.search.pattern.FindStringIndex(text); match != nil {
 			p.file.list.Reveal(i)
-			if p.file.list.Left = 0; cells.Width(text[:match[1]]) >= p.width {
-				p.file.list.Left = max(0, cells.Width(text[:match[0]])-p.width/3)
+			if p.file.list.Left = 0; p.measure(text[:match[1]]) >= p.width {
+				p.file.list.Left = max(0, p.measure(text[:match[0]])-p.width/3)
 			}
 			return
 		}

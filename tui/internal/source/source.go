@@ -2,8 +2,7 @@
 // debugger knows written beside it: breakpoints, the current line, its values,
 // each handler's latest verdict, and errors.
 //
-// The pane reads its files only through [highlight.Text], line by line, so the
-// text may as well be an editor's buffer as a finished [interp.Source].
+// It always shows the text that is being run, whatever has been edited since.
 package source
 
 import (
@@ -25,7 +24,8 @@ import (
 // A Pane shows one of the program's files at a time.
 type Pane struct {
 	shell    ui.Shell
-	language interp.Language
+	tabWidth int
+	outdated func(name string) bool
 	files    []*file
 	file     *file // the one shown
 	problems []interp.Diagnostic
@@ -43,16 +43,17 @@ type file struct {
 	list   scroll.List // item i is line i+1
 }
 
-// New returns a pane that has no file until [Pane.Load].
-func New(shell ui.Shell, language interp.Language) *Pane {
-	return &Pane{shell: shell, language: language}
+// New returns a pane that has no file until [Pane.Load]. outdated says whether a
+// file's text has changed since it was loaded.
+func New(shell ui.Shell, tabWidth int, outdated func(name string) bool) *Pane {
+	return &Pane{shell: shell, tabWidth: tabWidth, outdated: outdated}
 }
 
 // Load replaces the files, of which there is at least one, and their problems.
-func (p *Pane) Load(sources []*interp.Source, problems []interp.Diagnostic) {
+func (p *Pane) Load(language interp.Language, sources []*interp.Source, problems []interp.Diagnostic) {
 	var files []*file
 	for _, source := range sources {
-		f := &file{name: source.Name, text: source, tokens: highlight.New(p.language, source)}
+		f := &file{name: source.Name, text: source, tokens: highlight.New(language, source)}
 		if old := p.find(f.name); old != nil {
 			f.list = old.list
 		}
@@ -107,24 +108,30 @@ func (p *Pane) Cursor() interp.Pos {
 	return interp.Pos{File: p.file.name, Line: p.file.list.Cursor + 1}
 }
 
-// ChooseFile offers the program's files.
-func (p *Pane) ChooseFile() {
-	var items []dialog.Item
-	for _, f := range p.files {
-		line := cells.Text(themes.Strong, filepath.Base(f.name)).Add(themes.Muted, "  "+filepath.Dir(f.name))
-		items = append(items, dialog.Choice(line, func() { p.shell.Reveal(interp.Pos{File: f.name, Line: f.list.Cursor + 1}) }))
+// Show turns to one of the files, where its cursor was.
+func (p *Pane) Show(name string) {
+	if f := p.find(name); f != nil {
+		p.show(f)
 	}
-	dialog.Show(p.shell, "Files of the program", items...)
 }
 
 // Title is the name of the file.
-func (p *Pane) Title() cells.Line { return cells.Text(themes.Text, filepath.Base(p.file.name)) }
+func (p *Pane) Title() cells.Line {
+	title := cells.Text(themes.Text, filepath.Base(p.file.name))
+	if p.outdated(p.file.name) {
+		return title.Add(themes.Caution, " as it ran, before it changed")
+	}
+	return title
+}
 
 // Context is where the pane's keys are.
 func (p *Pane) Context() keys.Context { return keys.Source }
 
 // Update follows the program to its line.
 func (p *Pane) Update(moved bool) {
+	if p.file == nil {
+		return
+	}
 	p.collectMarks()
 	if pos, ok := p.current(); moved && ok {
 		p.Reveal(pos)
@@ -203,17 +210,22 @@ func (p *Pane) Click(at image.Point) {
 // Scroll moves the text.
 func (p *Pane) Scroll(rows int) { p.file.list.Scroll(rows) }
 
+// measure returns the width of the start of a line.
+func (p *Pane) measure(text string) int {
+	return cells.Text(themes.Text, text).WithTabs(p.tabWidth).Width()
+}
+
 // column returns the cell at which a line's code point col, counted from 1, is drawn.
-func column(text string, col int) int {
+func (p *Pane) column(text string, col int) int {
 	for at := range text {
 		if col--; col <= 0 {
-			return cells.Width(text[:at])
+			return p.measure(text[:at])
 		}
 	}
-	return cells.Width(text)
+	return p.measure(text)
 }
 
 // indentOf returns the width of a line's leading white space.
-func indentOf(text string) int {
-	return cells.Width(text[:len(text)-len(strings.TrimLeft(text, " \t"))])
+func (p *Pane) indentOf(text string) int {
+	return p.measure(text[:len(text)-len(strings.TrimLeft(text, " \t"))])
 }

@@ -23,6 +23,10 @@ const (
 	Home      = "\x1b[H"
 	End       = "\x1b[F"
 	PageDown  = "\x1b[6~"
+	Top       = "\x1b[1;5H"
+	Bottom    = "\x1b[1;5F"
+	ShiftDown = "\x1b[1;2B"
+	ShiftEnd  = "\x1b[1;2F"
 	F10       = "\x1b[21~"
 )
 

@@ -32,6 +32,13 @@ func (t *Terminal) Signal(signal os.Signal) {
 	t.check(t.command.Process.Signal(signal))
 }
 
+// Kill ends the program with no chance to tidy up, and waits for that.
+func (t *Terminal) Kill() {
+	t.t.Helper()
+	t.Signal(os.Kill)
+	<-t.exited
+}
+
 // Wait waits for the program to end and returns its exit status. It fails the
 // test unless the program has left the terminal fit for a shell.
 func (t *Terminal) Wait() int {

@@ -68,8 +68,10 @@ func Start(t testing.TB, o Options, program string, args ...string) *Terminal {
 		term.emulator.SetBackgroundColor(o.Background)
 	}
 	term.command.Dir = o.Dir
+	home := t.TempDir()
 	term.command.Env = append([]string{
-		"TERM=xterm-256color", "COLORTERM=truecolor", "LANG=C.UTF-8", "HOME=" + t.TempDir(), "PATH=" + os.Getenv("PATH"),
+		"TERM=xterm-256color", "COLORTERM=truecolor", "LANG=C.UTF-8", "PATH=" + os.Getenv("PATH"),
+		"HOME=" + home, "XDG_STATE_HOME=" + home, "XDG_CONFIG_HOME=" + home,
 	}, o.Env...)
 	term.launch(o.Width, o.Height)
 	return term
@@ -145,6 +147,13 @@ func (t *Terminal) Cell(at image.Point) uv.Cell {
 		return *cell
 	}
 	return uv.Cell{}
+}
+
+// Cursor returns where the terminal's cursor is, and whether it is shown.
+func (t *Terminal) Cursor() (at image.Point, shown bool) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.emulator.CursorPosition(), !t.emulator.CursorHidden()
 }
 
 // Until waits for a condition on the screen, and returns the screen that met it.

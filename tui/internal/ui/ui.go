@@ -8,6 +8,9 @@ package ui
 import (
 	"context"
 	"image"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
@@ -117,7 +120,7 @@ type Shell interface {
 	// Perform does what an action's key does.
 	Perform(keys.Action)
 
-	// Reveal focuses the source at a line.
+	// Reveal focuses the source at a line, in the editor if that is in use.
 	Reveal(interp.Pos)
 
 	// Filter focuses the trace, with only the rows that match.
@@ -128,6 +131,31 @@ type Shell interface {
 
 	// Notify shows a sentence until the next key.
 	Notify(role themes.Role, text string)
+}
+
+// A Workbench is the shell as the parts that deal in files see it.
+type Workbench interface {
+	Shell
+
+	// Edit shows a place in the editor, and opens its file if need be. With
+	// no line, the file's cursor stays where it is.
+	Edit(interp.Pos)
+
+	// Background does work on a goroutine of its own, and then runs what that
+	// returns, if not nil, on the UI's. Keys wait for it, for a moment.
+	Background(work func() (then func()))
+
+	// Quietly is like Background, for work that keys need not wait for.
+	Quietly(work func() (then func()))
+
+	// Hold makes keys wait, for a moment, until release is called.
+	Hold() (release func())
+
+	// After runs an event on the UI's goroutine once some time has passed.
+	After(delay time.Duration, event func())
+
+	// Command has Bubble Tea do something with the terminal.
+	Command(tea.Cmd)
 }
 
 // Report returns the end of a job that tells the user of err, or else of news.

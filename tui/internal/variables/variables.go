@@ -28,13 +28,13 @@ type Pane struct {
 	key   string // of the row that the user chose, to find it again after a move
 
 	// These are replaced, never changed: the debugger's goroutine reads them.
-	watches  []string
+	watches  *[]string
 	expanded map[string]bool
 }
 
-// New returns a pane with no watches.
-func New(shell ui.Shell) *Pane {
-	p := &Pane{shell: shell, expanded: map[string]bool{}}
+// New returns a pane that shows, and edits, a list of watches.
+func New(shell ui.Shell, watches *[]string) *Pane {
+	p := &Pane{shell: shell, watches: watches, expanded: map[string]bool{}}
 	p.list.Rows = func(i int) int {
 		if p.hasHeading(i) {
 			return 2
@@ -66,7 +66,7 @@ func (p *Pane) Update(bool) {
 // Want asks for the rows around those in view.
 func (p *Pane) Want(view *debugger.View) {
 	view.Variables = ui.Around(p.list.Top, max(p.list.Height(), 16))
-	view.Watches, view.Expanded = p.watches, p.expanded
+	view.Watches, view.Expanded = *p.watches, p.expanded
 }
 
 // Subject is the selected variable.
@@ -120,7 +120,7 @@ func (p *Pane) Do(action keys.Action) bool {
 		p.askValue(row)
 	case keys.Remove:
 		if isWatch(row) {
-			p.watches = slices.DeleteFunc(slices.Clone(p.watches), func(w string) bool { return w == row.Name })
+			*p.watches = slices.DeleteFunc(slices.Clone(*p.watches), func(w string) bool { return w == row.Name })
 		}
 	default:
 		return p.list.Do(action)
@@ -179,8 +179,8 @@ func (p *Pane) AskWatch(suggestion string) {
 	dialog.Ask(p.shell, dialog.Question{
 		Title: "Watch", Help: "An expression, shown above the variables at every stop.", Text: suggestion,
 		Answer: func(expr string, _ func(error)) {
-			if expr = strings.TrimSpace(expr); expr != "" && !slices.Contains(p.watches, expr) {
-				p.watches, p.key = append(slices.Clip(p.watches), expr), ""
+			if expr = strings.TrimSpace(expr); expr != "" && !slices.Contains(*p.watches, expr) {
+				*p.watches, p.key = append(slices.Clip(*p.watches), expr), ""
 				p.list.Select(0)
 			}
 		},

@@ -1,0 +1,169 @@
+package document
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/tui/internal/buffer"
+	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/store"
+	"github.com/illu-ide/illu/tui/internal/textfile"
+)
+
+// A Set is the open documents. Once one has been opened, one is always active.
+type Set struct {
+	TabWidth int
+
+	languageOf func(path string) interp.Language
+	recovery   *store.Recovery
+
+	all       []*Document // in the order of their tabs
+	active    *Document
+	opened    int
+	visits    int
+	found     map[string]*Document // remembers Find, which may have to ask the disk
+	listeners []func()
+}
+
+// NewSet returns an empty set. languageOf may return nil.
+func NewSet(tabWidth int, languageOf func(path string) interp.Language, recovery *store.Recovery) *Set {
+	return &Set{TabWidth: tabWidth, languageOf: languageOf, recovery: recovery, found: map[string]*Document{}}
+}
+
+// OnChange has a function called whenever a document is opened, renamed or closed.
+func (s *Set) OnChange(listener func()) { s.listeners = append(s.listeners, listener) }
+
+func (s *Set) changed() {
+	clear(s.found)
+	for _, listener := range s.listeners {
+		listener()
+	}
+}
+
+// All lists the documents in the order of their tabs.
+func (s *Set) All() []*Document { return slices.Clone(s.all) }
+
+// Recent lists the documents, the one most lately active first.
+func (s *Set) Recent() []*Document {
+	return slices.SortedStableFunc(slices.Values(s.all), func(a, b *Document) int { return b.visited - a.visited })
+}
+
+// Unsaved lists the documents that are modified.
+func (s *Set) Unsaved() []*Document {
+	return slices.DeleteFunc(s.All(), func(d *Document) bool { return !d.Modified() })
+}
+
+// Texts returns the text of every document, as it is now.
+func (s *Set) Texts() []Text {
+	texts := make([]Text, len(s.all))
+	for i, d := range s.all {
+		texts[i] = d.Text()
+	}
+	return texts
+}
+
+// Active is the document that the editor shows.
+func (s *Set) Active() *Document { return s.active }
+
+// Activate makes a document the active one.
+func (s *Set) Activate(d *Document) {
+	s.visits++
+	s.active, d.visited = d, s.visits
+}
+
+// Cycle activates the document so many tabs further on.
+func (s *Set) Cycle(tabs int) {
+	s.Activate(s.all[(slices.Index(s.all, s.active)+tabs+len(s.all))%len(s.all)])
+}
+
+// Find returns the document of a file, by any path to it, or nil.
+func (s *Set) Find(path string) *Document {
+	d, known := s.found[path]
+	if !known {
+		if i := slices.IndexFunc(s.all, func(d *Document) bool { return textfile.SameFile(d.File.Path, path) }); i >= 0 {
+			d = s.all[i]
+		}
+		s.found[path] = d
+	}
+	return d
+}
+
+// Open returns the document of a file, which need not exist.
+func (s *Set) Open(path string) (*Document, error) {
+	if d := s.Find(path); d != nil {
+		return d, nil
+	}
+	path = Short(path)
+	file, text, err := textfile.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	s.opened++
+	d := &Document{Name: path, File: file, id: s.opened}
+	d.Buffer = buffer.New(text, buffer.Options{TabWidth: s.TabWidth, Width: cells.Width, IsCode: d.isCode, Edited: d.edited})
+	d.Saved = d.Snapshot
+	d.SetLanguage(s.languageOf(path))
+	if s.all = append(s.all, d); s.active == nil {
+		s.Activate(d)
+	}
+	s.changed()
+	return d, nil
+}
+
+// Short returns a path from the working directory, if the file lies within it.
+func Short(path string) string {
+	if dir, err := os.Getwd(); err == nil && filepath.IsAbs(path) {
+		if short, err := filepath.Rel(dir, path); err == nil && filepath.IsLocal(short) {
+			return short
+		}
+	}
+	return path
+}
+
+// Renamed says that a document has been saved under another name.
+func (s *Set) Renamed(d *Document) {
+	d.Name = Short(d.File.Path)
+	d.SetLanguage(s.languageOf(d.Name))
+	s.changed()
+}
+
+// Close forgets a document, which is not the only one, and its draft.
+func (s *Set) Close(d *Document) {
+	s.all = slices.DeleteFunc(s.all, func(other *Document) bool { return other == d })
+	s.recovery.Drop(d.id)
+	s.Activate(s.Recent()[0])
+	s.changed()
+}
+
+// KeepDrafts brings the drafts up to date with the texts. It never waits.
+func (s *Set) KeepDrafts() {
+	for _, d := range s.all {
+		switch none := (buffer.Snapshot{}); {
+		case d.Modified() && d.drafted != d.Snapshot:
+			at := d.Place()
+			s.recovery.Keep(d.id, store.Draft{Path: d.File.Path, Base: d.File.Digest, Line: at.Line, Col: at.Col, Text: d.Snapshot})
+			d.drafted = d.Snapshot
+		case !d.Modified() && d.drafted != none:
+			s.recovery.Drop(d.id)
+			d.drafted = none
+		}
+	}
+}
+
+// Recover makes a draft from an earlier time the text of a file, and activates it.
+func (s *Set) Recover(draft store.Orphan, path string) error {
+	d, err := s.Open(path)
+	if err != nil {
+		return err
+	}
+	d.SetText(draft.Text.String())
+	d.GoTo(interp.Pos{Line: draft.Line, Col: draft.Col})
+	s.Activate(d)
+	if path == draft.Path && d.Modified() && d.File.Exists() {
+		d.File.Digest = draft.Base // so that saving asks first, if the file has changed since
+	}
+	d.drafted = d.Snapshot
+	return s.recovery.Adopt(draft, d.id)
+}

@@ -1,0 +1,50 @@
+package files
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/document"
+	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/store"
+)
+
+// OfferRecovery asks about the unsaved text that an earlier illu left behind, if any.
+func (c *Clerk) OfferRecovery() {
+	orphans, err := c.space.Recovery.Orphans()
+	if c.fail(err); len(orphans) == 0 {
+		return
+	}
+	var names []string
+	for _, o := range orphans {
+		names = append(names, document.Short(o.Path)+" ("+o.Written.Local().Format(time.DateTime)+")")
+	}
+	c.ask("Unsaved text was found", "illu ended with changes that were not saved in "+strings.Join(names, ", ")+".",
+		answer("Recover it", func() {
+			c.shell.Notify(themes.Good, "Recovered. "+c.shell.Keys().Label(keys.Save)+" saves it, and "+c.shell.Keys().Label(keys.Undo)+" goes back to what is on disk.")
+			for _, o := range orphans {
+				c.fail(c.docs.Recover(o, c.homeOf(o)))
+			}
+			c.shell.Edit(interp.Pos{File: c.docs.Active().Name})
+		}),
+		answer("Ask me next time", func() {}),
+		answer("Discard it", func() {
+			for _, o := range orphans {
+				c.fail(c.space.Recovery.Discard(o))
+			}
+		}))
+}
+
+// homeOf is a draft's own file, unless that holds another draft or cannot be opened.
+// Then it is a new one beside it.
+func (c *Clerk) homeOf(o store.Orphan) string {
+	if doc, err := c.docs.Open(o.Path); err == nil && !doc.Modified() {
+		return o.Path
+	}
+	extension := filepath.Ext(o.Path)
+	return fmt.Sprintf("%s.recovered-%s%s", strings.TrimSuffix(o.Path, extension), o.Written.Local().Format("150405.000"), extension)
+}

@@ -1,0 +1,118 @@
+// Package live keeps what is known about the text up to date while it is typed:
+// its problems, and the meaning of what the cursor is on.
+package live
+
+import (
+	"time"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/tui/internal/analysis"
+	"github.com/illu-ide/illu/tui/internal/buffer"
+	"github.com/illu-ide/illu/tui/internal/document"
+	"github.com/illu-ide/illu/tui/internal/ui"
+)
+
+// calm is how long the text must rest before it gets new problems. Half a
+// statement is always wrong, and the user knows it.
+const calm = 400 * time.Millisecond
+
+// A Checker follows one document at a time.
+type Checker struct {
+	*analysis.Worker
+
+	shell  ui.Workbench
+	docs   *document.Set
+	report func(main string, problems []interp.Diagnostic)
+
+	doc     *document.Document
+	edits   int // changes with the text of any document
+	cursor  buffer.Pos
+	checked int // how many lines doc had when its problems were found
+
+	problems []interp.Diagnostic
+	symbol   interp.Symbol
+}
+
+// New returns a checker that reports each new list of problems.
+func New(shell ui.Workbench, docs *document.Set, worker *analysis.Worker, report func(string, []interp.Diagnostic)) *Checker {
+	c := &Checker{Worker: worker, shell: shell, docs: docs, report: report}
+	docs.OnChange(c.Again)
+	return c
+}
+
+// Again has the text checked anew, for a change that no document shows.
+func (c *Checker) Again() { c.doc = nil }
+
+// Follow asks about whatever has changed since the last call.
+func (c *Checker) Follow(doc *document.Document) {
+	edits := 0
+	for _, d := range c.docs.All() {
+		edits += d.Version()
+	}
+	switched, edited := doc != c.doc, edits != c.edits
+	if !switched && !edited && doc.Cursor() == c.cursor {
+		return
+	}
+	c.doc, c.edits, c.cursor = doc, edits, doc.Cursor()
+	if doc.Language == nil {
+		c.symbol = interp.Symbol{}
+		c.show(nil)
+		return
+	}
+	if switched || edited {
+		c.check(switched)
+	}
+	at := doc.Place()
+	c.Lookup(at.Line, at.Col, func(answer analysis.Answer) {
+		if c.symbol = (interp.Symbol{}); len(answer.Symbols) > 0 && c.doc == doc {
+			c.symbol = answer.Symbols[0]
+		}
+	})
+}
+
+func (c *Checker) check(atOnce bool) {
+	doc, edits, began := c.doc, c.edits, time.Now()
+	c.Update(doc.Language, doc.Text(), c.docs.Texts(), func(report analysis.Report) {
+		show := func() {
+			if c.doc == doc && c.edits == edits {
+				c.show(report.Diagnostics)
+			}
+		}
+		switch {
+		case atOnce || len(report.Diagnostics) < len(c.problems):
+			show()
+		default:
+			c.shell.After(calm-time.Since(began), show)
+		}
+	})
+}
+
+func (c *Checker) show(problems []interp.Diagnostic) {
+	c.problems, c.checked = problems, c.doc.LineCount()
+	c.report(c.doc.Name, problems)
+}
+
+// Symbol is what the cursor is on or in. It has no name if that is nothing known.
+func (c *Checker) Symbol() interp.Symbol { return c.symbol }
+
+// Problems lists the latest found, of the document and of what it imports.
+func (c *Checker) Problems() []interp.Diagnostic { return c.problems }
+
+// Within returns the worst problem of each of a document's lines in a range. The
+// problems may be a moment older than the text, so a line that has changed has
+// none, and one that has moved is looked for.
+func (c *Checker) Within(doc *document.Document, first, last int) map[int]interp.Diagnostic {
+	found := map[int]interp.Diagnostic{}
+	for _, d := range c.problems {
+		for _, line := range []int{d.Pos.Line, d.Pos.Line + doc.LineCount() - c.checked} {
+			if line < first || line > last || d.Pos.File != doc.Name || interp.Normalize(doc.Line(line)) != d.Line {
+				continue
+			}
+			if other, taken := found[line]; !taken || other.Warning && !d.Warning {
+				found[line] = d
+			}
+			break
+		}
+	}
+	return found
+}

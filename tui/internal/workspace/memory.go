@@ -1,0 +1,78 @@
+package workspace
+
+import (
+	"cmp"
+	"errors"
+	"path/filepath"
+	"reflect"
+	"slices"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/tui/internal/store"
+	"github.com/illu-ide/illu/tui/internal/textfile"
+)
+
+// Remember returns the work of storing the workspace, for any goroutine, or nil if
+// nothing has changed. It goes under each name by which it may be opened again.
+func (w *Workspace) Remember(breakpoints []debugger.Spec) func() error {
+	record := store.Workspace{Main: absolute(w.Main), Args: w.Args, Active: w.Docs.Active().File.Path, Watches: w.Watches}
+	for _, doc := range w.Docs.All() {
+		at := doc.Place()
+		record.Files = append(record.Files, store.OpenFile{Path: doc.File.Path, Line: at.Line, Col: at.Col})
+	}
+	for _, spec := range breakpoints {
+		if spec.File != "" {
+			spec.File = absolute(spec.File)
+		}
+		record.Breakpoints = append(record.Breakpoints, spec)
+	}
+	if reflect.DeepEqual(record, w.stored) {
+		return nil
+	}
+	w.stored = record
+	w.records++
+	number := w.records
+	names := []string{absolute(w.Root), record.Main, absolute(cmp.Or(w.config.Path, "."))}
+	slices.Sort(names)
+	return func() (err error) {
+		w.writing.Lock()
+		defer w.writing.Unlock()
+		if number < w.written {
+			return nil
+		}
+		w.written = number
+		for _, name := range slices.Compact(names) {
+			if err == nil {
+				err = w.config.State.SaveWorkspace(name, record)
+			}
+		}
+		return err
+	}
+}
+
+func absolute(path string) string {
+	if full, err := filepath.Abs(path); err == nil {
+		return full
+	}
+	return path
+}
+
+// SetMain makes another file the one that runs. Arguments and watches belong to a
+// program, so they are put away, and the other's are fetched.
+func (w *Workspace) SetMain(path string) error {
+	if textfile.SameFile(path, w.Main) {
+		return nil
+	}
+	state := w.config.State
+	old, _ := state.LoadWorkspace(w.Main) // one that is damaged is replaced
+	old.Main, old.Args, old.Watches = absolute(w.Main), w.Args, w.Watches
+	next, err := state.LoadWorkspace(path)
+	if next.Main != "" && !textfile.SameFile(next.Main, path) {
+		next = store.Workspace{}
+	}
+	w.Main, w.Args, w.Watches = path, next.Args, next.Watches
+	if doc := w.Docs.Find(path); doc != nil && doc.Language == nil {
+		doc.SetLanguage(w.Language())
+	}
+	return errors.Join(err, state.SaveWorkspace(old.Main, old))
+}

@@ -1,0 +1,94 @@
+package tui
+
+import (
+	"image"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/illu-ide/illu/tui/internal/bars"
+	"github.com/illu-ide/illu/tui/internal/keys"
+)
+
+func (m *model) mouse(msg tea.MouseMsg) {
+	mouse := msg.Mouse()
+	at := image.Pt(mouse.X, mouse.Y)
+	switch msg.(type) {
+	case tea.MouseClickMsg:
+		if mouse.Button == tea.MouseLeft {
+			m.click(at)
+		}
+	case tea.MouseMotionMsg:
+		if m.drag != nil {
+			m.drag(at)
+		}
+	case tea.MouseReleaseMsg:
+		m.drag = nil
+	case tea.MouseWheelMsg:
+		m.wheel(at, mouse.Button)
+	}
+}
+
+func (m *model) click(at image.Point) {
+	m.notice, m.drag = bars.Notice{}, nil
+	switch l := m.screen.layout; {
+	case at.In(l.Footer):
+		if action := m.footer.At(at.X); action != "" {
+			m.invoke(action)
+		}
+	case m.dialog != nil:
+		if place := m.dialog.Place(l.Body); !at.In(place) {
+			m.dialog = nil
+		} else if inside := bars.Inside(place); at.In(inside) {
+			m.dialog.Click(at.Sub(inside.Min))
+		}
+	case at.In(l.Timeline):
+		if m.available(keys.GoToStep) {
+			m.drag = func(at image.Point) { m.timeline.Point(at.X) }
+			m.drag(at)
+		}
+	case m.editor.ClickPopup(at):
+	default:
+		m.clickPane(at)
+	}
+}
+
+func (m *model) clickPane(at image.Point) {
+	s, ok := m.seatAt(at)
+	if !ok {
+		return
+	}
+	place := m.screen.layout.Panes[s.slot]
+	switch inside := bars.Inside(place); {
+	case at.In(inside) && !m.mustLeave(s.focus):
+		if m.focus = s.pane; s.pane == m.editor {
+			m.drag = func(at image.Point) { m.editor.Drag(at.Sub(inside.Min)) }
+		} else {
+			m.editor.Blur()
+		}
+		s.pane.Click(at.Sub(inside.Min))
+		return
+	case s.pane == m.editor && at.Y == place.Min.Y:
+		m.editor.ClickTitle(at.X - place.Min.X - 2)
+	}
+	if x := at.X - place.Min.X - 2; at.Y == place.Min.Y {
+		for _, other := range m.seatsIn(s.slot) {
+			width := m.tab(other).Width() + len(tabGap)
+			if x -= width; -width <= x && x < 0 {
+				s = other
+			}
+		}
+	}
+	m.Perform(s.focus)
+}
+
+func (m *model) wheel(at image.Point, button tea.MouseButton) {
+	const notch = 3
+	rows := map[tea.MouseButton]int{tea.MouseWheelUp: -notch, tea.MouseWheelDown: notch}[button]
+	switch s, onPane := m.seatAt(at); {
+	case rows == 0:
+	case m.dialog != nil:
+		m.dialog.Scroll(rows)
+	case !m.editor.ScrollPopup(at, rows) && onPane:
+		s.pane.Scroll(rows)
+	}
+}

@@ -1,0 +1,145 @@
+package tui
+
+import (
+	"strings"
+	"time"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/oshost"
+	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/analysis"
+	"github.com/illu-ide/illu/tui/internal/breaks"
+	"github.com/illu-ide/illu/tui/internal/commands"
+	"github.com/illu-ide/illu/tui/internal/editor"
+	"github.com/illu-ide/illu/tui/internal/files"
+	"github.com/illu-ide/illu/tui/internal/guide"
+	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/layout"
+	"github.com/illu-ide/illu/tui/internal/live"
+	"github.com/illu-ide/illu/tui/internal/output"
+	"github.com/illu-ide/illu/tui/internal/problems"
+	"github.com/illu-ide/illu/tui/internal/resolutions"
+	"github.com/illu-ide/illu/tui/internal/run"
+	"github.com/illu-ide/illu/tui/internal/settings"
+	"github.com/illu-ide/illu/tui/internal/source"
+	"github.com/illu-ide/illu/tui/internal/stack"
+	"github.com/illu-ide/illu/tui/internal/store"
+	"github.com/illu-ide/illu/tui/internal/timeline"
+	"github.com/illu-ide/illu/tui/internal/variables"
+	"github.com/illu-ide/illu/tui/internal/workspace"
+)
+
+// housekeeping is the time between looks at the disk.
+const housekeeping = time.Second
+
+// start opens the workspace and makes the panes. Unless it fails, close must follow.
+func (m *model) start(options Options, chosen settings.Settings) error {
+	state, _ := store.DefaultDir() // without one, the first write says so
+	space, start, err := workspace.Open(workspace.Config{
+		Path: options.Path, Args: options.Args, Languages: options.Languages, Language: options.Language,
+		TabWidth: chosen.TabWidth, State: state,
+		Report: func(err error) { go m.post(func() { m.forgot(err) }) },
+	})
+	if err != nil {
+		return err
+	}
+	var build run.Build
+	if !start.Editing {
+		if build, err = space.Builder()(); err != nil {
+			return err
+		}
+	}
+	m.space = space
+	m.connect(options, start.Breakpoints)
+	m.seat(chosen.Keys)
+	if m.switchTo(&m.editing); !start.Editing {
+		m.load(build)
+		m.switchTo(&m.debugging)
+	}
+	m.complain(chosen, start.Trouble)
+	m.clerk.OfferRecovery()
+	m.After(housekeeping, m.keepHouse)
+	m.screen.view.AltScreen = true
+	return nil
+}
+
+// connect makes the parts that are not on the screen.
+func (m *model) connect(options Options, breakpoints []debugger.Spec) {
+	config := debugger.Config{Host: oshost.Config{MaxMemory: options.MaxMemory}, HistoryBudget: options.HistoryBudget}
+	m.Link = run.New(config, m.post, run.Listener{
+		Updated:  m.updated,
+		Finished: func(left []debugger.Breakpoint, sources []*interp.Source) { m.book.Heard(left, sources) },
+	})
+	m.book, m.clerk, m.guide = breaks.NewBook(m.Link, m.space.Docs, breakpoints), files.New(m, m.space), guide.New(m)
+	m.checker = live.New(m, m.space.Docs, analysis.Start(func(event func()) { m.post(event) }),
+		func(main string, found []interp.Diagnostic) { m.problems.Set(main, found) })
+}
+
+// seat makes the panes, and gives each mode its own.
+func (m *model) seat(table *keys.Map) {
+	m.editor, m.problems = editor.New(m, m.space.Docs, m.book, m.checker), problems.New(inText{m})
+	m.source = source.New(m, m.space.Docs.TabWidth, func(name string) bool { return m.space.Outdated(m.Build().Source(name)) })
+	m.variables, m.stack, m.trace = variables.New(m, &m.space.Watches), stack.New(m), resolutions.New(m)
+	m.console, m.output, m.timeline = commands.New(m), output.New(m), timeline.New(m)
+	m.debugging = mode{keys: table, seats: []seat{
+		{m.source, layout.Source, keys.FocusSource},
+		{m.variables, layout.Variables, keys.FocusVariables},
+		{m.stack, layout.Stack, keys.FocusStack},
+		{m.trace, layout.Trace, keys.FocusTrace},
+		{m.output, layout.Output, keys.FocusOutput},
+		{m.problems, layout.Output, keys.FocusProblems},
+		{m.console, layout.Trace, keys.Console},
+	}}
+	m.editing = mode{keys: table.WhileEditing(), seats: []seat{
+		{m.editor, layout.Source, keys.FocusSource},
+		{m.problems, layout.Trace, keys.FocusProblems},
+		{m.output, layout.Output, keys.FocusOutput},
+	}}
+}
+
+// inText is the shell of a pane whose places are in the text, not in the run.
+type inText struct{ *model }
+
+func (t inText) Reveal(pos interp.Pos) { t.Edit(pos) }
+
+// complain names what was passed over at the start.
+func (m *model) complain(chosen settings.Settings, trouble error) {
+	var complaints []string
+	for _, problem := range chosen.Problems {
+		complaints = append(complaints, problem.Error())
+	}
+	if trouble != nil {
+		complaints = append(complaints, trouble.Error())
+	}
+	if len(complaints) > 0 {
+		m.Notify(themes.Caution, strings.Join(complaints, " · "))
+	}
+}
+
+// keepHouse notices files that other programs have changed, and stores the workspace.
+func (m *model) keepHouse() {
+	if write := m.space.Remember(m.book.OnDisk()); write != nil {
+		m.Quietly(func() func() {
+			err := write()
+			return func() { m.forgot(err) }
+		})
+	}
+	m.clerk.Glance(m.Build().Sources, func() { m.After(housekeeping, m.keepHouse) })
+}
+
+// forgot tells of a failure of the state folder, once.
+func (m *model) forgot(err error) {
+	if err != nil && !m.forgetful {
+		m.forgetful = true
+		m.Notify(themes.Caution, "Unsaved text and breakpoints may not come back next time: "+err.Error())
+	}
+}
+
+// close keeps the text first, since ending a run may take a while.
+func (m *model) close() error {
+	err := m.space.Close(m.book.OnDisk())
+	m.checker.Close()
+	m.Close()
+	return err
+}
