@@ -46,6 +46,8 @@ func TestComplete(t *testing.T) {
 		"## whi‸":                                                 "",
 		"display(\"whi‸\")":                                       "",
 		"display(`${cf‸}`)":                                       "cfg",
+		"display(1, whi‸":                                         "",
+		"var ok = fa‸":                                            "false",
 		"cfg.port.‸":                                              "low",
 		"fn f() -> s‸":                                            "string",
 		"makenum C[i‸":                                            "int",

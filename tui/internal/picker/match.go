@@ -17,8 +17,8 @@ const (
 	atTextStart
 	atWordStart
 	insideWord
-	scattered
 	secondary // is added for a match in the muted part
+	scattered = secondary + insideWord + 1
 )
 
 // among returns a search for the items that hold every word of the query. With
@@ -63,18 +63,19 @@ func fold(text string) string {
 	return string(folded)
 }
 
-// matchAll looks for each word in text[:primary], and else in the rest. There it
-// must be in one piece, because a sentence holds almost any letters in order.
+// matchAll looks for each word in text[:primary], and else in the rest. Only in
+// the first may it be scattered, because a sentence holds almost any letters in order.
 func matchAll(text string, primary int, words []string) (marks []int, cost int, ok bool) {
 	for _, word := range words {
 		at, price := locate(text[:primary], word)
 		if at < 0 {
-			if letters := scatter(text[:primary], word); letters != nil {
+			if at, price = locate(text[primary:], word); at < 0 {
+				letters := scatter(text[:primary], word)
+				if letters == nil {
+					return nil, 0, false
+				}
 				marks, cost = append(marks, letters...), cost+scattered
 				continue
-			}
-			if at, price = locate(text[primary:], word); at < 0 {
-				return nil, 0, false
 			}
 			at, price = at+primary, price+secondary
 		}

@@ -190,6 +190,7 @@ func (p *Picker) drawItem(row cells.Area, it item, selected bool) {
 	row.PutRight(right).From(2).Put(it.lead.Join(marked(text, it.marks)))
 	if it.unavailable != "" {
 		row.Dim()
+		row.Wash(themes.Surface)
 		row.Put(cells.Text(themes.Muted, "⊘"))
 	}
 	if selected {

@@ -141,7 +141,11 @@ func (a *Analysis) namesAfter(before string, offset int) []*symbol {
 	symbols = append(symbols, slices.DeleteFunc(globalsOf(f), func(s *symbol) bool {
 		return !deferred && s.file == f && s.kind != kindFunction && s.whole.End >= offset
 	})...)
-	for _, word := range syntax.Keywords() {
+	keywords := syntax.Keywords()
+	if lead := strings.TrimSpace(before); lead != "" && strings.ContainsAny(lead[len(lead)-1:], "=([,:+-*/%^<>") {
+		keywords = []string{"achieve", "false", "fn", "none", "not", "true"} // those that can start a value
+	}
+	for _, word := range keywords {
 		symbols = append(symbols, &symbol{name: word, kind: kindKeyword})
 	}
 	for _, name := range slices.Sorted(builtinNames) {
