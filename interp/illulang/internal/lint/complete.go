@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
@@ -148,7 +149,7 @@ func (a *Analysis) namesAfter(before string, offset int) []*symbol {
 	for _, word := range keywords {
 		symbols = append(symbols, &symbol{name: word, kind: kindKeyword})
 	}
-	for _, name := range slices.Sorted(builtinNames) {
+	for _, name := range slices.Sorted(stdlib.Names) {
 		symbols = append(symbols, builtinSymbol(name))
 	}
 	return append(symbols, &symbol{name: enumName, kind: kindEnum})

@@ -33,9 +33,6 @@ func suggest(near string) string {
 // hintFor helps with a name that is not declared. What is known of that very name
 // goes before a guess at its spelling.
 func (b *binder) hintFor(name string) string {
-	if index, ok := stdlib.Lookup(name); ok && stdlib.All()[index].Module != "" {
-		return `it comes with import "` + stdlib.All()[index].Module + `"`
-	}
 	if it := b.intents[name]; it != nil && len(it.handlers) > 0 {
 		return "it is an intent: write achieve " + name + "(...)"
 	}
@@ -45,31 +42,10 @@ func (b *binder) hintFor(name string) string {
 	if s := b.ended[name]; s != nil {
 		return "the one on " + b.place(s.at, b.file) + " is in a block that has ended"
 	}
-	if ours := translate(name); ours != "" {
-		return suggest(ours)
+	if advice := stdlib.Advice(name); advice != "" {
+		return advice
 	}
-	return b.nearest(name, builtinNames, b.namesInScope)
-}
-
-// translate returns IlluLang's name for what other languages call otherwise.
-func translate(name string) string {
-	switch name {
-	case "print", "println", "puts", "echo":
-		return "display"
-	case "null", "nil", "None", "undefined":
-		return "none"
-	case "length":
-		return "len"
-	case "append":
-		return "push"
-	case "sorted":
-		return "sort"
-	case "str":
-		return "to_string"
-	case "int", "float", "bool", "string":
-		return "to_" + name
-	}
-	return ""
+	return b.nearest(name, stdlib.Names, b.namesInScope)
 }
 
 func (b *binder) namesInScope(yield func(string) bool) {

@@ -120,18 +120,6 @@ func builtinSymbol(name string) *symbol {
 	return nil
 }
 
-// builtinNames yields the names of the builtins that are always there.
-func builtinNames(yield func(string) bool) {
-	for _, b := range stdlib.All() {
-		if b.Internal || b.Module != "" {
-			continue
-		}
-		if !yield(b.Name) || slices.ContainsFunc(b.Aliases, func(alias string) bool { return !yield(alias) }) {
-			return
-		}
-	}
-}
-
 func (a *Analysis) declareErrors() {
 	errors := &symbol{name: "Errors", kind: kindEnum, members: map[string]*symbol{}}
 	for k := range value.ErrorKinds {

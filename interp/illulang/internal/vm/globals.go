@@ -89,8 +89,8 @@ func (m *Machine) undeclared(name string) error {
 	if _, isGoal := m.program.GoalIDs[name]; isGoal {
 		return err.WithHint("it is an intent: write achieve " + name + "(...)")
 	}
-	if index, ok := stdlib.Lookup(name); ok && stdlib.All()[index].Module != "" {
-		return err.WithHint(`it comes with import "` + stdlib.All()[index].Module + `"`)
+	if advice := stdlib.Advice(name); advice != "" {
+		return err.WithHint(advice)
 	}
 	if m.program.Code[m.pc-1].Op == bytecode.Require {
 		return err.WithHint("it was deleted, or has no value yet")
@@ -109,10 +109,5 @@ func (m *Machine) visibleNames(proto *bytecode.Proto) iter.Seq[string] {
 	for module := range proto.Module.Visible() {
 		names = slices.AppendSeq(names, maps.Keys(module.Slots))
 	}
-	for _, b := range stdlib.All() {
-		if !b.Internal && b.Module == "" {
-			names = append(append(names, b.Name), b.Aliases...)
-		}
-	}
-	return slices.Values(append(names, "true", "false", "none"))
+	return slices.Values(slices.AppendSeq(append(names, "true", "false", "none"), stdlib.Names))
 }
