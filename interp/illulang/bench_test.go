@@ -28,3 +28,21 @@ func BenchmarkPrograms(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkDescribe is the cost of explaining one dispatch, which a text trace
+// and a text filter pay for each.
+func BenchmarkDescribe(b *testing.B) {
+	text, err := os.ReadFile("../../testdata/bench/dispatch.ilu")
+	if err != nil {
+		b.Fatal(err)
+	}
+	m, _ := start(b, string(text))
+	m.Observe(curious{})
+	for m.Step() < 1000 || len(m.Open()) == 0 || m.Open()[0].Describe(80).Outcome == interp.OutcomeRunning {
+		m.Run(interp.Until{})
+	}
+	b.ReportAllocs()
+	for live := m.Open()[0]; b.Loop(); {
+		live.Describe(80)
+	}
+}

@@ -13,10 +13,15 @@ import (
 // Format returns v's printed form with strings quoted. If limit is positive it
 // stops after that many bytes and ends in "…".
 func (v Value) Format(limit int) string {
+	if v.IsDecimal() {
+		return Clip(strconv.FormatInt(v.Int(), 10), limit)
+	} else if v.IsBool() {
+		return strconv.FormatBool(v.Bool())
+	}
 	if limit <= 0 {
 		limit = math.MaxInt - utf8.UTFMax
 	}
-	out := v.appendForm(nil, limit)
+	out := v.appendForm(make([]byte, 0, 64), limit)
 	if len(out) > limit {
 		return Clip(string(out), limit)
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
@@ -127,7 +126,10 @@ func (m *Machine) describeAttempt(d *dispatch, i, limit int) interp.Attempt {
 
 // number prints a priority, score or time without a needless fraction.
 func number(f float64) string {
-	return strings.TrimSuffix(string(value.AppendFloat(nil, f)), ".0")
+	if whole, ok := value.Float(f).Whole(); ok {
+		return strconv.FormatInt(whole, 10)
+	}
+	return value.Float(f).Format(0)
 }
 
 // placeOf names another handler as briefly as it can, seen from h.

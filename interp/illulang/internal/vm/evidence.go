@@ -27,6 +27,7 @@ func explainGuard(h *bytecode.Handler, seen []value.Value, limit int) (string, [
 			t.values[i] = part.Literal
 		}
 	}
+	t.evidence, t.facts = make([]interp.Evidence, 0, len(t.parts)), make([]string, 0, len(t.parts))
 	t.dropSkipped()
 	t.blame(0)
 	const widest = 200
