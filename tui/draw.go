@@ -3,6 +3,7 @@ package tui
 import (
 	"image"
 	"slices"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -17,6 +18,21 @@ import (
 
 // tabGap stands between the titles of panes that share a slot.
 const tabGap = "   "
+
+// postponeFrame spares a rush of text in the editor a frame for each key, of which
+// the terminal would show only one in many.
+func (m *model) postponeFrame() bool {
+	const frame = time.Second / 60
+	s := &m.screen
+	if m.active() != m.editor || !m.backlog.rushing || m.backlog.idle >= rush || time.Since(s.drawn) >= frame {
+		return false
+	}
+	if !s.owed {
+		s.owed = true
+		m.After(frame, func() { s.owed = false })
+	}
+	return true
+}
 
 // draw makes the next frame.
 func (m *model) draw() {
@@ -51,6 +67,7 @@ func (m *model) draw() {
 	m.footer.Draw(all.Within(s.layout.Footer), m.Keys(), hints, pinned)
 
 	s.view = tea.View{Content: m.look.Paint(&s.canvas), AltScreen: true, MouseMode: tea.MouseModeCellMotion}
+	s.drawn = time.Now()
 	if at, shown := s.canvas.Cursor(); shown {
 		s.view.Cursor = tea.NewCursor(at.X, at.Y)
 		s.view.Cursor.Shape = tea.CursorBar

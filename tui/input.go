@@ -23,8 +23,9 @@ type backlog struct {
 	waiting bool // a timer runs
 	overdue bool // it has run out, so keys flow again
 
-	rested time.Time     // when the last message had been dealt with
-	idle   time.Duration // spent waiting for messages since the last key
+	rested  time.Time     // when the last message had been dealt with
+	idle    time.Duration // spent waiting for messages since the last key
+	rushing bool          // the last key taken came hard on the heels of the one before
 }
 
 // heldInput is a key, a paste, or an event that must wait as they do.
@@ -79,7 +80,7 @@ func (m *model) takeKey() bool {
 		return false
 	}
 	input := b.held[0]
-	b.held = b.held[1:]
+	b.held, b.rushing = b.held[1:], input.rushed
 	switch msg := input.msg.(type) {
 	case run.Event:
 		msg()

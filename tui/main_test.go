@@ -71,6 +71,14 @@ func start(t *testing.T, options termtest.Options, args ...string) *termtest.Ter
 	return termtest.Start(t, options, path, args...)
 }
 
+// launch also waits for the first frame, before which the terminal keeps control keys to itself.
+func launch(t *testing.T, options termtest.Options, args ...string) *termtest.Terminal {
+	t.Helper()
+	term := start(t, options, args...)
+	term.See(" illu ")
+	return term
+}
+
 // open runs the IDE at 80x24, and waits for it to stand at the entry.
 func open(t *testing.T, args ...string) *termtest.Terminal {
 	t.Helper()
@@ -102,6 +110,37 @@ const (
 	up    = termtest.Up
 	down  = termtest.Down
 	ctrlC = "\x03"
+
+	save, runIt, toggleMode, breakHere = "\x13", "\x12", "\x05", "\x0b" // Ctrl-S, R, E and K
+	undo, quit                         = "\x1a", "\x11"                 // Ctrl-Z and Q
 )
+
+// command does an action through the palette.
+func command(name string) string { return termtest.Ctrl('p') + name + enter }
+
+// edit opens a file and goes to the editor.
+func edit(t *testing.T, path string) *termtest.Terminal {
+	t.Helper()
+	term := launch(t, termtest.Options{}, path)
+	term.Type("e")
+	term.See("illu edit")
+	return term
+}
+
+func wantFile(t *testing.T, path, want string) {
+	t.Helper()
+	if got, err := os.ReadFile(path); err != nil || string(got) != want {
+		t.Errorf("%s holds %q (%v), want %q", filepath.Base(path), got, err, want)
+	}
+}
+
+// wantSaved saves, and checks the file.
+func wantSaved(t *testing.T, term *termtest.Terminal, path, want string) {
+	t.Helper()
+	term.SeeNo("▌ Saved")
+	term.Type(save)
+	term.See("▌ Saved")
+	wantFile(t, path, want)
+}
 
 func goToLine(n int) string { return fmt.Sprintf("g%d%s", n, enter) }

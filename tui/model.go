@@ -98,6 +98,8 @@ type screen struct {
 	layout        layout.Layout
 	canvas        cells.Canvas
 	view          tea.View
+	drawn         time.Time
+	owed          bool // a timer runs for a frame that was put off
 }
 
 func (m *model) Init() tea.Cmd { return tea.RequestBackgroundColor }
@@ -146,6 +148,9 @@ func (m *model) update(msg tea.Msg) tea.Cmd {
 // Update because it is how panes learn their size.
 func (m *model) refresh() {
 	m.space.Docs.KeepDrafts()
+	if m.postponeFrame() {
+		return
+	}
 	m.checker.Follow(m.checked())
 	m.draw()
 	var view debugger.View

@@ -79,8 +79,8 @@ func (b bench) typeText(text string) {
 }
 
 func letter(r rune) tea.KeyPressMsg {
-	if r == '\r' {
-		return tea.KeyPressMsg{Code: tea.KeyEnter}
+	if r == tea.KeyEnter || r == tea.KeyTab {
+		return tea.KeyPressMsg{Code: r}
 	}
 	return tea.KeyPressMsg{Code: r, Text: string(r)}
 }
@@ -145,6 +145,60 @@ func TestRandomUseAlwaysFillsTheScreenExactly(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestTheTerminalsClipboardIsPastedBeforeLaterKeys(t *testing.T) {
+	b := newBench(t, script(t), 80, 24)
+	b.update(tea.KeyPressMsg{Code: 'v', Mod: tea.ModCtrl})
+	b.update(letter('!'))
+	b.send(tea.ClipboardMsg{Content: "from outside"})
+	if got := b.space.Docs.Active().Line(1); got != "from outside!" {
+		t.Errorf("the line is %q", got)
+	}
+}
+
+func TestAPasteWithoutBracketsArrivesAsItIs(t *testing.T) {
+	const text = "fn f(a) {\n  if a {\n\n\t\tdisp\t(a)\n  }\nreturn\n}\nf\n"
+	b := newBench(t, script(t), 80, 24)
+	b.send(tea.KeyPressMsg{Code: tea.KeyDelete})
+	for i, r := range strings.ReplaceAll(text, "\n", "\r") {
+		b.backlog.held = append(b.backlog.held, heldInput{letter(r), i > 0})
+		b.send(nil)
+	}
+	if got := b.space.Docs.Active().String(); got != text {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestADoubleClickSelectsAWord(t *testing.T) {
+	b := newBench(t, script(t, "var needle = 1"), 80, 24)
+	b.typeText("e")
+	doc := b.space.Docs.Active()
+	for try := 0; try < 100 && doc.Copy() != "needle"; try++ { // a stall may part two clicks
+		b.update(tea.MouseClickMsg{X: 12, Y: 2, Button: tea.MouseLeft})
+	}
+	if doc.Copy() != "needle" {
+		t.Errorf("selected %q", doc.Copy())
+	}
+}
+
+func TestEveryActionInThePaletteIsHarmlessInBothModes(t *testing.T) {
+	t.Setenv("XDG_CONFIG_HOME", t.TempDir())
+	for _, program := range []string{"var a = 1\ndisplay(a)", "var = (", ""} {
+		b := newBench(t, script(t, program), 80, 24)
+		for _, binding := range keys.Default().Bindings() {
+			for _, mode := range []keys.Action{keys.Edit, keys.Debug} {
+				for _, action := range []keys.Action{mode, binding.Action} {
+					if b.dialog = nil; binding.InPalette() {
+						b.send(run.Event(func() { b.invoke(action) }))
+					}
+					if strings.Contains(b.notice.Text, "internal error") {
+						t.Fatalf("%s after %s: %s", action, mode, b.notice.Text)
+					}
+				}
+			}
+		}
 	}
 }
 

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/alecthomas/chroma/v2"
+
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
@@ -84,7 +86,8 @@ func (p *Pane) drawNumber(row cells.Area, line int) {
 // drawCode returns how many columns the line takes.
 func (p *Pane) drawCode(text cells.Area, line int) int {
 	doc := p.doc()
-	used := text.Row(line-1-doc.Top).PutScrolled(cells.Code(doc.Tokens(line)).WithTabs(p.docs.TabWidth), doc.Left)
+	code, skip := p.inView(line)
+	used := text.Row(line-1-doc.Top).PutScrolled(code.WithTabs(p.docs.TabWidth), skip)
 	if p.find.open {
 		from, to := doc.AtColumn(line, doc.Left), doc.AtColumn(line, doc.Left+p.size.X)
 		for _, match := range doc.Matches(p.find.query.Text(), line) {
@@ -104,6 +107,28 @@ func (p *Pane) drawCode(text cells.Area, line int) int {
 		p.cellsOf(text, s, lineEnd).Wash(themes.Marked)
 	}
 	return used
+}
+
+// inView returns a line and how many of its columns are scrolled away. Of a long
+// line it takes only what can be seen, from a tab stop before that.
+func (p *Pane) inView(line int) (code cells.Line, skip int) {
+	const long = 2 << 10
+	doc := p.doc()
+	if len(doc.Line(line)) < long {
+		return cells.Code(doc.Tokens(line)), doc.Left
+	}
+	from, to := doc.AtColumn(line, max(0, doc.Left-1)), doc.AtColumn(line, doc.Left+p.size.X+cells.Width("<U+10FFFF>"))
+	var seen []chroma.Token
+	at := 0
+	for _, token := range doc.Tokens(line) {
+		if start, end := max(from.Byte-at, 0), min(to.Byte-at, len(token.Value)); start < end {
+			seen = append(seen, chroma.Token{Type: token.Type, Value: token.Value[start:end]})
+		}
+		at += len(token.Value)
+	}
+	column := doc.Column(from)
+	lead := column % p.docs.TabWidth
+	return cells.Line{}.Pad(lead).Join(cells.Code(seen)), doc.Left - column + lead
 }
 
 // cellsOf returns where a range within one line is drawn, and so many more cells.

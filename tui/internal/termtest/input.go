@@ -26,7 +26,7 @@ const (
 	Top       = "\x1b[1;5H"
 	Bottom    = "\x1b[1;5F"
 	ShiftDown = "\x1b[1;2B"
-	ShiftEnd  = "\x1b[1;2F"
+	Delete    = "\x1b[3~"
 	F10       = "\x1b[21~"
 )
 

@@ -156,7 +156,7 @@ func (t *Terminal) Cursor() (at image.Point, shown bool) {
 	return t.emulator.CursorPosition(), !t.emulator.CursorHidden()
 }
 
-// Until waits for a condition on the screen, and returns the screen that met it.
+// Until waits for a condition on the screen or elsewhere, and returns the screen that met it.
 func (t *Terminal) Until(what string, holds func(screen string) bool) string {
 	t.t.Helper()
 	timeout := time.After(patience)
@@ -167,6 +167,7 @@ func (t *Terminal) Until(what string, holds func(screen string) bool) string {
 		}
 		select {
 		case <-t.changed:
+		case <-time.After(100 * time.Millisecond):
 		case <-timeout:
 			t.t.Fatalf("waited in vain for %s; the screen shows:\n%s", what, screen)
 		}
