@@ -68,7 +68,8 @@ func TestEditedLinesMatchAWholeScan(t *testing.T) {
 			h.Edited(at + 1)
 			want := wholeScan(t, text)
 			top := rapid.IntRange(1, len(text)).Draw(t, "top")
-			for n := top; n <= min(top+80, len(text)); n++ {
+			direction := rapid.SampledFrom([]int{1, -1}).Draw(t, "direction")
+			for n := top; n >= max(top-80, 1) && n <= min(top+80, len(text)); n += direction {
 				if got := h.Line(n); !slices.Equal(got, want[n-1]) {
 					t.Fatalf("line %d is %#v, want %#v", n, got, want[n-1])
 				}

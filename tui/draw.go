@@ -8,6 +8,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/bars"
 	"github.com/illu-ide/illu/tui/internal/cells"
@@ -87,10 +88,23 @@ func (m *model) header() bars.Header {
 		Editing: m.isEditing(), Program: m.space.Main, Args: m.space.Args,
 		Snapshot: m.Snapshot(), Errors: len(m.Build().Errors()), Outdated: m.outdated(),
 	}
-	if !h.Editing && m.Build().Sources[0].Name != h.Program {
-		h.Program, h.Args = m.Build().Sources[0].Name, nil
+	if shown := m.programShown(); m.space.Docs.Find(shown) != m.space.Docs.Find(h.Program) {
+		h.Program, h.Args = shown, nil
 	}
 	return h
+}
+
+// programShown is the main file, unless the screen shows something that is no part of it.
+func (m *model) programShown() string {
+	if !m.isEditing() {
+		return m.Build().Sources[0].Name
+	}
+	docs := m.space.Docs
+	inRun := slices.ContainsFunc(m.Build().Sources, func(s *interp.Source) bool { return docs.Find(s.Name) == docs.Active() })
+	if inRun || m.space.Pinned {
+		return m.space.Main
+	}
+	return docs.Active().Name
 }
 
 func (m *model) seatsIn(slot layout.Slot) []seat {

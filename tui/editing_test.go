@@ -166,7 +166,7 @@ func TestTheCursorStaysOnItsCharacter(t *testing.T) {
 	term := edit(t, path)
 	cursorAt := func(text string) {
 		t.Helper()
-		term.Until("the cursor at "+text, func(screen string) bool {
+		term.Until("the cursor at "+text, func(string) bool {
 			at, shown := term.Cursor()
 			return shown && term.Cell(at).Content == text
 		})

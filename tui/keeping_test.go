@@ -140,7 +140,7 @@ func TestUnsavedTextSurvivesAnyEnd(t *testing.T) {
 
 func TestAWorkspaceComesBack(t *testing.T) {
 	options, _ := withState(t)
-	path := script(t, "var n = len(args())", "display(args())")
+	path := script(t, "var n = len(get_args())", "display(get_args())")
 	dir := filepath.Dir(path)
 	write(t, filepath.Join(dir, "notes.txt"), "first", "second")
 	term := launch(t, options, path)

@@ -104,7 +104,9 @@ func (s *Set) Open(path string) (*Document, error) {
 	d := &Document{Name: path, File: file, id: s.opened}
 	d.Buffer = buffer.New(text, buffer.Options{TabWidth: s.TabWidth, Width: cells.Width, IsCode: d.isCode, Edited: d.edited})
 	d.Saved = d.Snapshot
-	d.SetLanguage(s.languageOf(path))
+	if len(text) <= interp.MaxSourceSize { // or else no language would take it
+		d.SetLanguage(s.languageOf(path))
+	}
 	if s.all = append(s.all, d); s.active == nil {
 		s.Activate(d)
 	}

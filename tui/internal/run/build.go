@@ -1,6 +1,8 @@
 package run
 
 import (
+	"slices"
+
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/tui/internal/textfile"
 )
@@ -40,12 +42,14 @@ func (b Build) Runnable() bool { return b.program != nil }
 
 // Source returns the file that a path leads to, or nil if it is not one of these.
 func (b Build) Source(path string) *interp.Source {
-	for _, source := range b.Sources {
-		if source.Name == path || textfile.SameFile(source.Name, path) {
-			return source
-		}
+	i := slices.IndexFunc(b.Sources, func(s *interp.Source) bool { return s.Name == path })
+	if i < 0 { // only now ask the disk
+		i = slices.IndexFunc(b.Sources, func(s *interp.Source) bool { return textfile.SameFile(s.Name, path) })
 	}
-	return nil
+	if i < 0 {
+		return nil
+	}
+	return b.Sources[i]
 }
 
 // Errors lists the problems that keep the program from running.

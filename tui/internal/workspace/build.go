@@ -19,7 +19,14 @@ type Builder func() (run.Build, error)
 func (w *Workspace) Builder() Builder { return w.builder(w.Main, w.Language()) }
 
 func (w *Workspace) builder(path string, language interp.Language) Builder {
-	load := analysis.Loader(w.Docs.Texts())
+	open := analysis.Loader(w.Docs.Texts())
+	load := func(name string) (*interp.Source, error) {
+		source, err := open(name)
+		if err == nil && len(source.Text) > interp.MaxSourceSize {
+			return interp.DecodeSource(name, strings.NewReader(source.Text)) // which refuses it
+		}
+		return source, err
+	}
 	return func() (run.Build, error) { return run.Compile(language, path, load) }
 }
 
