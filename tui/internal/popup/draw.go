@@ -15,13 +15,14 @@ const (
 	completionWidth = 52
 	mostNames       = 6
 	mostDetail      = 4
+	comfortable     = 9 // with fewer rows below the cursor, it may cover the code above
 )
 
 // Draw shows the popup within an area, with its names under the word that ends
 // at the cursor.
 func (c *Completion) Draw(area cells.Area, cursor image.Point) {
 	c.drawn = image.Rectangle{}
-	s := sideFor(area.Bounds(), cursor, mostNames+1+mostDetail+2)
+	s := sideFor(area.Bounds(), cursor, comfortable)
 	room, width := s.room.Dy()-2, min(completionWidth, area.Width())
 	if !c.Shown() || room < 1 || width <= frame {
 		return

@@ -28,6 +28,7 @@ type Pane struct {
 	errors   int
 	list     scroll.List
 	size     image.Point
+	focused  bool
 }
 
 // New returns the pane.
@@ -37,8 +38,8 @@ func New(shell ui.Shell) *Pane {
 	return p
 }
 
-// Set replaces the problems with those of a main file and its imports. The
-// cursor stays on its problem if that is still there.
+// Set replaces the problems with those of a main file and its imports. In a pane
+// with the focus the cursor stays on its problem; any other shows the worst.
 func (p *Pane) Set(main string, diagnostics []interp.Diagnostic) {
 	selected, had := p.selected()
 	isWarning := func(d interp.Diagnostic) bool { return d.Warning }
@@ -50,6 +51,10 @@ func (p *Pane) Set(main string, diagnostics []interp.Diagnostic) {
 		}
 	}
 	p.list.SetCount(len(p.problems))
+	if !p.focused {
+		p.list.Select(0)
+		return
+	}
 	p.list.Select(p.list.Cursor)
 	same := func(d interp.Diagnostic) bool {
 		return had && d.Pos.File == selected.Pos.File && d.Message == selected.Message && d.Line == selected.Line
@@ -145,7 +150,7 @@ func (p *Pane) rows(i int) []cells.Line {
 
 // Draw shows the problems in view.
 func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
-	if len(p.problems) == 0 {
+	if p.focused = focused; len(p.problems) == 0 {
 		ui.Placeholder(area, "No problems. Errors and warnings appear here as you type.")
 		return ui.Caption{}
 	}
