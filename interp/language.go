@@ -8,7 +8,11 @@
 // debugger go back in time by replaying.
 package interp
 
-import "iter"
+import (
+	"iter"
+	"slices"
+	"strings"
+)
 
 // A Language turns source text into programs. It is safe for concurrent use.
 type Language interface {
@@ -31,6 +35,18 @@ type Info struct {
 	Title       string   // as shown to people, such as "IlluLang"
 	Extensions  []string // lower case, with the dot
 	LineComment string   // what starts a comment that runs to the end of its line
+}
+
+// LanguageOf returns the first of the languages that has a file's extension, in
+// any case, or nil.
+func LanguageOf(path string, languages []Language) Language {
+	name := strings.ToLower(path)
+	for _, language := range languages {
+		if slices.ContainsFunc(language.Info().Extensions, func(e string) bool { return strings.HasSuffix(name, e) }) {
+			return language
+		}
+	}
+	return nil
 }
 
 // A Loader reads the source file with the given name. [ReadSource] is one; an

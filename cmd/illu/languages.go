@@ -1,8 +1,8 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -54,14 +54,5 @@ func (f *languageFlag) Set(name string) error {
 }
 
 func (f *languageFlag) languageOf(path string) interp.Language {
-	if f.chosen != nil {
-		return f.chosen
-	}
-	name := strings.ToLower(filepath.Base(path))
-	for _, language := range languages() {
-		if slices.ContainsFunc(language.Info().Extensions, func(e string) bool { return strings.HasSuffix(name, e) }) {
-			return language
-		}
-	}
-	return languages()[0]
+	return cmp.Or(f.chosen, interp.LanguageOf(path, languages()), languages()[0])
 }

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 
@@ -147,13 +146,7 @@ func (w *Workspace) Extensions() []string {
 }
 
 func (w *Workspace) claimant(path string) interp.Language {
-	name := strings.ToLower(path)
-	for _, language := range w.config.Languages {
-		if slices.ContainsFunc(language.Info().Extensions, func(e string) bool { return strings.HasSuffix(name, e) }) {
-			return language
-		}
-	}
-	return nil
+	return interp.LanguageOf(path, w.config.Languages)
 }
 
 // languageOf returns nil for plain text. The main file is a program whatever its name.
