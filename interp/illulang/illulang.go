@@ -12,6 +12,7 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/compile"
 	"github.com/illu-ide/illu/interp/illulang/internal/lint"
+	"github.com/illu-ide/illu/interp/illulang/internal/reference"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/vm"
@@ -46,6 +47,9 @@ func (Language) Compile(main *interp.Source, load interp.Loader) (interp.Program
 func (Language) Analyze(main *interp.Source, load interp.Loader) interp.Analysis {
 	return lint.Analyze(main, load)
 }
+
+// Topics implements [interp.Documented].
+func (Language) Topics() []interp.Topic { return reference.Topics() }
 
 // NewPrompt implements [interp.Interactive].
 func (Language) NewPrompt(host interp.Host, load interp.Loader, options interp.Options) interp.Prompt {

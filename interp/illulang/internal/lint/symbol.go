@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/illulang/internal/reference"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
@@ -220,7 +221,8 @@ func (s *symbol) public() interp.Symbol {
 	shown := interp.Symbol{Name: s.name, Kind: string(s.kind), Signature: s.name}
 	switch {
 	case s.kind == kindKeyword:
-		shown.Signature, shown.Doc = explain(s.name)
+		topic := reference.Keyword(s.name)
+		shown.Signature, shown.Doc = topic.Signature, topic.Doc
 	case s.builtin != nil:
 		shown.Signature, shown.Doc = s.builtin.Signature, s.builtin.Doc
 	case s.module != nil && s.module.source != nil:
