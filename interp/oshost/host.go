@@ -87,7 +87,7 @@ func (h *Host) Poll(_ int64, due time.Duration) (alarm interp.Alarm, again int64
 func (h *Host) Do(call interp.Call) interp.Answer { return h.DoContext(context.Background(), call) }
 
 // DoContext is like Do, but answers [interp.ErrPaused] if ctx ends while the
-// call waits. The next call must then be the same one, or follow a Rewind.
+// call waits. The next call must then be the same one, or follow Abandon or Rewind.
 func (h *Host) DoContext(ctx context.Context, call interp.Call) interp.Answer {
 	if h.waiting != nil && call.Effect == interp.EffectInput {
 		h.waiting, call.Text = nil, "" // somebody else may have taken the line that it waited for
@@ -157,7 +157,7 @@ func (h *Host) Start() {
 // time was elapsed and so many lines of input had been read. A paused call is
 // abandoned. Only an input made by [TextInput] can give lines again.
 func (h *Host) Rewind(elapsed time.Duration, lines int) {
-	h.abandon()
+	h.Abandon()
 	h.clock.set(elapsed)
 	if h.config.Input != nil {
 		h.config.Input.rewind(lines)
@@ -178,6 +178,6 @@ func (h *Host) Interrupt() {
 // Close abandons a paused call and flushes the output. Commands that the script
 // put in the background live on, unless the run was interrupted.
 func (h *Host) Close() error {
-	h.abandon()
+	h.Abandon()
 	return h.Flush()
 }

@@ -185,3 +185,16 @@ func BenchmarkPoll(b *testing.B) {
 		}
 	})
 }
+
+func TestPeekedLineGoesToTheNextReader(t *testing.T) {
+	in := NewInput(strings.NewReader("one\ntwo\n"))
+	for range 2 {
+		if line, err := in.PeekLine(t.Context()); line != "one" || err != nil || in.Lines() != 0 {
+			t.Fatalf("peeked %q, %v, with %d lines read", line, err, in.Lines())
+		}
+	}
+	h := New(Config{Input: in})
+	for _, want := range []interp.Answer{{Text: "one"}, {Text: "two"}, {Err: io.EOF}} {
+		expect(t, h.Do(interp.Call{Effect: interp.EffectInput}), want)
+	}
+}

@@ -20,6 +20,7 @@ const maxLine = 64 << 20
 type Input struct {
 	reader  *bufio.Reader
 	reading <-chan interp.Answer // a read in the background, which has the reader to itself
+	peeked  *interp.Answer       // the next line, if it has been looked at
 	lines   int
 
 	text   string
@@ -51,6 +52,16 @@ func (in *Input) ReadLine(ctx context.Context) (string, error) {
 	return answer.Text, answer.Err
 }
 
+// PeekLine is like ReadLine, but leaves the line for whoever reads next.
+func (in *Input) PeekLine(ctx context.Context) (string, error) {
+	before := in.lines
+	line, err := in.ReadLine(ctx)
+	if in.lines > before {
+		in.lines, in.peeked = before, &interp.Answer{Text: line, Err: err}
+	}
+	return line, err
+}
+
 // Lines is the number of reads that have been answered.
 func (in *Input) Lines() int { return in.lines }
 
@@ -68,6 +79,11 @@ func (h *Host) beginInput(prompt string) (interp.Answer, *wait) {
 
 // begin returns a line if that cannot block, and else a wait for one.
 func (in *Input) begin() (interp.Answer, *wait) {
+	if answer := in.peeked; answer != nil {
+		in.peeked = nil
+		in.lines++
+		return *answer, nil
+	}
 	if in.reading == nil {
 		buffered, _ := in.reader.Peek(in.reader.Buffered())
 		if in.isText || bytes.IndexByte(buffered, '\n') >= 0 {
@@ -105,6 +121,7 @@ func (in *Input) rewind(lines int) {
 		return
 	}
 	in.reader.Reset(strings.NewReader(in.text))
+	in.peeked = nil
 	for in.lines = 0; in.lines < lines; in.lines++ {
 		in.read()
 	}

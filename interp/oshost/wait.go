@@ -41,10 +41,10 @@ func (h *Host) await(ctx context.Context, due time.Duration) interp.Answer {
 	case <-ctx.Done():
 		return interp.Answer{Err: interp.ErrPaused}
 	case <-h.interrupted.Done():
-		h.abandon()
+		h.Abandon()
 		return interp.Answer{Err: interp.ErrInterrupted}
 	case <-timeUp:
-		h.abandon()
+		h.Abandon()
 		return interp.Answer{Err: late}
 	case answer := <-w.answer:
 		h.waiting = nil
@@ -58,7 +58,8 @@ func (h *Host) await(ctx context.Context, due time.Duration) interp.Answer {
 	}
 }
 
-func (h *Host) abandon() {
+// Abandon gives up the call that was paused, if any, and kills its command.
+func (h *Host) Abandon() {
 	if w := h.waiting; w != nil && w.command != nil {
 		h.groups.kill(w.command.Pid)
 	}

@@ -1,0 +1,54 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"os/signal"
+
+	"github.com/spf13/cobra"
+
+	"github.com/illu-ide/illu/tui/repl"
+)
+
+func newRepl() *cobra.Command {
+	var flags scriptFlags
+	cmd := &cobra.Command{
+		Use:   "repl [flags]",
+		Short: "Try a language one entry at a time",
+		Long: "Run entries as they are typed, and print the value of each expression. The entry\n" +
+			":help lists the commands and keys. Entries can also come through a pipe.",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return usageError(cmd, errors.New("repl takes no file; import one in an entry"))
+			}
+			return flags.repl(cmd.Context())
+		},
+	}
+	flags.addTo(cmd)
+	cmd.ValidArgsFunction = cobra.NoFileCompletions
+	return cmd
+}
+
+func (f *scriptFlags) repl(ctx context.Context) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	onTermination(cancel)
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+
+	status, err := repl.Run(ctx, repl.Options{
+		Language: f.languageOf(""), MaxMemory: int64(f.maxMemory),
+		In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Interrupts: interrupts,
+	})
+	switch pathErr, _ := errors.AsType[*fs.PathError](err); {
+	case err == nil:
+		return exitStatus(status)
+	case errors.Is(err, context.Canceled):
+		return statusInterrupted
+	case pathErr != nil && pathErr.Op == "write":
+		return outputFailure(err)
+	}
+	return err
+}
