@@ -80,7 +80,7 @@ func newRoot() *cobra.Command {
 	offer(root, "theme", append(themes.Names(), "auto"))
 	root.SetVersionTemplate("illu {{.Version}}\n")
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(newRun(), newTrace(), newDebug(), newCheck())
+	root.AddCommand(newRun(), newTrace(), newDebug(), newCheck(), newRepl(), newDoc(), newLearn())
 	return root
 }
 

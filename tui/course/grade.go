@@ -78,7 +78,7 @@ func (l *Lesson) load(name string) (*interp.Source, error) {
 	if text, ok := l.companions[filepath.Clean(name)]; ok {
 		return interp.NewSource(name, text), nil
 	}
-	return nil, fmt.Errorf("%s is not a part of this lesson: %w", interp.Visible(name), fs.ErrNotExist)
+	return nil, fmt.Errorf("%w in this lesson", fs.ErrNotExist)
 }
 
 func (l *Lesson) try(ctx context.Context, t *trial, program interp.Program) Result {
