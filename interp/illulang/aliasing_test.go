@@ -33,8 +33,9 @@ func aliasingProgram(seed uint64, copying string) string {
 	size := []int{3, 30}[seed%2] // small arrays are copied, and large ones journalled
 	text := fmt.Sprintf("var a = map(range(%d), fn(i) => range(2 + to_int(i == 1) * %[1]d))\nvar b = a\nvar box = {t: a}\n", size)
 	g.tables = append(g.tables, "p")
-	text += "fn meddle(p) {\n" + g.statements(3, 1) + "return " + g.table() + "\n}\n"
+	text += "fn meddle(p) {\n" + g.statements(3, 1) + "return " + g.pick("p", g.table()) + "\n}\n"
 	text += "intent goal(p) when len(p) > 0 {\n" + g.statements(2, 1) + "}\notherwise goal(p) { return p }\n"
+	text += "fn look(p) {\n" + "var q = p\nq[0][0] = -1\nreturn " + g.pick("p", "q", "[p[0], p[1]]") + "\n}\n"
 	g.calls = true
 	text += "fn work(p) {\n" + g.statements(6, 2) + "display(p)\n}\n"
 	g.tables = g.tables[:3]
@@ -48,7 +49,7 @@ func (g *aliaser) read(place string) string { return fmt.Sprintf(g.copying, plac
 func (g *aliaser) table() string {
 	switch n := g.IntN(8); {
 	case n == 0 && g.calls:
-		return "meddle(" + g.table() + ")"
+		return g.pick("meddle(", "look(") + g.table() + ")"
 	case n == 1 && g.calls:
 		return `achieve("goal", ` + g.table() + ")"
 	case n == 2:

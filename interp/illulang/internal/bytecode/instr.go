@@ -5,6 +5,10 @@
 // function itself in register -1. The globals of all files lie at the bottom of
 // the stack, the main file's last, so that its top level has them as registers.
 //
+// Arguments are lent, not shared: a caller whose variable cannot change during
+// the call passes it as it is, and can write it in place afterwards. A callee
+// adopts a parameter before writing to it, and shares it if it keeps it.
+//
 // The code of all functions is one array, so a frame is only a few integers.
 // Steps cost no instruction: the first instruction of a step carries a Cost,
 // which the machine takes from its fuel. A breakpoint is a Cost that no fuel
@@ -37,6 +41,8 @@ const (
 	// Variables. Reading shares the value, unless the flag is Peek.
 	Const        // A = K[B]
 	Move         // A = B
+	Adopt        // make parameter A the function's own, unless B says that it is; set B
+	Release      // share parameter A, unless B says that it is the function's own
 	GetCaptured  // A = captured variable #B
 	GetGlobal    // A = global #B
 	SetGlobal    // global #B = A, which must be declared

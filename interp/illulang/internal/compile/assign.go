@@ -112,6 +112,9 @@ type opening struct {
 func (f *function) open(p place, keys []selector) opening {
 	var o opening
 	o.typ, o.strict = f.typeRegister(p.root)
+	if p.root.adopted != 0 {
+		f.emit(bytecode.Adopt, p.root.index, p.root.adopted, 0)
+	}
 	var ok bool
 	if o.register, ok = f.home(p); !ok {
 		o.register, f.at = f.reserve(1), p.name.Span

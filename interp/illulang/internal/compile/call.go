@@ -78,7 +78,7 @@ func (f *function) call(call *syntax.Call, dst int32) {
 	if late = late && len(call.Args) <= mostFlagArgs; !late {
 		f.callee(call.Fn, base)
 	}
-	f.temps(f.arguments(call)...)
+	f.lend(f.arguments(call), call)
 	if f.at = call.Span; late {
 		f.emitWith(uint8(len(call.Args)), bytecode.CallGlobal, dst, base, slot)
 	} else {
@@ -143,7 +143,7 @@ func (f *function) callBuiltin(call *syntax.Call, index, dst int32) {
 	case len(args) == 1:
 		first = f.operand(args[0])
 	default:
-		f.peekAll(args)
+		f.lend(args, call)
 	}
 	op := builtinOp(b.Name)
 	if op == bytecode.Builtin {
@@ -173,11 +173,12 @@ func builtinOp(name string) bytecode.Op {
 	return bytecode.Builtin
 }
 
-// peekAll lays out the arguments of a builtin, which shares what it keeps.
-func (f *function) peekAll(args []syntax.Expr) {
-	for i, arg := range args {
+// lend lays out the arguments of a call, sharing only those that could change
+// before it returns.
+func (f *function) lend(args []syntax.Expr, call *syntax.Call) {
+	for _, arg := range args {
 		var flags uint8
-		if !mayChange(f, arg, args[i+1:]...) {
+		if syntax.RootOf(arg) == nil || len(args) <= mostFlagArgs && !mayChange(f, arg, call) {
 			flags = bytecode.Peek
 		}
 		f.expression(arg, f.reserve(1), flags)

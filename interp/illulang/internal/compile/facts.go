@@ -70,6 +70,18 @@ func written(n syntax.Node) string {
 	return ""
 }
 
+// editedInPlace is like written, but leaves out plainly replacing a variable.
+func editedInPlace(n syntax.Node) string {
+	if s, ok := n.(*syntax.Assign); ok {
+		if _, whole := s.Target.(*syntax.Ident); whole {
+			if _, b := builtinNamedBy(s.Value); b == nil || b.Edit == nil {
+				return ""
+			}
+		}
+	}
+	return written(n)
+}
+
 // builtinNamedBy returns the builtin that a call means if nothing shadows it.
 func builtinNamedBy(e syntax.Expr) (*syntax.Call, *stdlib.Builtin) {
 	if call, ok := e.(*syntax.Call); ok {

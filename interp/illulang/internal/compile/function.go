@@ -172,6 +172,7 @@ func (f *function) define(fn *syntax.Func, self string) {
 		f.bind(self, &variable{kind: local, index: -1, fixed: true})
 	}
 	f.bindParams(fn.Params)
+	f.borrowParams(fn)
 	for i, param := range fn.Params {
 		f.fillDefault(param, int32(i))
 		if t := f.annotation(param.Type); t != nil {
@@ -201,6 +202,21 @@ func (f *function) bindParams(params []*syntax.Param) {
 		// A default may name a parameter after it, which is not filled yet.
 		f.variables[param.Name.Name].doubtful = param.Default != nil
 	}
+}
+
+// borrowParams marks the parameters as lent, and gives a flag to each that the
+// body may change in place.
+func (f *function) borrowParams(fn *syntax.Func) {
+	for _, param := range fn.Params {
+		f.variables[param.Name.Name].lent = true
+	}
+	syntax.Inspect(fn, func(n syntax.Node) bool {
+		if v := f.variables[editedInPlace(n)]; v != nil && v.lent && v.adopted == 0 {
+			v.adopted = f.load(value.None())
+		}
+		_, isFunction := n.(*syntax.Func)
+		return !isFunction || n == syntax.Node(fn)
+	})
 }
 
 func (f *function) fillDefault(param *syntax.Param, register int32) {
@@ -237,8 +253,14 @@ func (f *function) body(fn *syntax.Func) {
 func (f *function) leave(e syntax.Expr) {
 	mark, at := f.next, f.at
 	var result int32
+	flags := uint8(bytecode.Peek)
 	if register, ok := f.ownLocal(e); ok && f.result == nil {
 		result = register // the variable dies here, so its value need not be shared
+		if v := f.resolve(e.(*syntax.Ident).Name); v.adopted != 0 {
+			f.emit(bytecode.Release, v.index, v.adopted, 0)
+		} else if v.lent {
+			flags = 0
+		}
 	} else if e != nil {
 		result = f.temp(e)
 	} else if f.yields == noRegister {
@@ -251,6 +273,6 @@ func (f *function) leave(e syntax.Expr) {
 	if f.result != nil {
 		f.emit(bytecode.ConvertTo, result, f.constant(f.result.Value()), f.text("the result of "+f.proto.Shown()))
 	}
-	f.emit(f.returnOp, result, 0, 0)
+	f.emitWith(flags, f.returnOp, result, 0, 0)
 	f.next = mark
 }

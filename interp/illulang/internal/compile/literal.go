@@ -14,6 +14,10 @@ const widestLiteral = 64
 
 // construct compiles the expressions that build a value from parts.
 func (f *function) construct(e syntax.Expr, dst int32) {
+	if v, ok := f.table(e, 3); ok && v.Array().Len() > 0 {
+		f.emit(bytecode.Const, dst, f.constant(v.Share()), 0)
+		return
+	}
 	switch e := e.(type) {
 	case *syntax.ArrayLit:
 		f.array(e.Items, dst)
@@ -39,6 +43,32 @@ func (f *function) construct(e syntax.Expr, dst int32) {
 		f.at = e.Span
 		f.emit(bytecode.MakeRange, dst, first, 0)
 	}
+}
+
+// table returns an array or tuple of constants, nested at most so deep.
+func (u *Unit) table(e syntax.Expr, depth int) (value.Value, bool) {
+	var list []syntax.Expr
+	build := value.NewArray
+	switch e := e.(type) {
+	case *syntax.ArrayLit:
+		list = e.Items
+	case *syntax.TupleLit:
+		list, build = e.Items, value.NewTuple
+	default:
+		return value.Value{}, false
+	}
+	var items []value.Value
+	for _, item := range list {
+		v, ok := u.literal(item)
+		if !ok && depth > 1 {
+			v, ok = u.table(item, depth-1)
+		}
+		if !ok {
+			return value.Value{}, false
+		}
+		items = append(items, v)
+	}
+	return build(items), true
 }
 
 func (f *function) array(items []syntax.Expr, dst int32) {

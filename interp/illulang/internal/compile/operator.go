@@ -2,6 +2,7 @@ package compile
 
 import (
 	"math"
+	"slices"
 
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
@@ -72,6 +73,9 @@ func (f *function) binary(e *syntax.Binary, dst int32) {
 		}
 		chain = append(chain, left)
 	}
+	if f.joinsText(chain, dst) {
+		return
+	}
 	first := chain[len(chain)-1]
 	sofar := dst
 	if len(chain) > 1 {
@@ -84,6 +88,41 @@ func (f *function) binary(e *syntax.Binary, dst int32) {
 		left, f.next = sofar, mark
 	}
 	f.apply(e.Op, e.OpSpan, dst, left, e.Y)
+}
+
+// joinsText compiles a chain of + whose first sum is sure to be a string, so that
+// it makes no string but the last, and reports whether the chain is one.
+func (f *function) joinsText(chain []*syntax.Binary, dst int32) bool {
+	if f.witnesses != nil || len(chain) >= widestLiteral || slices.ContainsFunc(chain, func(e *syntax.Binary) bool { return e.Op != syntax.OpAdd }) {
+		return false
+	}
+	first, isText := f.textPart(chain[len(chain)-1].X)
+	parts := []syntax.Expr{first}
+	for _, sum := range slices.Backward(chain) {
+		part, partIsText := f.textPart(sum.Y)
+		if isText = isText || partIsText; !isText {
+			return false
+		}
+		parts = append(parts, part)
+	}
+	registers := f.temps(parts...)
+	f.at = chain[0].OpSpan
+	f.emit(bytecode.MakeText, dst, registers, int32(len(parts)))
+	return true
+}
+
+// textPart reports whether e is sure to be a string, and strips a to_string that
+// joining makes needless.
+func (f *function) textPart(e syntax.Expr) (part syntax.Expr, isText bool) {
+	switch e := e.(type) {
+	case *syntax.StringLit, *syntax.Template:
+		return e, true
+	case *syntax.Call:
+		if _, b := f.directBuiltin(e); b != nil && b.Name == "to_string" {
+			return e.Args[0], true
+		}
+	}
+	return e, false
 }
 
 // apply writes dst = left op right.

@@ -16,6 +16,8 @@ type variable struct {
 	index    int32 // its register, capture, slot or builtin
 	declared bytecode.Declared
 	doubtful bool        // it may be undefined, so a read must check
+	lent     bool        // a parameter whose value may still be the caller's own
+	adopted  int32       // if not 0, the register that says whether it is no longer lent
 	fixed    bool        // a nested function's own name
 	custom   *value.Type // for a name from typeSlotName
 	hides    *variable

@@ -16,7 +16,7 @@ const mergeSort = `fn(items, compare) {
 	var runs = items
 	var width = 1
 	while width < size {
-		var merged = []
+		var merged = _room_for(runs)
 		var left = 0
 		while left < size {
 			var middle = min(left + width, size)

@@ -28,6 +28,9 @@ func (b Budget) Add(x, y Value) (Value, error) {
 
 // Concat joins the printed forms of two values.
 func (b Budget) Concat(x, y Value) (Value, error) {
+	if short, ok := joinShort(x, y); ok {
+		return short, nil
+	}
 	left, err := b.Text(x)
 	if err != nil {
 		return Value{}, err
@@ -45,8 +48,11 @@ func (b Budget) Concat(x, y Value) (Value, error) {
 // ConcatAll joins the printed forms of any number of values. It extends the
 // first like Concat, so that s = `${s}x` is as linear as s += "x".
 func (b Budget) ConcatAll(parts []Value) (Value, error) {
-	if len(parts) == 0 {
-		return String(""), nil
+	if short, ok := joinShort(parts...); ok {
+		return short, nil
+	}
+	if len(parts) == 2 {
+		return b.Concat(parts[0], parts[1])
 	}
 	var rest []byte
 	for _, part := range parts[1:] {

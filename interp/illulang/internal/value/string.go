@@ -2,6 +2,7 @@ package value
 
 import (
 	"sort"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -164,6 +165,24 @@ func (v Value) Substring(start, end int) Value {
 		return flat(s, tagASCII)
 	}
 	return wide(s)
+}
+
+// joinShort joins plain strings and decimal ints with one allocation, if the
+// result is short: the usual way to make a key.
+func joinShort(parts ...Value) (Value, bool) {
+	const longestInt = 20
+	text := make([]byte, 0, shortBytes+longestInt)
+	for _, part := range parts {
+		switch {
+		case part.IsDecimal() && len(text) <= shortBytes:
+			text = strconv.AppendInt(text, part.Int(), 10)
+		case part.IsPlain() && len(text)+part.ByteLen() <= shortBytes:
+			text = append(text, part.Str()...)
+		default:
+			return Value{}, false
+		}
+	}
+	return flat(string(text), tagASCII), true
 }
 
 // Join returns two strings as one.

@@ -264,6 +264,20 @@ func (v *Value) Unshare() {
 	}
 }
 
+// Adopt makes v, which may be lent by somebody who still writes it in place, safe
+// to treat as one's own. A small collection is copied, and stays its owner's.
+func (v *Value) Adopt() {
+	if !v.IsCollection() {
+		return
+	}
+	lent := v.Array()
+	state := lent.state
+	if lent.state |= shared; state == 0 && len(lent.items) <= copyOutright {
+		v.Unshare()
+		lent.state = state
+	}
+}
+
 // ShareAll shares each of the values.
 func ShareAll(values []Value) {
 	for _, v := range values {

@@ -119,8 +119,8 @@ func (m *Machine) enterRoutine(in *bytecode.Instr, routine *bytecode.Proto, args
 func (m *Machine) callBuiltin(index int32, args []value.Value, dst *value.Value) error {
 	b := m.program.builtins[index]
 	if b.Edit != nil {
-		// The argument's register is free to change; what it holds is not.
-		args[0].Share()
+		// The first argument's register is free to change; what it holds is not.
+		value.ShareAll(args)
 		if err := m.editWith(index, &args[0], args[1:]); err != nil {
 			return err
 		}

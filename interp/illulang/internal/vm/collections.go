@@ -15,14 +15,12 @@ func (m *Machine) construct(in *bytecode.Instr, parts value.Window) (value.Value
 		return value.NewMatrix(slices.Clone(parts.At(0).Array().Items()))
 	case bytecode.MakeGrid:
 		return m.grid(*parts.At(0), *parts.At(1), parts.At(2).Type())
-	case bytecode.MakeRange:
-		ints, err := value.ArrowRange(*parts.At(0), *parts.At(1), *parts.At(2))
-		if err != nil {
-			return value.Value{}, err
-		}
-		return ints.Array(m.rt.Budget)
 	}
-	return m.rt.Budget.ConcatAll(m.registers(in.B, in.C))
+	ints, err := value.ArrowRange(*parts.At(0), *parts.At(1), *parts.At(2))
+	if err != nil {
+		return value.Value{}, err
+	}
+	return ints.Array(m.rt.Budget)
 }
 
 func (m *Machine) grid(height, width value.Value, t *value.Type) (value.Value, error) {

@@ -40,6 +40,10 @@ func (m *Machine) fast() error {
 		case bytecode.Move:
 			r.At(in.A).Set(read(*r.At(in.B), in))
 			continue
+		case bytecode.Adopt, bytecode.Release:
+			if r.At(in.B).IsBool() {
+				continue
+			}
 		case bytecode.GetCaptured:
 			r.At(in.A).Set(r.At(-1).Function().Captured[in.B])
 			continue
@@ -99,11 +103,16 @@ func (m *Machine) fast() error {
 				continue
 			}
 		case bytecode.Div:
-			if x, y := r.At(in.B), r.At(in.C); x.IsFloat() || y.IsFloat() {
-				if a, b, ok := value.AsFloats(x, y); ok && b != 0 {
-					r.At(in.A).Set(value.Float(a / b))
-					continue
+			if x, y := r.At(in.B), r.At(in.C); x.IsDecimal() && y.IsDecimal() && y.Int() > 0 {
+				if x.Int()%y.Int() == 0 {
+					r.At(in.A).Set(value.Int(x.Int() / y.Int()))
+				} else {
+					r.At(in.A).Set(value.Float(float64(x.Int()) / float64(y.Int())))
 				}
+				continue
+			} else if a, b, ok := value.AsFloats(x, y); ok && b != 0 {
+				r.At(in.A).Set(value.Float(a / b))
+				continue
 			}
 		case bytecode.FloorDiv:
 			if x, y := r.At(in.B), r.At(in.C); x.IsDecimal() && y.IsDecimal() && x.Int() >= 0 && y.Int() > 0 {
@@ -215,10 +224,16 @@ func (m *Machine) fast() error {
 				found = relate(x.Int(), y.Int())
 			} else if x.IsFloat() && y.IsFloat() {
 				found = relateFloats(x.Float(), y.Float())
+			} else if *x == *y && (in.Flags&bytecode.Equality != 0 || x.IsPlain()) {
+				found = bytecode.Equal
 			} else if x.IsPlain() && y.IsPlain() {
-				found = relateStrings(x, y, in.Flags)
+				if x.ByteLen() != y.ByteLen() {
+					found = in.Flags & bytecode.Equality >> 1 // Unordered, if only equality is asked
+				} else if x.ByteLen() == 1 || x.ByteLen() > 1 && x.FirstByte() != y.FirstByte() {
+					found = relate(int64(x.FirstByte()), int64(y.FirstByte()))
+				}
 			} else if in.Flags&bytecode.Equality != 0 && y.IsUnique() {
-				found = identify(x, y)
+				found = bytecode.Unordered
 			}
 			if found&in.Flags != 0 {
 				in = value.Beyond(in, in.C)
@@ -278,6 +293,9 @@ func (m *Machine) fast() error {
 					continue
 				} else if x.IsPlain() && i < uint(x.ByteLen()) {
 					r.At(in.A).Set(x.Letter(i))
+					continue
+				} else if x.IsSequence() && ^i < uint(len(x.Array().Peek())) { // from the end
+					r.At(in.A).Set(read(x.Array().Peek()[i+uint(len(x.Array().Peek()))], in))
 					continue
 				}
 			}
@@ -375,7 +393,7 @@ func (m *Machine) fast() error {
 		case bytecode.Return:
 			if n := len(m.frames) - 1; n >= m.floor {
 				caller := &m.frames[n]
-				m.stack[caller.result].Set(*r.At(in.A))
+				m.stack[caller.result].Set(read(*r.At(in.A), in))
 				r, in = r.From(caller.base-int32(m.base)), &m.tables.Code[caller.pc-1]
 				m.base, m.frames = int(caller.base), m.frames[:n]
 				continue

@@ -58,21 +58,3 @@ func relateFloats(a, b float64) bytecode.Relation {
 	}
 	return bytecode.Unordered
 }
-
-// relateStrings relates two plain strings if a glance is enough, and else gives 0.
-func relateStrings(x, y *value.Value, asked bytecode.Relation) bytecode.Relation {
-	if x.ByteLen() != y.ByteLen() {
-		return asked & bytecode.Equality >> 1 // Unordered, if only equality is asked
-	}
-	if x.ByteLen() != 1 {
-		return 0
-	}
-	return relate(int64(x.FirstByte()), int64(y.FirstByte()))
-}
-
-func identify(x, y *value.Value) bytecode.Relation {
-	if *x == *y {
-		return bytecode.Equal
-	}
-	return bytecode.Unordered
-}

@@ -1,6 +1,8 @@
 package vm
 
 import (
+	"strings"
+
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
@@ -13,6 +15,11 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 	switch in.Op {
 	case bytecode.GetGlobal, bytecode.SetGlobal, bytecode.EditGlobal, bytecode.DeleteGlobal:
 		return m.accessGlobal(in, r)
+	case bytecode.Adopt:
+		r.At(in.A).Adopt()
+		*r.At(in.B) = value.Bool(true)
+	case bytecode.Release:
+		r.At(in.A).Share()
 	case bytecode.DefineGlobal:
 		m.stack[in.B] = *r.At(in.A)
 	case bytecode.Require:
@@ -61,7 +68,13 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 	case bytecode.MakeDict:
 		keys := m.program.Keys[in.C]
 		*r.At(in.A) = keys.Fill(m.registers(in.B, int32(keys.Len())))
-	case bytecode.MakeMatrix, bytecode.MakeGrid, bytecode.MakeRange, bytecode.MakeText:
+	case bytecode.MakeText:
+		parts := m.registers(in.B, in.C)
+		for i := 1; i < len(parts); i++ { // the first is extended where it lies
+			m.charge(parts[i])
+		}
+		return put(r.At(in.A))(m.rt.Budget.ConcatAll(parts))
+	case bytecode.MakeMatrix, bytecode.MakeGrid, bytecode.MakeRange:
 		return m.putHeavy(r.At(in.A))(m.construct(in, r.From(in.B)))
 	case bytecode.Unpack:
 		return unpack(r.From(in.A), *r.At(in.B), in.C)
@@ -116,7 +129,7 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 		m.hidden--
 		fallthrough
 	case bytecode.Return:
-		m.stack[m.pop().result] = *r.At(in.A)
+		m.stack[m.pop().result] = read(*r.At(in.A), in)
 	case bytecode.Throw:
 		return m.thrown(*r.At(in.A))
 	case bytecode.End:
@@ -226,6 +239,10 @@ func (m *Machine) operate(in *bytecode.Instr, dst *value.Value, x, y value.Value
 }
 
 func (m *Machine) related(relation bytecode.Relation, x, y value.Value) (bool, error) {
+	if x.IsString() && y.IsString() {
+		m.spend(int64(min(x.ByteLen(), y.ByteLen()) / value.Size))
+		return relation&relate(int64(strings.Compare(x.Str(), y.Str())), 0) != 0, nil
+	}
 	if x.Kind() == y.Kind() {
 		m.chargeDeeply(x)
 	}

@@ -24,7 +24,7 @@ func (m *Machine) convert(in *bytecode.Instr, r value.Window) error {
 	if t.AdmitsAtOnce(*v) {
 		return nil
 	}
-	m.charge(*v)
+	v.Share() // which lets it remember the kinds of its items
 	converted, ok := t.Convert(*v)
 	if ok {
 		*v = converted
