@@ -33,7 +33,10 @@ type exitStatus int
 
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
-func main() { os.Exit(int(execute())) }
+func main() {
+	paceCollector()
+	os.Exit(int(execute()))
+}
 
 func execute() (status exitStatus) {
 	defer func() {
