@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 
 	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
@@ -38,6 +39,7 @@ const (
 	ReverseContinue
 	ReverseNext // to the previous step that is no deeper
 	ReverseOut  // to the previous step that is shallower
+	ReverseStep // to the previous step, heeding breakpoints as Back does not
 	Back        // to the previous step; from within a step, to its start
 
 	Goto               // to Step, running on if it lies beyond the history
@@ -100,6 +102,8 @@ func (s *Session) move(ctx context.Context, move Move) error {
 		return s.backward(ctx, depth)
 	case ReverseOut:
 		return s.reverseOut(ctx, depth)
+	case ReverseStep:
+		return s.backward(ctx, math.MaxInt32)
 	case Back:
 		return s.jump(ctx, later(now.stepBefore(), s.history.start(now)), stepped)
 	case Goto:

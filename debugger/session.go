@@ -122,6 +122,9 @@ func (s *Session) Close() {
 	s.history, s.recorder, s.cursor, s.changes = nil, nil, nil, changeTracker{}
 }
 
+// StartIn sets the folder in which later runs begin; "" is the process's.
+func (s *Session) StartIn(dir string) { s.config.Host.Dir = dir }
+
 // Load starts a run of another program. Breakpoints stay, and are bound anew.
 func (s *Session) Load(language interp.Language, program interp.Program, args []string) error {
 	if s.ticking {

@@ -23,6 +23,7 @@ func (m *model) Perform(action keys.Action) {
 	b := m.Keys().Binding(action)
 	owner := slices.IndexFunc(m.debugging.seats, func(s seat) bool { return s.pane.Context() == b.Context })
 	switch {
+	case m.inLesson() && m.tutor.Do(action):
 	case action == keys.Debug:
 		m.leaveEditor(func() {})
 	case action == keys.Continue && m.isEditing() && !m.resumable():
@@ -37,7 +38,7 @@ func (m *model) Perform(action keys.Action) {
 	case owner >= 0:
 		m.focus = m.debugging.seats[owner].pane
 		m.focus.Do(action)
-	case !m.travel(action) && !m.examine(action) && !m.manage(b):
+	case !m.travel(action) && !m.examine(action) && !m.teach(action) && !m.manage(b):
 		m.arrange(action)
 	}
 }
@@ -130,6 +131,7 @@ func (m *model) goToOrigin() {
 func (m *model) busy() bool { return !m.Settled() || m.State()&keys.Stopped == 0 }
 
 func (m *model) pause() {
+	m.stage.Stop()
 	if doing := m.Snapshot().Progress.Doing; doing != "" {
 		m.Notify(themes.Caution, "Interrupted while "+doing+".")
 	} else if !m.busy() {
@@ -188,6 +190,8 @@ func (m *model) manage(b keys.Binding) bool {
 	case keys.Settings:
 		m.Notify(themes.Info, "Settings apply from the next start. "+m.editing.keys.Label(keys.Help)+" lists the keys.")
 		m.Edit(interp.Pos{File: config.DefaultPath()})
+	case keys.Reference:
+		m.openReference()
 	case keys.NextProblem:
 		m.guide.NextProblem(m.site().Pos, m.checker.Problems())
 	default:
@@ -220,6 +224,9 @@ func (m *model) arrange(action keys.Action) {
 	case keys.Suspend:
 		m.Command(tea.Suspend)
 	case keys.Quit:
+		if m.inLesson() {
+			m.tutor.Close()
+		}
 		m.clerk.BeforeQuitting(func() { m.Command(tea.Quit) })
 	default:
 		if i := slices.IndexFunc(m.mode.seats, func(s seat) bool { return s.focus == action }); i >= 0 {

@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"image"
 	"slices"
 	"time"
 
@@ -16,9 +15,6 @@ import (
 	"github.com/illu-ide/illu/tui/internal/layout"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
-
-// tabGap stands between the titles of panes that share a slot.
-const tabGap = "   "
 
 // postponeFrame spares a rush of text in the editor a frame for each key, of which
 // the terminal would show only one in many.
@@ -41,18 +37,25 @@ func (m *model) draw() {
 	if s.width == 0 || s.height == 0 {
 		return
 	}
-	s.layout = m.layOut()
+	s.layout = layout.New(layout.Screen{
+		Width: s.width, Height: s.height, Focus: m.mode.seats[m.focusedSeat()].slot, Zoom: m.zoom,
+		Editing: m.isEditing(), Lesson: m.inLesson(), Narrated: m.stage.Narrated() && !m.isEditing() && m.dialog == nil,
+	})
+	if s.layout.Home(m.mode.seats[m.focusedSeat()].slot) == layout.Trace {
+		m.recent = m.focus
+	}
 	all := s.canvas.Reset(s.width, s.height)
 	m.header().Draw(all.Within(s.layout.Header))
 	for slot := range layout.Slots {
 		if place := s.layout.Panes[slot]; !place.Empty() {
 			pane := m.shownIn(slot).pane
 			title := func() cells.Line { return m.title(slot) }
-			bars.Frame{Title: title, Focused: pane == m.active(), Heavy: m.look.Stark()}.Draw(all.Within(place), pane)
+			bars.Frame{Title: title, Focused: pane == m.active(), Heavy: m.look.Stark()}.Draw(all.Within(place), m.captioned(pane))
 		}
 	}
 	if !m.isEditing() {
 		m.timeline.Draw(all.Within(s.layout.Timeline))
+		m.stage.Draw(all.Within(s.layout.Narration))
 	} else if m.active() == m.editor {
 		m.editor.DrawPopups(all.Within(s.layout.Body))
 	}
@@ -64,6 +67,9 @@ func (m *model) draw() {
 		bars.Frame{Title: title, Focused: true, Heavy: m.look.Stark()}.Draw(area, m.dialog)
 	}
 	m.notice.Draw(all.Within(s.layout.Body))
+	if m.inLesson() {
+		m.drawLessonKeys(all.Within(s.layout.LessonKeys))
+	}
 	hints, pinned := m.hints()
 	m.footer.Draw(all.Within(s.layout.Footer), m.Keys(), hints, pinned)
 
@@ -75,18 +81,17 @@ func (m *model) draw() {
 	}
 }
 
-func (m *model) layOut() layout.Layout {
-	focus := m.mode.seats[m.focusedSeat()].slot
-	if m.isEditing() {
-		return layout.Editing(m.screen.width, m.screen.height, focus)
+// drawLessonKeys dims them while a dialog or a show takes all keys.
+func (m *model) drawLessonKeys(row cells.Area) {
+	if m.lessonKeys.Draw(row, m.Keys(), m.tutor.Hints(), nil); m.dialog != nil || m.stage.Playing() {
+		row.Dim()
 	}
-	return layout.New(m.screen.width, m.screen.height, focus, m.zoom)
 }
 
 func (m *model) header() bars.Header {
 	h := bars.Header{
 		Editing: m.isEditing(), Program: m.space.Main, Args: m.space.Args,
-		Snapshot: m.Snapshot(), Errors: len(m.Build().Errors()), Outdated: m.outdated(),
+		Snapshot: m.Snapshot(), Errors: len(m.Build().Errors()), Outdated: m.outdated(), Show: m.stage.Status(),
 	}
 	if shown := m.programShown(); m.space.Docs.Find(shown) != m.space.Docs.Find(h.Program) {
 		h.Program, h.Args = shown, nil
@@ -107,56 +112,12 @@ func (m *model) programShown() string {
 	return docs.Active().Name
 }
 
-func (m *model) seatsIn(slot layout.Slot) []seat {
-	return slices.DeleteFunc(slices.Clone(m.mode.seats), func(s seat) bool { return s.slot != slot })
-}
-
-// shownIn returns the slot's focused pane, or else its first.
-func (m *model) shownIn(slot layout.Slot) seat {
-	if focused := m.mode.seats[m.focusedSeat()]; focused.slot == slot {
-		return focused
-	}
-	return m.seatsIn(slot)[0]
-}
-
-func (m *model) seatAt(at image.Point) (seat, bool) {
-	for slot := range layout.Slots {
-		if at.In(m.screen.layout.Panes[slot]) {
-			return m.shownIn(slot), true
-		}
-	}
-	return seat{}, false
-}
-
-func (m *model) title(slot layout.Slot) cells.Line {
-	var title cells.Line
-	for i, s := range m.seatsIn(slot) {
-		if i > 0 {
-			title = title.Add(themes.Text, tabGap)
-		}
-		title = title.Join(m.tab(s))
-	}
-	return title
-}
-
-// tab is a pane's title, after the key that focuses it.
-func (m *model) tab(s seat) cells.Line {
-	role := themes.Muted
-	if s.pane == m.focus {
-		role = themes.Accent
-	} else if s == m.shownIn(s.slot) {
-		role = themes.Text
-	}
-	title := s.pane.Title().As(themes.Text, role)
-	if key := m.Keys().Label(s.focus); key != "" {
-		return cells.Text(themes.Muted, key+" ").Join(title)
-	}
-	return title
-}
-
 // hints lists the keys for the footer, the most useful first. The pinned ones
 // are always shown.
 func (m *model) hints() (hints, pinned []ui.Hint) {
+	if m.stage.Playing() {
+		return m.stage.Hints(), nil
+	}
 	hints = m.active().Hints()
 	state := m.State()
 	if state&keys.Stopped == 0 {
@@ -178,9 +139,15 @@ func (m *model) hints() (hints, pinned []ui.Hint) {
 	case m.zoom:
 		hints = append([]ui.Hint{{Action: keys.Zoom, Text: "unzoom"}}, hints...)
 	}
+	if m.inLesson() {
+		hints = append(hints, ui.Hint{Action: keys.Edit}, ui.Hint{Action: keys.Step}, ui.Hint{Action: keys.Back}, ui.Hint{Action: keys.Predict})
+	}
+	if m.inLesson() || m.stage.Narrated() {
+		hints = append(hints, ui.Hint{Action: keys.Play})
+	}
 	general := []keys.Action{
 		keys.Continue, keys.Next, keys.Step, keys.Back, keys.ToggleBreakpoint, keys.Why, keys.Edit, keys.Finish, keys.Restart,
-		keys.NextPane, keys.Palette, keys.ReverseContinue, keys.Earlier, keys.BreakpointMenu, keys.Handlers, keys.AddWatch, keys.Zoom,
+		keys.NextPane, keys.Palette, keys.Predict, keys.Play, keys.ReverseContinue, keys.Earlier, keys.BreakpointMenu, keys.Handlers, keys.AddWatch, keys.Zoom,
 	}
 	for _, action := range general {
 		hints = append(hints, ui.Hint{Action: action})
@@ -196,6 +163,9 @@ func (m *model) editingHints() (hints, pinned []ui.Hint) {
 		return hints, nil
 	}
 	general := []keys.Action{keys.Run, keys.Save, keys.Debug, keys.ToggleBreakpoint}
+	if m.inLesson() { // where saving is not the learner's job
+		general = []keys.Action{keys.Debug, keys.Undo, keys.Documentation, keys.ToggleBreakpoint}
+	}
 	if len(m.checker.Problems()) > 0 {
 		general = append(general, keys.NextProblem)
 	}

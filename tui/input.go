@@ -136,7 +136,7 @@ func (m *model) paste(text string) {
 
 // press tries a key's meanings from the most particular to the most general.
 func (m *model) press(key tea.KeyPressMsg) {
-	if m.isEditing() && m.active() == m.problems && m.pressInProblems(key) {
+	if m.pressInClass(key) || m.isEditing() && m.active() == m.problems && m.pressInProblems(key) {
 		return
 	}
 	if t := m.typist(); t != nil && key.Text != "" {

@@ -23,14 +23,17 @@ import (
 	"github.com/illu-ide/illu/tui/internal/guide"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/layout"
+	"github.com/illu-ide/illu/tui/internal/lesson"
 	"github.com/illu-ide/illu/tui/internal/live"
 	"github.com/illu-ide/illu/tui/internal/look"
 	"github.com/illu-ide/illu/tui/internal/output"
 	"github.com/illu-ide/illu/tui/internal/problems"
+	"github.com/illu-ide/illu/tui/internal/quiz"
 	"github.com/illu-ide/illu/tui/internal/resolutions"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/source"
 	"github.com/illu-ide/illu/tui/internal/stack"
+	"github.com/illu-ide/illu/tui/internal/stage"
 	"github.com/illu-ide/illu/tui/internal/timeline"
 	"github.com/illu-ide/illu/tui/internal/ui"
 	"github.com/illu-ide/illu/tui/internal/variables"
@@ -48,6 +51,9 @@ type model struct {
 	book    *breaks.Book
 	checker *live.Checker
 	guide   *guide.Guide
+	stage   *stage.Stage
+	quiz    *quiz.Quiz
+	tutor   *lesson.Tutor // nil outside a course
 
 	editor    *editor.Pane
 	problems  *problems.Pane
@@ -58,7 +64,8 @@ type model struct {
 	console   *commands.Pane
 	output    *output.Pane
 	timeline  *timeline.Bar
-	footer    bars.Footer
+
+	footer, lessonKeys bars.Footer
 
 	debugging, editing mode
 	mode               *mode // one of the two
@@ -66,6 +73,7 @@ type model struct {
 	focus  ui.Pane
 	resume ui.Pane // gets the focus back once the program has had its input
 	zoom   bool
+	recent ui.Pane // the pane of the run that had the focus last
 	dialog ui.Dialog
 	notice bars.Notice
 	stood  debugger.State // at the previous snapshot

@@ -7,6 +7,7 @@ import (
 
 	"github.com/illu-ide/illu/tui/internal/bars"
 	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/layout"
 )
 
 func (m *model) mouse(msg tea.MouseMsg) {
@@ -31,10 +32,14 @@ func (m *model) mouse(msg tea.MouseMsg) {
 func (m *model) click(at image.Point) {
 	m.notice, m.drag = bars.Notice{}, nil
 	switch l := m.screen.layout; {
+	case m.stage.Playing() && at.In(l.Footer):
+		m.stage.Interrupt(m.footer.At(at.X))
+	case m.stage.Playing():
+		m.stage.Stop()
 	case at.In(l.Footer):
-		if action := m.footer.At(at.X); action != "" {
-			m.invoke(action)
-		}
+		m.clickKey(m.footer.At(at.X))
+	case at.In(l.LessonKeys):
+		m.clickKey(m.lessonKeys.At(at.X))
 	case m.dialog != nil:
 		if place := m.dialog.Place(l.Body); !at.In(place) {
 			m.dialog = nil
@@ -52,12 +57,19 @@ func (m *model) click(at image.Point) {
 	}
 }
 
+func (m *model) clickKey(action keys.Action) {
+	if action != "" {
+		m.invoke(action)
+	}
+}
+
 func (m *model) clickPane(at image.Point) {
 	s, ok := m.seatAt(at)
-	if !ok {
+	if !ok || s.slot == layout.Lesson && m.isEditing() {
 		return
 	}
-	place := m.screen.layout.Panes[s.slot]
+	slot := m.screen.layout.Home(s.slot)
+	place := m.screen.layout.Panes[slot]
 	switch inside := bars.Inside(place); {
 	case at.In(inside) && !m.mustLeave(s.focus):
 		if m.focus = s.pane; s.pane == m.editor {
@@ -71,8 +83,8 @@ func (m *model) clickPane(at image.Point) {
 		m.editor.ClickTitle(at.X - place.Min.X - 2)
 	}
 	if x := at.X - place.Min.X - 2; at.Y == place.Min.Y {
-		for _, other := range m.seatsIn(s.slot) {
-			width := m.tab(other).Width() + len(tabGap)
+		for _, other := range m.tabsIn(slot) {
+			width := m.tab(other).Width() + len(m.tabGap())
 			if x -= width; -width <= x && x < 0 {
 				s = other
 			}

@@ -53,7 +53,10 @@ func (m *model) launch() {
 				m.Notify(themes.Bad, "It cannot run: "+debugger.Explain(&errors[0]))
 				return
 			}
-			m.load(build)
+			if m.load(build); m.inLesson() && m.isEditing() {
+				m.runInEditor()
+				return
+			}
 			m.switchTo(&m.debugging)
 			m.Move(debugger.Move{Kind: debugger.Launch})
 		})
@@ -66,9 +69,14 @@ func (m *model) load(build run.Build) {
 	}
 	m.space.Loaded()
 	m.checker.Again()
-	m.Load(build, m.space.Args)
+	m.Load(build, m.space.Args, m.space.RunDir())
 	m.source.Load(build.Language, build.Sources, build.Problems)
 	m.trace.Forget()
+	m.stage.Forget()
+	m.quiz.Forget()
+	if m.inLesson() {
+		m.tutor.Loaded(build.Sources[0].Name)
+	}
 	m.stood = debugger.State{}
 	m.book.Begin()
 	errors := build.Errors()
@@ -101,12 +109,22 @@ func (m *model) updated(update debugger.Update) {
 		m.console.Log(update.Lines)
 		m.Notify(themes.Info, "¶ "+update.Lines[len(update.Lines)-1])
 	}
-	if arrived && !m.isEditing() {
-		m.announce(before, now)
-		m.lendFocus()
+	if arrived {
+		m.arrive(before, now)
 	}
 	for _, err := range update.Errors {
 		m.Notify(themes.Bad, err.Error())
+	}
+}
+
+func (m *model) arrive(before, now debugger.State) {
+	if m.inLesson() && m.tutor.Answer() {
+		return
+	}
+	m.quiz.Arrived()
+	if m.stage.Arrived(); !m.isEditing() {
+		m.announce(before, now)
+		m.lendFocus()
 	}
 }
 
@@ -132,7 +150,7 @@ func (m *model) announce(before, now debugger.State) {
 		m.announceStart()
 	case now.History.Truncated && !before.History.Truncated:
 		m.Notify(themes.Caution, "The oldest history is gone, to stay within "+mebibytes(now.History.Budget)+".")
-	case now.Reason == debugger.ReasonExit && m.notice.Text == "":
+	case now.Reason == debugger.ReasonExit && m.notice.Text == "" && m.dialog == nil && !m.stage.Narrated():
 		m.Notify(themes.Info, m.debugging.keys.Unavailable(keys.Continue, m.State()))
 	}
 	for _, hit := range now.Hits {

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -16,14 +17,17 @@ import (
 	"github.com/illu-ide/illu/tui/internal/guide"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/layout"
+	"github.com/illu-ide/illu/tui/internal/lesson"
 	"github.com/illu-ide/illu/tui/internal/live"
 	"github.com/illu-ide/illu/tui/internal/output"
 	"github.com/illu-ide/illu/tui/internal/problems"
+	"github.com/illu-ide/illu/tui/internal/quiz"
 	"github.com/illu-ide/illu/tui/internal/resolutions"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/settings"
 	"github.com/illu-ide/illu/tui/internal/source"
 	"github.com/illu-ide/illu/tui/internal/stack"
+	"github.com/illu-ide/illu/tui/internal/stage"
 	"github.com/illu-ide/illu/tui/internal/store"
 	"github.com/illu-ide/illu/tui/internal/timeline"
 	"github.com/illu-ide/illu/tui/internal/variables"
@@ -34,7 +38,12 @@ import (
 const housekeeping = time.Second
 
 // start opens the workspace and makes the panes. Unless it fails, close must follow.
-func (m *model) start(options Options, chosen settings.Settings) error {
+func (m *model) start(options Options, chosen settings.Settings) (err error) {
+	if options.Course != nil {
+		if m.tutor, options.Path, err = lesson.Resume(options.Course); err != nil {
+			return err
+		}
+	}
 	state, _ := store.DefaultDir() // without one, the first write says so
 	space, start, err := workspace.Open(workspace.Config{
 		Path: options.Path, Args: options.Args, Languages: options.Languages, Language: options.Language,
@@ -44,6 +53,7 @@ func (m *model) start(options Options, chosen settings.Settings) error {
 	if err != nil {
 		return err
 	}
+	start.Editing = start.Editing || m.inLesson()
 	var build run.Build
 	if !start.Editing {
 		if build, err = space.Builder()(); err != nil {
@@ -56,6 +66,9 @@ func (m *model) start(options Options, chosen settings.Settings) error {
 	if m.switchTo(&m.editing); !start.Editing {
 		m.load(build)
 		m.switchTo(&m.debugging)
+	}
+	if m.inLesson() {
+		m.tutor.Begin(m, space, m.clerk)
 	}
 	m.complain(chosen, start.Trouble)
 	m.clerk.OfferRecovery()
@@ -72,12 +85,19 @@ func (m *model) connect(options Options, breakpoints []debugger.Spec) {
 		Finished: func(left []debugger.Breakpoint, sources []*interp.Source) { m.book.Heard(left, sources) },
 	})
 	m.book, m.clerk, m.guide = breaks.NewBook(m.Link, m.space.Docs, breakpoints), files.New(m, m.space), guide.New(m)
+	m.stage = stage.New(m)
+	m.quiz = quiz.New(m, m.stage)
 	m.checker = live.New(m, m.space.Docs, analysis.Start(func(event func()) { m.post(event) }),
 		func(main string, found []interp.Diagnostic) { m.problems.Set(main, found) })
 }
 
 // seat makes the panes, and gives each mode its own.
 func (m *model) seat(table *keys.Map) {
+	if m.inLesson() {
+		table = table.InLesson()
+	} else {
+		table = table.OutsideLessons()
+	}
 	m.editor, m.problems = editor.New(m, m.space.Docs, m.book, m.checker), problems.New(inText{m})
 	m.source = source.New(m, m.space.Docs.TabWidth, func(name string) bool { return m.space.Outdated(m.Build().Source(name)) })
 	m.variables, m.stack, m.trace = variables.New(m, &m.space.Watches), stack.New(m), resolutions.New(m)
@@ -96,6 +116,11 @@ func (m *model) seat(table *keys.Map) {
 		{m.problems, layout.Trace, keys.FocusProblems},
 		{m.output, layout.Output, keys.FocusOutput},
 	}}
+	if m.inLesson() {
+		page := seat{m.tutor.Page, layout.Lesson, keys.FocusLesson}
+		m.debugging.seats = append(m.debugging.seats, page)
+		m.editing.seats = append(slices.Insert(m.editing.seats, 1, seat{m.trace, layout.Trace, keys.FocusTrace}), page)
+	}
 }
 
 // inText is the shell of a pane whose places are in the text, not in the run.
@@ -119,6 +144,9 @@ func (m *model) complain(chosen settings.Settings, trouble error) {
 
 // keepHouse notices files that other programs have changed, and stores the workspace.
 func (m *model) keepHouse() {
+	if m.inLesson() {
+		m.tutor.Keep()
+	}
 	if write := m.space.Remember(m.book.OnDisk()); write != nil {
 		m.Quietly(func() func() {
 			err := write()
@@ -138,6 +166,9 @@ func (m *model) forgot(err error) {
 
 // close keeps the text first, since ending a run may take a while.
 func (m *model) close() error {
+	if m.inLesson() {
+		m.tutor.Close()
+	}
 	err := m.space.Close(m.book.OnDisk())
 	m.checker.Close()
 	m.Close()

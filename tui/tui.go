@@ -22,6 +22,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/tui/course"
 	"github.com/illu-ide/illu/tui/internal/config"
 	"github.com/illu-ide/illu/tui/internal/look"
 	"github.com/illu-ide/illu/tui/internal/run"
@@ -39,6 +40,9 @@ type Options struct {
 
 	// Language, if not nil, is that of the main file whatever its name.
 	Language interp.Language
+
+	// Course, if not nil, is taught from where the learner left off, and Path is ignored.
+	Course *course.Course
 
 	// Theme names one of package themes. "auto" goes by the terminal's
 	// background, and "" by the user's settings.

@@ -43,7 +43,7 @@ func newLearn() *cobra.Command {
 			case verify:
 				return verifyLessons(cmd.Context(), c)
 			}
-			return tui.Run(cmd.Context(), tui.Options{Languages: languages()})
+			return tui.Run(cmd.Context(), tui.Options{Languages: languages(), Course: c})
 		},
 	}
 	cmd.Flags().BoolVar(&list, "list", false, "print a line for each lesson, with your progress")

@@ -24,12 +24,17 @@ type Header struct {
 	Snapshot *debugger.Snapshot
 	Errors   int  // that keep it from running
 	Outdated bool // the text has changed since the run began
+
+	Show cells.Line // what is playing, in place of why the run stands
 }
 
 // Draw fills a row.
 func (h Header) Draw(row cells.Area) {
 	row.Wash(themes.Surface)
 	line, status, right := cells.Text(themes.Badge, " illu debug "), statusOf(h.Snapshot), stepOf(h.Snapshot)
+	if h.Show != nil {
+		status = h.Show
+	}
 	if h.Errors > 0 {
 		status = cells.Text(themes.Bad, "✗ "+ui.Count(h.Errors, "error")+": cannot run")
 	}

@@ -67,6 +67,7 @@ type Sheet struct {
 	room     int   // the width that rows were made for
 	width    int   // of the widest row
 	selected int   // -1 if no item can be
+	reveal   bool  // the next frame must show it
 	top      int
 	height   int
 }
@@ -110,6 +111,9 @@ func nextSelectable(items []Item, from, direction int) int {
 	return -1
 }
 
+// Select starts the sheet at an item that has commands.
+func (s *Sheet) Select(item int) { s.selected, s.reveal = item, true }
+
 // Title names the sheet.
 func (s *Sheet) Title() cells.Line { return cells.Text(themes.Text, s.title) }
 
@@ -151,7 +155,9 @@ func (s *Sheet) wrap(room int) {
 
 // Draw shows the rows in view.
 func (s *Sheet) Draw(area cells.Area, _ bool) ui.Caption {
-	s.height = area.Height()
+	if s.height = area.Height(); s.reveal {
+		s.top, s.reveal = s.starts[s.selected]-s.height/2, false
+	}
 	s.Scroll(0)
 	for y, r := range s.rows[s.top:min(len(s.rows), s.top+s.height)] {
 		if r.item == s.selected && s.top+y == s.starts[r.item] {

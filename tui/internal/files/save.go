@@ -23,6 +23,24 @@ func (c *Clerk) SaveAll(then func()) {
 	c.save(unsaved[0], unsaved[0].File.Save, func() { c.SaveAll(then) })
 }
 
+// SaveQuietly saves a document that is modified, and never asks. Whatever keeps it
+// from the disk is left for a save that the user wants.
+func (c *Clerk) SaveQuietly(doc *document.Document) {
+	if !doc.Modified() || c.saving > 0 {
+		return
+	}
+	text, seen := doc.Snapshot, doc.File
+	c.saving++
+	c.shell.Background(func() func() {
+		file, err := seen.Save(text.String())
+		return func() {
+			if c.saving--; err == nil {
+				doc.Stored(file, text)
+			}
+		}
+	})
+}
+
 // save calls then once the text is on the disk, which may take a question.
 func (c *Clerk) save(doc *document.Document, write writer, then func()) {
 	text := doc.Snapshot

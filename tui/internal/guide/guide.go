@@ -42,9 +42,13 @@ func (g *Guide) Do(action keys.Action, site Site) bool {
 	case keys.GoBack:
 		g.back()
 	case keys.Definition:
-		g.ask(site, func(q query) func() { return q.choose("Go to the definition of", q.define) })
+		g.ask(site, func(q query) func() {
+			return q.choose("Go to the definition of", q.define, ui.Report(q.shell, "There is no name here that illu knows.", nil))
+		})
 	case keys.Documentation:
-		g.ask(site, func(q query) func() { return q.choose("Show the documentation of", q.Explain) })
+		g.ask(site, func(q query) func() {
+			return q.choose("Show the documentation of", q.Explain, func() { q.shell.Perform(keys.Reference) })
+		})
 	case keys.Outline:
 		g.ask(site, query.outline)
 	case keys.Related:
@@ -148,7 +152,7 @@ func (q query) columns(wanted ...interp.TokenClass) []int {
 }
 
 // choose does something with the symbol at the site, after asking which if there are several.
-func (q query) choose(title string, use func(interp.Symbol)) func() {
+func (q query) choose(title string, use func(interp.Symbol), none func()) func() {
 	var symbols []interp.Symbol
 	for _, col := range q.columns(interp.TokenName, interp.TokenFunction, interp.TokenBuiltin, interp.TokenType, interp.TokenString) {
 		if symbol, ok := q.analysis.Lookup(q.Pos.Line, col); ok && !slices.Contains(symbols, symbol) {
@@ -157,7 +161,7 @@ func (q query) choose(title string, use func(interp.Symbol)) func() {
 	}
 	switch len(symbols) {
 	case 0:
-		return ui.Report(q.shell, "There is no name here that illu knows.", nil)
+		return none
 	case 1:
 		return func() { use(symbols[0]) }
 	}

@@ -6,6 +6,8 @@ const (
 	Backward    Context = "Going back"
 	Breakpoints Context = "Breakpoints"
 	Inspecting  Context = "Inspecting"
+	Teaching    Context = "Teaching"
+	Lesson      Context = "In a lesson"
 	Screen      Context = "The screen"
 	Files       Context = "Files and running"
 	Code        Context = "Finding your way"
@@ -23,7 +25,7 @@ const (
 
 // Global lists the contexts that hold in every pane.
 func Global() []Context {
-	return []Context{Forward, Backward, Breakpoints, Inspecting, Screen, Files, Code}
+	return []Context{Forward, Backward, Breakpoints, Inspecting, Teaching, Screen, Files, Code}
 }
 
 // Editor lists the contexts that hold in the editor's text.
@@ -63,6 +65,24 @@ const (
 	Here     Action = "here"
 	Console  Action = "console"
 
+	Predict       Action = "predict"
+	Play          Action = "auto-play"
+	PlayBackwards Action = "auto-play-backwards"
+	Faster        Action = "faster"
+	Slower        Action = "slower"
+	Narrate       Action = "narration"
+
+	Check          Action = "check"
+	Hint           Action = "hint"
+	ReadOn         Action = "read-on"
+	NextLesson     Action = "next-lesson"
+	LessonMenu     Action = "lesson-menu"
+	PreviousLesson Action = "previous-lesson"
+	Lessons        Action = "list-lessons"
+	Solution       Action = "solution"
+	ResetLesson    Action = "reset-lesson"
+	FocusLesson    Action = "focus-lesson"
+
 	NextPane       Action = "next-pane"
 	PreviousPane   Action = "previous-pane"
 	FocusSource    Action = "focus-source"
@@ -98,6 +118,7 @@ const (
 	Related       Action = "related"
 	Outline       Action = "outline"
 	Documentation Action = "documentation"
+	Reference     Action = "reference"
 	NextProblem   Action = "next-problem"
 
 	Debug           Action = "debug"

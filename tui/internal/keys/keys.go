@@ -87,17 +87,33 @@ func (b Binding) with(keys []string) Binding {
 func (m *Map) WhileEditing() *Map {
 	editing := Map{slices.Clone(m.bindings)}
 	for i, b := range m.bindings {
-		if slices.Contains(Global(), b.Context) || slices.Contains(panes(), b.Context) {
+		if slices.Contains(Global(), b.Context) || b.Context == Lesson || slices.Contains(panes(), b.Context) {
 			editing.bindings[i] = b.with(slices.DeleteFunc(slices.Clone(b.Keys()), func(name string) bool {
 				return isText(name) || m.owner(name, Editor()) != ""
 			}))
 		}
 	}
-	first := []Context{Selecting, Moving, Finding, Code, Editing, Files} // the last is the first
+	first := []Context{Selecting, Moving, Finding, Code, Editing, Files, Lesson} // the last is the first
 	slices.SortStableFunc(editing.bindings, func(a, b Binding) int {
 		return slices.Index(first, b.Context) - slices.Index(first, a.Context)
 	})
 	return &editing
+}
+
+// InLesson returns the table as it holds during a lesson, whose keys come first and
+// are taken from whatever else has them.
+func (m *Map) InLesson() *Map {
+	learning := Map{m.In(Lesson)}
+	for _, b := range m.OutsideLessons().bindings {
+		taken := func(name string) bool { return m.owner(name, []Context{Lesson}) != "" }
+		learning.bindings = append(learning.bindings, b.with(slices.DeleteFunc(slices.Clone(b.Keys()), taken)))
+	}
+	return &learning
+}
+
+// OutsideLessons returns the table without the actions of a lesson.
+func (m *Map) OutsideLessons() *Map {
+	return &Map{slices.DeleteFunc(slices.Clone(m.bindings), func(b Binding) bool { return b.Context == Lesson })}
 }
 
 // Bindings lists every row. The caller must not change them.

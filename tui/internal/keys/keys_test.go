@@ -22,7 +22,7 @@ Press ` + "`?`" + ` in the IDE for this list, and see [the screen](screen.md) fo
 [editor](editing.md) letters are text, so there an action has only its other keys.
 
 ` + "`Ctrl-P`" + ` finds an action by its name. That reaches those with no key, and those whose key your terminal keeps to itself. The last
-column is the action's name in the [settings](settings.md).
+column is the action's name in the [settings](settings.md). In a [lesson](teaching.md), its keys replace their usual meanings.
 `
 
 func TestPageIsCurrent(t *testing.T) {

@@ -40,7 +40,7 @@ func panes() []Context { return []Context{Source, Variables, Trace} }
 
 // together reports whether a key can have only one meaning in two contexts.
 func together(a, b Context) bool {
-	groups := [][]Context{{Dialog, Lists}, {Typing}, {Finding}, append(Editor(), Code)}
+	groups := [][]Context{{Dialog, Lists}, {Typing}, {Finding}, {Lesson}, append(Editor(), Code)}
 	for _, pane := range panes() {
 		groups = append(groups, append(Global(), Lists, pane))
 	}

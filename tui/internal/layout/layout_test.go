@@ -8,18 +8,21 @@ import (
 func TestPartsTileEveryScreen(t *testing.T) {
 	for width := 1; width <= 130; width++ {
 		for height := 1; height <= 45; height++ {
-			for focus := range Slots {
-				checkTiling(t, New(width, height, focus, false), width, height, focus)
-				checkTiling(t, New(width, height, focus, true), width, height, focus)
+			for variant := range 16 {
+				s := Screen{Width: width, Height: height, Zoom: variant&1 != 0, Editing: variant&2 != 0, Lesson: variant&4 != 0, Narrated: variant&8 != 0}
+				for s.Focus = range Slots {
+					if s.Editing && s.Focus != Source && s.Focus != Trace || s.Focus == Lesson && !s.Lesson {
+						continue
+					}
+					checkTiling(t, New(s), width, height, s.Focus)
+				}
 			}
-			checkTiling(t, Editing(width, height, Source), width, height, Source)
-			checkTiling(t, Editing(width, height, Trace), width, height, Trace)
 		}
 	}
 }
 
 func checkTiling(t *testing.T, l Layout, width, height int, focus Slot) {
-	parts := append(l.Panes[:], l.Header, l.Timeline, l.Footer)
+	parts := append(l.Panes[:], l.Header, l.Narration, l.Timeline, l.LessonKeys, l.Footer)
 	covered := 0
 	for i, part := range parts {
 		covered += part.Dx() * part.Dy()
@@ -29,13 +32,14 @@ func checkTiling(t *testing.T, l Layout, width, height int, focus Slot) {
 			}
 		}
 	}
-	if covered != width*height || l.Panes[focus].Empty() {
+	if covered != width*height || l.Panes[l.Home(focus)].Empty() {
 		t.Fatalf("%dx%d, focus %d: %+v leaves a gap or hides the focus", width, height, focus, l)
 	}
 }
 
 func TestEverySlotHasThreeRowsAt80x24(t *testing.T) {
-	for slot, r := range New(80, 24, Source, false).Panes {
+	l := New(Screen{Width: 80, Height: 24})
+	for slot, r := range l.Panes[:Lesson] {
 		if r.Dy()-2 < 3 || r.Dx()-2 < 28 {
 			t.Errorf("slot %d is only %v", slot, r.Size())
 		}

@@ -1,5 +1,5 @@
 // Package picker is the dialog in which typing narrows a list: of commands, of
-// files, or of places in the source.
+// files, of places in the source, or of the topics of a reference.
 //
 // A [Picker] knows only how to show items and choose one. What fits a query is
 // up to its search, which each constructor supplies.
@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"image"
 
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/field"
@@ -27,6 +28,8 @@ type item struct {
 	detail      string     // shown while it is selected
 	unavailable string     // why it cannot be chosen
 	choose      func()     // runs once the picker has closed
+
+	topic *interp.Topic // in the reference
 
 	marks []int // the offsets in text of the characters that the query matched
 }
@@ -144,16 +147,9 @@ func (p *Picker) Place(bounds image.Rectangle) image.Rectangle {
 
 // Draw shows the query, the rows in view and the selected one's detail.
 func (p *Picker) Draw(area cells.Area, focused bool) ui.Caption {
-	query := area.Row(0).From(2)
-	if p.query.Text() == "" {
-		query.Put(cells.Text(themes.Muted, p.prompt))
-	}
-	p.query.Draw(query, focused)
-	rule := cells.Style{Role: themes.Border}
-	area.Row(1).Fill("─", rule)
-	list := area.Below(head)
+	list := p.drawQuery(area, focused)
 	if height := list.Height() - foot; height >= 3 {
-		list.Row(height).Fill("─", rule)
+		list.Row(height).Fill("─", cells.Style{Role: themes.Border})
 		p.drawDetail(list.Sub(2, height+1, list.Width()-3, foot-1))
 		list = list.Sub(0, 0, list.Width(), height)
 	}
@@ -162,6 +158,17 @@ func (p *Picker) Draw(area cells.Area, focused bool) ui.Caption {
 	}
 	p.list.Draw(list, func(row cells.Area, i int) { p.drawItem(row, p.found[i], i == p.list.Cursor) })
 	return ui.Caption{Note: cells.Text(themes.Muted, p.note), Position: p.list.Position()}
+}
+
+// drawQuery returns the area that is left for the list.
+func (p *Picker) drawQuery(area cells.Area, focused bool) cells.Area {
+	query := area.Row(0).From(2)
+	if p.query.Text() == "" {
+		query.Put(cells.Text(themes.Muted, p.prompt))
+	}
+	p.query.Draw(query, focused)
+	area.Row(1).Fill("─", cells.Style{Role: themes.Border})
+	return area.Below(head)
 }
 
 func (p *Picker) drawDetail(area cells.Area) {

@@ -42,6 +42,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 			p.drawAttempt(indented.From(attemptIndent), s.row)
 		} else {
 			p.drawResolution(indented, s.TraceRow)
+			indented.Below(1).From(attemptIndent).PutWrapped(cells.Text(themes.Caution, s.Hint))
 		}
 	}
 	return p.caption()
@@ -119,9 +120,12 @@ func (p *Pane) locate(pos interp.Pos) cells.Line {
 const attemptIndent = 2
 
 // height gives a reason that would be cut a row of its own, if the whole
-// resolution still fits in the pane that way.
+// resolution still fits in the pane that way. With no attempts, the hint has their rows.
 func (p *Pane) height(i int) int {
 	r := p.rows[i]
+	if len(r.Attempts) == 0 && r.Hint != "" && p.unfolded(r.TraceRow) {
+		return 1 + min(len(cells.Text(themes.Caution, r.Hint).Wrap(p.width-attemptIndent, 0)), 2)
+	}
 	if r.attempt() == nil || len(r.Attempts) >= p.list.Height() || !p.overflows(r.Resolution, r.attempt()) {
 		return 1
 	}

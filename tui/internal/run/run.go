@@ -49,9 +49,9 @@ func New(config debugger.Config, post func(Event), listener Listener) *Link {
 	return &Link{config: config, post: post, listener: listener, snapshot: &debugger.Snapshot{}, settled: true}
 }
 
-// Load starts a new run of a build. One with errors leaves the session waiting,
-// out of sight, for the next.
-func (l *Link) Load(build Build, args []string) {
+// Load starts a new run of a build in a folder. One with errors leaves the session
+// waiting, out of sight, for the next.
+func (l *Link) Load(build Build, args []string, dir string) {
 	l.build = build
 	switch {
 	case !build.Runnable():
@@ -59,12 +59,13 @@ func (l *Link) Load(build Build, args []string) {
 		l.snapshot = &debugger.Snapshot{Sources: build.Sources}
 	case l.driver == nil:
 		config := l.config
-		config.Language, config.Program, config.Args = build.Language, build.program, args
+		config.Language, config.Program, config.Args, config.Host.Dir = build.Language, build.program, args, dir
 		l.driver, l.settled = debugger.Drive(config, l.view), false
 		go l.listen(l.driver)
 	default:
 		l.Pause()
 		l.Queue(func(_ context.Context, s *debugger.Session) func() {
+			s.StartIn(dir)
 			if err := s.Load(build.Language, build.program, args); err != nil {
 				return func() { l.listener.Updated(debugger.Update{Snapshot: l.snapshot, Errors: []error{err}}) }
 			}

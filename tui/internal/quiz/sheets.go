@@ -1,0 +1,147 @@
+package quiz
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/dialog"
+	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/narrate"
+	"github.com/illu-ide/illu/tui/internal/ui"
+)
+
+// A question is what the user needs to work a resolution out.
+type question struct {
+	*interp.Resolution
+	handlers []debugger.Handler
+	sources  []*interp.Source
+	globals  map[string]string // printed values
+	again    bool              // the run had no later resolution
+}
+
+func globals(s *debugger.Session) map[string]string {
+	const limit = 60
+	values := map[string]string{}
+	for _, scope := range s.Scopes() {
+		for _, v := range scope.Variables {
+			if !scope.Global {
+				values[v.Name] = "" // a parameter hides the global of its name
+			} else if _, hidden := values[v.Name]; !hidden && v.Value != nil {
+				values[v.Name] = v.Value.Format(limit)
+			}
+		}
+	}
+	return values
+}
+
+// candidates are in the order of the text, which says nothing of their turns.
+func (q question) candidates() []interp.Attempt {
+	all := slices.SortedFunc(slices.Values(q.Attempts), func(a, b interp.Attempt) int {
+		return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), a.Pos.Line-b.Pos.Line, a.Candidate-b.Candidate)
+	})
+	return slices.CompactFunc(all, func(a, b interp.Attempt) bool { return a.Candidate == b.Candidate })
+}
+
+// text returns the first lines of a candidate, without their common indentation.
+func (q question) text(a interp.Attempt) []string {
+	const most = 12
+	source := q.sources[max(0, slices.IndexFunc(q.sources, func(s *interp.Source) bool { return s.Name == a.Pos.File }))]
+	first, last := source.Line(a.Pos.Line), q.handlers[a.Candidate].EndLine
+	indent := first[:len(first)-len(strings.TrimLeft(first, " \t"))]
+	lines := []string{first[len(indent):]}
+	for n := a.Pos.Line + 1; n <= last; n++ {
+		if len(lines) == most {
+			return append(lines, "  …")
+		}
+		if line := strings.TrimPrefix(source.Line(n), indent); strings.TrimSpace(line) != "" {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+// A curtain is a sheet that covers all the panes.
+type curtain struct{ *dialog.Sheet }
+
+func (c curtain) Place(bounds image.Rectangle) image.Rectangle {
+	c.Sheet.Place(bounds) // which wraps its text
+	return bounds
+}
+
+func (q *Quiz) pose(asked question) {
+	choice := func(guess int, lines ...cells.Line) dialog.Item {
+		return dialog.Item{Lines: lines, Hang: 2, Commands: []dialog.Command{
+			dialog.On(keys.Choose, "this is my answer", func() { q.answer(asked.ID, guess) }),
+		}}
+	}
+	var choices []dialog.Item
+	var code []string
+	for _, a := range asked.candidates() {
+		place := cells.Text(themes.Muted, ui.Place(q.shell.Snapshot(), a.Pos)+" ").Pad(len("line 000"))
+		var lines []cells.Line
+		for _, line := range asked.text(a) {
+			lines, code = append(lines, place.Join(q.shell.Highlight(line))), append(code, line)
+			place = cells.Line{}.Pad(place.Width())
+		}
+		choices = append(choices, choice(a.Candidate, lines...))
+	}
+	none := choice(nobody, cells.Text(themes.Strong, "Nobody").Add(themes.Muted, "  none takes it, or one halts or fails"))
+	items := slices.Concat([]dialog.Item{asked.head(code), none}, choices)
+	title := "Which handler will win?"
+	if q.asked > 0 {
+		title += "   " + q.score()
+	}
+	q.shell.Open(curtain{dialog.NewSheet(q.shell, title, func() []dialog.Item { return items })})
+}
+
+// head is the goal, and the values of the globals that the candidates' code names.
+func (q question) head(code []string) dialog.Item {
+	lines := []cells.Line{ui.Call(q.Resolution).Add(themes.Muted, "   asked at "+narrate.Place(q.sources, q.Pos))}
+	if q.again {
+		lines[0] = lines[0].Add(themes.Muted, ", the run's first again")
+	}
+	var shown []string
+	isBreak := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	for name := range strings.FieldsFuncSeq(strings.Join(code, " "), isBreak) {
+		if value := q.globals[name]; value != "" && !slices.Contains(shown, name) {
+			shown, lines = append(shown, name), append(lines, cells.Text(themes.Muted, name+" = ").Join(ui.Value(value)))
+		}
+	}
+	return dialog.Lines(append(lines, nil)...)
+}
+
+func (q *Quiz) score() string { return fmt.Sprintf("Score: %d of %d", q.right, q.asked) }
+
+// judge counts a guess, and explains the resolution turn by turn.
+func (q *Quiz) judge(r *interp.Resolution, guess int) {
+	sources := q.shell.Snapshot().Sources
+	winner, won := narrate.Winner(r)
+	mark := cells.Text(themes.Bad, "✗ Wrong. ")
+	if q.asked++; won && winner.Candidate == guess || !won && guess == nobody {
+		q.right++
+		mark = cells.Text(themes.Good, "✓ Right. ")
+	}
+	next := dialog.Choice(cells.Text(themes.Accent, "Predict the next one"), q.Ask)
+	next.Commands = append(next.Commands, dialog.On(keys.Predict, "predict the next", q.Ask))
+	items := []dialog.Item{dialog.Lines(mark.Add(themes.Strong, narrate.Outcome(sources, r)), nil)}
+	for _, a := range r.Attempts {
+		line := ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Text, narrate.Verdict(sources, r, a))
+		if a.Candidate == guess {
+			line = line.Add(themes.Caution, " ◀ your answer")
+		}
+		item := dialog.Item{Lines: []cells.Line{line}, Hang: ui.VerdictWidth}
+		if a.Rank != "" && a.Step != 0 {
+			item.Lines = append(item.Lines, cells.Line{}.Pad(ui.VerdictWidth).Add(themes.Muted, a.Rank))
+		}
+		items = append(items, item)
+	}
+	dialog.Show(q.shell, "Your prediction   "+q.score(), append(items, dialog.Gap(), next)...)
+}
