@@ -54,7 +54,7 @@ func (s *Session) bindPlace(b *breakpoint) (err error) {
 		err = s.bindIntent(b)
 	case b.Function != "":
 		if b.Bound = s.config.Program.BindFunction(b.Function); len(b.Bound) == 0 {
-			err = fmt.Errorf("there is no function named %s%s", b.Function, didYouMean(b.Function, s.functionNames()))
+			err = fmt.Errorf("no function named %s has a step%s", b.Function, didYouMean(b.Function, s.functionNames()))
 		}
 	default:
 		var pos interp.Pos

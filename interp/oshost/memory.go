@@ -14,12 +14,17 @@ type gauge struct {
 
 	checked time.Duration // the program time of the last look
 	suspect int64         // the size below which a collection is not worth its cost
+	grace   int           // polls to let pass after an alarm
 	sample  [1]metrics.Sample
 }
 
 // exceeded is cheap unless the heap, garbage included, is over the limit. Then
 // it collects, so that only live data can raise the alarm.
 func (g *gauge) exceeded(now time.Duration) bool {
+	if g.grace > 0 {
+		g.grace--
+		return false
+	}
 	if (now - g.checked).Abs() < memoryCheckInterval {
 		return false
 	}
@@ -30,7 +35,8 @@ func (g *gauge) exceeded(now time.Duration) bool {
 	runtime.GC()
 	live := g.used()
 	if live > g.limit {
-		g.suspect = 0
+		// A script that catches the error needs a moment to let go of its data.
+		g.suspect, g.grace = 0, 4
 		return true
 	}
 	// A script that lives just below the limit must not collect at every look.

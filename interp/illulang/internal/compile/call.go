@@ -296,10 +296,16 @@ func (f *function) reassignsEdited(s *syntax.Assign) bool {
 	if !isCall || !isName || s.Op != syntax.OpNone {
 		return false
 	}
-	_, b := f.directBuiltin(call)
-	if b == nil || b.Edit == nil {
+	index, b := f.directBuiltin(call)
+	if b == nil || b.Edit == nil && b.Reuse == nil {
 		return false
 	}
-	first, isName := call.Args[0].(*syntax.Ident)
-	return isName && first.Name == target.Name && !mayChange(f, target, call.Args[1:]...) && f.editStatement(call)
+	if first, ok := call.Args[0].(*syntax.Ident); !ok || first.Name != target.Name || mayChange(f, target, call.Args[1:]...) {
+		return false
+	}
+	if b.Reuse == nil {
+		return f.editStatement(call)
+	}
+	f.editInPlace(call, index)
+	return true
 }

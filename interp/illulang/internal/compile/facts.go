@@ -74,7 +74,7 @@ func written(n syntax.Node) string {
 func editedInPlace(n syntax.Node) string {
 	if s, ok := n.(*syntax.Assign); ok {
 		if _, whole := s.Target.(*syntax.Ident); whole {
-			if _, b := builtinNamedBy(s.Value); b == nil || b.Edit == nil {
+			if _, b := builtinNamedBy(s.Value); b == nil || b.Edit == nil && b.Reuse == nil {
 				return ""
 			}
 		}

@@ -27,7 +27,7 @@ func arrayBuiltins() []Builtin {
 		filledArray(value.KindBool, "2, false", "[false, false]"),
 		filledArray(value.KindString, `2, "."`, `[".", "."]`),
 		{
-			Name: "slice", Min: 2, Max: 3, Call: slice, Pure: true, Fresh: true,
+			Name: "slice", Min: 2, Max: 3, Call: slice, Reuse: sliceInPlace, Pure: true, Fresh: true,
 			Signature: "slice(items, start, [end]) -> array",
 			Doc: "Gives the items from start up to but not including end, or all the rest. Negative positions count from the end, " +
 				"and those out of range are moved to the nearer end. A string, tuple or matrix gives one of its own kind.",
@@ -124,6 +124,24 @@ func slice(_ *Runtime, args []value.Value) (value.Value, error) {
 		return value.Value{}, in.err
 	}
 	return section(whole, start, end), nil
+}
+
+// sliceInPlace makes q = slice(q, 1) cost only what it drops.
+func sliceInPlace(rt *Runtime, target *value.Value, args []value.Value) error {
+	start, whole := args[0].Whole()
+	if !target.IsArray() || target.Array().Shared() || !whole || len(args) > 1 {
+		part, err := slice(rt, append([]value.Value{*target}, args...))
+		if err == nil {
+			*target = part
+		}
+		return err
+	}
+	target.EditArray().Rewrite(func(items []value.Value) []value.Value {
+		first := clamp(start, len(items))
+		clear(items[:first])
+		return items[first:]
+	})
+	return nil
 }
 
 // section returns part of a string or sequence as a new one of the same kind.

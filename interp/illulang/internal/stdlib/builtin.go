@@ -36,6 +36,10 @@ type Builtin struct {
 	// over, and can be stored as they are.
 	Edit func(rt *Runtime, target *value.Value, args []value.Value) error
 
+	// Reuse is an Edit that gives what Call does. It serves only x = f(x, ...),
+	// where the old x is not needed any more.
+	Reuse func(rt *Runtime, target *value.Value, args []value.Value) error
+
 	// Routine is an IlluLang function literal, for a builtin that calls back.
 	// Its frames are then data like any others, so a run can stop and be
 	// copied inside a callback. Prepare checks the arguments and returns those

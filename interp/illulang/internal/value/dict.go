@@ -15,7 +15,8 @@ import (
 type Dict struct {
 	values Array // first, so that Value.Share need not tell the two apart
 	keys   *Keys
-	count  int
+	count  int32
+	first  int32 // no slot before this has a value
 }
 
 // Keys is a table of dict keys.
@@ -138,7 +139,7 @@ func (k *Keys) Fill(values []Value) Value {
 	}
 	d.values.items = d.values.items[:len(values)]
 	CopyFresh(d.values.items, values)
-	d.keys, d.count = k, len(values)
+	d.keys, d.count = k, int32(len(values))
 	return d.Value()
 }
 
@@ -176,7 +177,7 @@ func (v Value) IsDict() bool { return v.is(KindDict) }
 func (v Value) Dict() *Dict { return (*Dict)(v.p) }
 
 // Len returns the number of keys.
-func (d *Dict) Len() int { return d.count }
+func (d *Dict) Len() int { return int(d.count) }
 
 // Slot returns the slot of a string key, or -1.
 func (d *Dict) Slot(key Value) int {
@@ -213,6 +214,7 @@ func (d *Dict) Get(key Value) (Value, bool) {
 // Next returns the first entry in a slot from the given one on, and the slot
 // after it; 0 if there is none.
 func (d *Dict) Next(slot int) (key, val Value, next int) {
+	slot = max(slot, int(d.first))
 	for values := d.values.Items(); slot < len(values); slot++ {
 		if values[slot].Defined() {
 			return d.keys.slots[slot].key, values[slot], slot + 1
@@ -223,7 +225,7 @@ func (d *Dict) Next(slot int) (key, val Value, next int) {
 
 // SlotOfEntry returns the slot from which Next gives entry i.
 func (d *Dict) SlotOfEntry(i int) int {
-	if d.count == d.values.Len() {
+	if d.Len() == d.values.Len() {
 		return i
 	}
 	slot := 0
@@ -262,7 +264,7 @@ func (v *Value) EditDict() *Dict {
 	}
 	next := allocDict(d.values.Len())
 	next.values.succeed(&d.values)
-	next.keys, next.count = d.keys, d.count
+	next.keys, next.count, next.first = d.keys, d.count, d.first
 	*v = next.Value()
 	return next
 }
@@ -288,7 +290,10 @@ func (d *Dict) Remove(key Value) bool {
 	}
 	d.values.Set(slot, Value{})
 	d.count--
-	if len(d.values.items) > 2*d.count+searchLinearly {
+	for int(d.first) < len(d.values.items) && !d.values.items[d.first].Defined() {
+		d.first++
+	}
+	if len(d.values.items) > 2*d.Len()+searchLinearly {
 		compact := NewDict()
 		for key, val := range d.All() {
 			compact.Set(key, val.Share())

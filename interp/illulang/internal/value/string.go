@@ -32,15 +32,16 @@ func String(s string) Value {
 	if isASCII(s) {
 		return flat(s, tagASCII)
 	}
-	return wide(strings.ToValidUTF8(s, "\uFFFD"))
+	s = strings.ToValidUTF8(s, "\uFFFD")
+	return wide(s, utf8.RuneCountInString(s))
 }
 
-func wide(s string) Value {
+func wide(s string, runes int) Value {
 	if len(s) <= shortBytes {
 		return flat(s, tagShort)
 	}
 	// With no spare capacity, an append copies and s is never written.
-	t := &text{bytes: unsafe.Slice(unsafe.StringData(s), len(s)), runes: utf8.RuneCountInString(s)}
+	t := &text{bytes: unsafe.Slice(unsafe.StringData(s), len(s)), runes: runes}
 	return t.whole()
 }
 
@@ -115,17 +116,17 @@ func (v Value) RuneIndex(offset int) int {
 	if v.tag() == tagShort {
 		return utf8.RuneCountInString(s)
 	}
-	gaps := (*text)(v.p).indexed()
+	gaps := (*text)(v.p).indexed(min(offset, (*text)(v.p).runes))
 	gap := sort.SearchInts(gaps, offset+1) - 1
 	return gap*runesPerGap + utf8.RuneCountInString(s[gaps[gap]:])
 }
 
-// indexed brings gaps up to date, which over a text's life reads it once.
-func (t *text) indexed() []int {
+// indexed makes gaps reach a code point, which over a text's life reads it once.
+func (t *text) indexed(upTo int) []int {
 	if t.gaps == nil {
 		t.gaps = []int{0}
 	}
-	for len(t.gaps) <= t.runes/runesPerGap {
+	for len(t.gaps) <= upTo/runesPerGap {
 		all := unsafe.String(unsafe.SliceData(t.bytes), len(t.bytes))
 		t.gaps = append(t.gaps, skipRunes(all, t.gaps[len(t.gaps)-1], runesPerGap))
 	}
@@ -145,7 +146,7 @@ func (v Value) runeOffset(i int) int {
 	if v.tag() == tagShort {
 		return skipRunes(v.Str(), 0, i)
 	}
-	return skipRunes(v.Str(), (*text)(v.p).indexed()[i/runesPerGap], i%runesPerGap)
+	return skipRunes(v.Str(), (*text)(v.p).indexed(i)[i/runesPerGap], i%runesPerGap)
 }
 
 // Substring returns the code points of a string from start up to end, which
@@ -158,13 +159,13 @@ func (v Value) Substring(start, end int) Value {
 	s := v.Str()[from:]
 	if end-start < runesPerGap {
 		s = s[:skipRunes(s, 0, end-start)]
-	} else {
+	} else if end < v.RuneLen() {
 		s = s[:v.runeOffset(end)-from]
 	}
 	if len(s) == end-start {
 		return flat(s, tagASCII)
 	}
-	return wide(s)
+	return wide(s, end-start)
 }
 
 // joinShort joins plain strings and decimal ints with one allocation, if the

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"math/bits"
 	"slices"
 	"strings"
 	"unsafe"
@@ -73,7 +74,11 @@ func TypeOf(v Value, sample int) *Type {
 	var items []*Type
 	var seen KindSet
 	for _, row := range rowsOf(v, sample) {
-		for _, item := range firstOf(row.Array().Items(), sample) {
+		count := sample
+		if count == 0 && kind != KindDict && bits.OnesCount16(uint16(row.Array().itemKinds(row.Array().kinds))) == 1 {
+			count = 1 // all are of one kind, which a shared array remembers
+		}
+		for _, item := range firstOf(row.Array().Items(), count) {
 			if k := item.Kind(); k != KindUndefined && seen&k.Set() == 0 {
 				seen |= k.Set()
 				items = append(items, NewType(k.String(), k.Set(), nil))

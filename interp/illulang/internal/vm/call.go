@@ -146,6 +146,9 @@ func (m *Machine) callBuiltin(index int32, args []value.Value, dst *value.Value)
 
 func (m *Machine) editWith(index int32, target *value.Value, args []value.Value) error {
 	b := m.program.builtins[index]
+	if b.Reuse != nil {
+		return b.Reuse(&m.rt, m.edited(target), args)
+	}
 	if !b.Quick {
 		m.chargeDeeply(*target)
 	}

@@ -50,6 +50,7 @@ type Machine struct {
 	attempts   []attempt  // of the observed dispatches in progress
 	seen       []value.Value
 	unwinding  unwinding
+	overruns   int // of the memory limit
 
 	observer  interp.Observer
 	live      live // what the observer is shown
@@ -151,6 +152,7 @@ func (m *Machine) Copy(host interp.Host) interp.Machine {
 	twin.phase, twin.pc, twin.base, twin.hidden = m.phase, m.pc, m.base, m.hidden
 	twin.frames = slices.Clip(slices.Clone(m.frames))
 	twin.horizon, twin.dispatched, twin.unwinding = m.Step(), m.dispatched, m.unwinding
+	twin.overruns = m.overruns
 	twin.dispatches = slices.Clone(m.dispatches)
 	for i := range twin.dispatches {
 		if d := &twin.dispatches[i]; d.scoring {

@@ -162,7 +162,13 @@ func (m *Machine) poll(step int64) bool {
 	case interp.AlarmDeadline:
 		m.raise(interp.ErrDeadline)
 	case interp.AlarmMemory:
-		m.raise(m.rt.Budget.Exceeded())
+		// A script that catches this and goes on growing must still end.
+		const mostCaught = 3
+		if m.overruns++; m.overruns > mostCaught {
+			m.abort(m.rt.Budget.Exceeded(), statusError)
+		} else {
+			m.raise(m.rt.Budget.Exceeded())
+		}
 	case interp.AlarmInterrupt:
 		m.raise(interp.ErrInterrupted)
 	}

@@ -46,9 +46,7 @@ func (m *Machine) raise(err error) {
 	case errors.Is(err, interp.ErrDeadline) && m.rt.Due != 0:
 		m.timeOut()
 	case errors.Is(err, interp.ErrInterrupted):
-		failure = value.Errorf(value.ErrInterrupt, "interrupted")
-		m.unwindAll(interp.VerdictFailed, interp.OutcomeFailed, "the run was interrupted")
-		m.unwinding.exit.Status, m.unwinding.exit.Error = statusInterrupted, m.diagnose(failure)
+		m.abort(value.Errorf(value.ErrInterrupt, "interrupted"), statusInterrupted)
 	case errors.As(err, &exit):
 		m.unwindAll(interp.VerdictHalted, interp.OutcomeHalted, "the program called exit")
 		m.unwinding.exit.Status = exit.Status
@@ -62,6 +60,12 @@ func (m *Machine) raise(err error) {
 func (m *Machine) unwindAll(verdict interp.Verdict, outcome interp.Outcome, cause string) {
 	m.phase = unwinds
 	m.unwinding = unwinding{verdict: verdict, outcome: outcome, cause: value.String(cause), exit: interp.Stop{Kind: interp.StopExit}}
+}
+
+// abort ends the run with an error that no try catches.
+func (m *Machine) abort(err *value.Error, status int) {
+	m.unwindAll(interp.VerdictFailed, interp.OutcomeFailed, err.Message)
+	m.unwinding.exit.Status, m.unwinding.exit.Error = status, m.diagnose(err)
 }
 
 func (m *Machine) fail(err *value.Error) {
