@@ -10,7 +10,7 @@ import (
 	"github.com/illu-ide/illu/interp"
 )
 
-// mostMentions is how many topics a miss lists in place of a near name.
+// mostMentions is how many topics a miss lists.
 const mostMentions = 6
 
 func topicsOf(language interp.Language) ([]interp.Topic, error) {
@@ -34,7 +34,7 @@ func Names(language interp.Language, prefix string) (names []string) {
 }
 
 // Find returns the topics with a name or alias, in any case. The error for a
-// miss names a near name, or else the topics that mention the word.
+// miss names a near name, and the topics that mention the word.
 func Find(language interp.Language, name string) ([]interp.Topic, error) {
 	topics, err := topicsOf(language)
 	if err != nil {
@@ -55,11 +55,12 @@ func Find(language interp.Language, name string) ([]interp.Topic, error) {
 	if len(found) > 0 {
 		return found, nil
 	}
-	advice := ""
-	if near := interp.Nearest(name, slices.Values(Names(language, ""))); near != "" {
-		advice = "; did you mean `" + near + "`?"
-	} else if len(mentions) > 0 {
-		advice = "; see `" + strings.Join(mentions, "`, `") + "`"
+	advice, near := "", interp.Nearest(name, slices.Values(Names(language, "")))
+	if mentions = slices.DeleteFunc(mentions, func(m string) bool { return m == near }); len(mentions) > 0 {
+		advice = "; it is mentioned under `" + strings.Join(mentions, "`, `") + "`"
+	}
+	if near != "" {
+		advice += "; did you mean `" + near + "`?"
 	}
 	return nil, fmt.Errorf("the %s reference has no %q%s", language.Info().Title, name, advice)
 }

@@ -29,7 +29,7 @@ func openKeyboard(in *os.File, interrupts <-chan os.Signal) (*keyboard, error) {
 	}()
 	k.close = func() {
 		if cancel(); reader.Cancel() {
-			for range k.events { //nolint:revive // drained, so that the reader can end
+			for range k.events { // drained, so that the reader can end
 			}
 			reader.Close()
 		}
