@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"errors"
 	"fmt"
 	"unicode/utf8"
 )
@@ -26,6 +27,20 @@ type StackEntry struct {
 	Folded int // if not 0, the entry stands for this many frames that are left out
 }
 
+// FoldStack returns a stack of some depth with its middle folded if that is long.
+// entry is asked for the frames that are kept, in order, the innermost being 0.
+func FoldStack(depth int, entry func(frame int) StackEntry) []StackEntry {
+	const kept = 10 // at each end
+	var stack []StackEntry
+	for frame := 0; frame < depth; frame++ {
+		if folded := depth - 2*kept; frame == kept && folded > 1 {
+			stack, frame = append(stack, StackEntry{Folded: folded}), frame+folded
+		}
+		stack = append(stack, entry(frame))
+	}
+	return stack
+}
+
 // Diagnose returns an error about the bytes from start to end.
 func (s *Source) Diagnose(start, end int, kind, message string) Diagnostic {
 	pos := s.Pos(start)
@@ -41,6 +56,15 @@ func (s *Source) Diagnose(start, end int, kind, message string) Diagnostic {
 // Error returns the diagnostic's first line: FILE:LINE:COL: error[KIND]: message.
 func (d *Diagnostic) Error() string {
 	return fmt.Sprintf("%s: %s[%s]: %s", d.Pos, d.Severity(), d.Kind, d.Message)
+}
+
+// Plain returns the message and the hint without the place, for a mistake in an
+// expression that the user has just typed.
+func (d *Diagnostic) Plain() error {
+	if d.Hint == "" {
+		return errors.New(d.Message)
+	}
+	return errors.New(d.Message + " (" + d.Hint + ")")
 }
 
 // Severity returns "error" or "warning".

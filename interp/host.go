@@ -50,8 +50,11 @@ var (
 // raise it as an error even where a failed call would only give false.
 type RefusedError struct {
 	What string // such as "writing a file"
-	Why  string // such as "while the debugger evaluates an expression"
+	Why  string // such as WhileLooking
 }
+
+// WhileLooking is why an expression that is evaluated for the debugger has no effects.
+const WhileLooking = "while the debugger evaluates an expression"
 
 func (e *RefusedError) Error() string { return e.What + " is refused " + e.Why }
 

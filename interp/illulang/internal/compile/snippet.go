@@ -61,7 +61,7 @@ func (u *Unit) Expression(text string, at Context) (*Snippet, error) {
 	src := interp.NewSource(SnippetSource, text)
 	e, diagnostics := syntax.ParseExpr(src)
 	if len(diagnostics) > 0 {
-		return nil, Plain(&diagnostics[0])
+		return nil, diagnostics[0].Plain()
 	}
 	return u.snippet(src, e, at, func(f *function) int32 { return f.operand(e) })
 }
@@ -101,7 +101,7 @@ func (u *Unit) Assignment(target, expr string, at Context) (*Snippet, error) {
 	src := interp.NewSource(SnippetSource, target+" = "+expr)
 	file, diagnostics := syntax.Parse(src)
 	if len(diagnostics) > 0 {
-		return nil, Plain(&diagnostics[0])
+		return nil, diagnostics[0].Plain()
 	}
 	var s *syntax.Assign
 	if len(file.Stmts) == 1 {
@@ -120,14 +120,6 @@ func (u *Unit) Assignment(target, expr string, at Context) (*Snippet, error) {
 		f.assignment(s)
 		return f.temp(root)
 	})
-}
-
-// Plain returns a snippet's diagnostic without the place, which is evident.
-func Plain(d *interp.Diagnostic) error {
-	if d.Hint == "" {
-		return errors.New(d.Message)
-	}
-	return errors.New(d.Message + " (" + d.Hint + ")")
 }
 
 func (u *Unit) snippet(src *interp.Source, tree syntax.Node, at Context, compile func(*function) int32) (*Snippet, error) {
@@ -152,7 +144,7 @@ func (u *Unit) snippet(src *interp.Source, tree syntax.Node, at Context, compile
 	f.closeBlock()
 	f.finish()
 	if len(u.diagnostics) > 0 {
-		err := Plain(&u.diagnostics[0])
+		err := u.diagnostics[0].Plain()
 		u.diagnostics = nil
 		return nil, err
 	}

@@ -239,8 +239,8 @@ func (s *symbol) public() interp.Symbol {
 // code returns a stretch of the source as one short line.
 func (f *file) code(at syntax.Span) string {
 	const widest = 160
-	text := value.Clip(f.source.Text[at.Start:max(at.Start, at.End)], 2*widest)
-	return value.Clip(strings.Join(strings.Fields(text), " "), widest)
+	text := interp.Clip(f.source.Text[at.Start:max(at.Start, at.End)], 2*widest)
+	return interp.Clip(strings.Join(strings.Fields(text), " "), widest)
 }
 
 // commentAbove returns the comment lines that end just above a line.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
 
@@ -120,7 +121,7 @@ func (f *formatter) amount() (int, error) {
 func (f *formatter) next(source string) (value.Value, error) {
 	if f.used == len(f.args) {
 		return value.Value{}, value.Errorf(value.ErrType, "format: no value is left for %s after %s",
-			value.Clip(source, 20), value.Count(f.used-1, "value"))
+			interp.Clip(source, 20), value.Count(f.used-1, "value"))
 	}
 	f.used++
 	return f.args[f.used-1], nil
@@ -128,7 +129,7 @@ func (f *formatter) next(source string) (value.Value, error) {
 
 // wrong is the error for the value that next returned.
 func (f *formatter) wrong(want, source string) error {
-	return wrongArgument("format", f.used-1, want+" for "+value.Clip(source, 20), f.args[f.used-1])
+	return wrongArgument("format", f.used-1, want+" for "+interp.Clip(source, 20), f.args[f.used-1])
 }
 
 func (f *formatter) nextWhole(source string) (int64, error) {

@@ -3,6 +3,8 @@ package value
 import (
 	"fmt"
 	"strconv"
+
+	"github.com/illu-ide/illu/interp"
 )
 
 // An ErrorKind is one of the language's kinds of error.
@@ -97,11 +99,5 @@ func (b Budget) Allow(count int64, size int) error {
 
 // Exceeded returns the error for a run that needs more than the budget.
 func (b Budget) Exceeded() *Error {
-	limit := fmt.Sprintf("%d bytes", b)
-	for i, unit := range []string{"KiB", "MiB", "GiB"} {
-		if size := Budget(1) << (10 * (i + 1)); b%size == 0 {
-			limit = fmt.Sprintf("%d %s", b/size, unit)
-		}
-	}
-	return Errorf(ErrRuntime, "out of memory: the limit is %s", limit).WithHint("--max-memory sets the limit")
+	return Errorf(ErrRuntime, "out of memory: the limit is %s", interp.ByteSize(int64(b))).WithHint("--max-memory sets the limit")
 }

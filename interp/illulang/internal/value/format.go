@@ -8,13 +8,15 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/illu-ide/illu/interp"
 )
 
 // Format returns v's printed form with strings quoted. If limit is positive it
 // stops after that many bytes and ends in "…".
 func (v Value) Format(limit int) string {
 	if v.IsDecimal() {
-		return Clip(strconv.FormatInt(v.Int(), 10), limit)
+		return interp.Clip(strconv.FormatInt(v.Int(), 10), limit)
 	} else if v.IsBool() {
 		return strconv.FormatBool(v.Bool())
 	}
@@ -23,20 +25,9 @@ func (v Value) Format(limit int) string {
 	}
 	out := v.appendForm(make([]byte, 0, 64), limit)
 	if len(out) > limit {
-		return Clip(string(out), limit)
+		return interp.Clip(string(out), limit)
 	}
 	return string(out)
-}
-
-// Clip cuts s to about limit bytes, and marks the cut.
-func Clip(s string, limit int) string {
-	if limit <= 0 || len(s) <= limit {
-		return s
-	}
-	for limit > 0 && !utf8.RuneStart(s[limit]) {
-		limit--
-	}
-	return s[:limit] + "…"
 }
 
 // Brief returns a printed form short enough for a message.

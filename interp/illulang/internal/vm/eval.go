@@ -70,7 +70,7 @@ func (m *Machine) snippetIn(frame int, target, expr string) (*compile.Snippet, c
 // Parse implements [interp.Inspector].
 func (m *Machine) Parse(expr string) error {
 	if _, diagnostics := syntax.ParseExpr(interp.NewSource(compile.SnippetSource, expr)); len(diagnostics) > 0 {
-		return compile.Plain(&diagnostics[0])
+		return diagnostics[0].Plain()
 	}
 	return nil
 }
@@ -141,11 +141,11 @@ func (m *Machine) evaluate(s *compile.Snippet, base int) (value.Value, error) {
 	case e.stop.Kind == interp.StopPause:
 		return value.Value{}, errors.New("gave up: the expression takes too long")
 	case e.stop.Error != nil:
-		return value.Value{}, compile.Plain(e.stop.Error)
+		return value.Value{}, e.stop.Error.Plain()
 	case e.stop.Kind != interp.StopExit:
 		return value.Value{}, fmt.Errorf("gave up after %d steps", interp.EvalSteps)
 	case e.program.Code[e.pc-1].Op != bytecode.End:
-		return value.Value{}, errors.New("exit is refused " + lookingOnly)
+		return value.Value{}, errors.New("exit is refused " + interp.WhileLooking)
 	}
 	return e.result, nil
 }
@@ -176,8 +176,6 @@ func (m *Machine) evaluator(s *compile.Snippet) *Machine {
 	return e
 }
 
-const lookingOnly = "while the debugger evaluates an expression"
-
 // A quietHost is the host of an evaluation. It drops output and refuses all
 // else, but for what it can answer the same way every time.
 type quietHost struct{}
@@ -188,7 +186,7 @@ func (quietHost) Do(c interp.Call) interp.Answer {
 	if c.Effect == interp.EffectSeed || c.Effect == interp.EffectElapsed {
 		return interp.Answer{}
 	}
-	return interp.Answer{Err: &interp.RefusedError{What: c.Effect.String(), Why: lookingOnly}}
+	return interp.Answer{Err: &interp.RefusedError{What: c.Effect.String(), Why: interp.WhileLooking}}
 }
 
 func (quietHost) Poll(int64, time.Duration) (interp.Alarm, int64) { return interp.AlarmNone, 0 }

@@ -39,7 +39,7 @@ func explainGuard(h *bytecode.Handler, seen []value.Value, limit int) (string, [
 			continue
 		}
 		text := h.Body.Source.Text[part.Span.Start:part.Span.End]
-		e := interp.Evidence{Depth: part.Depth, Text: oneLine(value.Clip(text, 2*widest)), Decisive: t.decisive[i]}
+		e := interp.Evidence{Depth: part.Depth, Text: oneLine(interp.Clip(text, 2*widest)), Decisive: t.decisive[i]}
 		if t.values[i].Defined() {
 			if e.Value = t.values[i].Format(limit); i > 0 {
 				t.state(e, part.Role)
@@ -120,7 +120,7 @@ func (t *testimony) summary() string {
 
 // state adds a part to the summary, unless it is only logic that did not decide.
 func (t *testimony) state(e interp.Evidence, role bytecode.Role) {
-	fact := e.Text + " = " + value.Clip(e.Value, 60)
+	fact := e.Text + " = " + interp.Clip(e.Value, 60)
 	if role != bytecode.RoleValue {
 		fact = e.Text + " is " + e.Value
 	}

@@ -38,9 +38,7 @@ func (m *Machine) calls() iter.Seq[call] {
 	}
 }
 
-// visibleCalls is calls without the routines of builtins.
-func (m *Machine) visibleCalls() iter.Seq[call] { return m.visibleFrom(0) }
-
+// visibleFrom is calls without the routines of builtins, from a frame outwards.
 func (m *Machine) visibleFrom(frame int) iter.Seq[call] {
 	return func(yield func(call) bool) {
 		level, skip := len(m.frames), frame

@@ -71,7 +71,7 @@ func (m *Machine) abort(err *value.Error, status int) {
 func (m *Machine) fail(err *value.Error) {
 	cause := ""
 	if len(m.dispatches) > 0 {
-		cause = "error[" + err.Kind.String() + "]: " + value.Clip(err.Message, 200)
+		cause = "error[" + err.Kind.String() + "]: " + interp.Clip(err.Message, 200)
 	}
 	m.unwindAll(interp.VerdictFailed, interp.OutcomeFailed, cause)
 	u := &m.unwinding
@@ -153,27 +153,15 @@ func (m *Machine) exit(stop interp.Stop) {
 	m.halt(stop)
 }
 
-// stackEnds is how many frames are kept at each end of a folded stack.
-const stackEnds = 10
-
 // diagnose gives an error its place and stack. An error within a builtin's
 // routine belongs to the user's call of it.
 func (m *Machine) diagnose(err *value.Error) *interp.Diagnostic {
-	var d *interp.Diagnostic
-	depth, index := m.Depth(), 0
-	for call := range m.visibleCalls() {
-		if d == nil {
-			span := call.proto.Spans[call.pc-call.proto.Entry]
-			made := call.proto.Source.Diagnose(int(span.Start), int(span.End), err.Kind.String(), err.Message)
-			d, made.Hint, made.Constant = &made, err.Hint, err.Kind.Constant()
-		}
-		switch folded := depth - 2*stackEnds; {
-		case folded < 2 || index < stackEnds || index >= depth-stackEnds:
-			d.Stack = append(d.Stack, interp.StackEntry{Name: call.proto.Shown(), Pos: m.program.posAt(call.pc)})
-		case index == stackEnds:
-			d.Stack = append(d.Stack, interp.StackEntry{Folded: folded})
-		}
-		index++
-	}
-	return d
+	calls := slices.Collect(m.visibleFrom(0))
+	span := calls[0].proto.Spans[calls[0].pc-calls[0].proto.Entry]
+	d := calls[0].proto.Source.Diagnose(int(span.Start), int(span.End), err.Kind.String(), err.Message)
+	d.Hint, d.Constant = err.Hint, err.Kind.Constant()
+	d.Stack = interp.FoldStack(len(calls), func(frame int) interp.StackEntry {
+		return interp.StackEntry{Name: calls[frame].proto.Shown(), Pos: m.program.posAt(calls[frame].pc)}
+	})
+	return &d
 }

@@ -53,7 +53,7 @@ func (v *view) Format(limit int) string {
 
 func (v *view) Text(limit int) string {
 	if v.IsString() {
-		return value.Clip(v.Str(), limit)
+		return interp.Clip(v.Str(), limit)
 	}
 	return v.Format(limit)
 }

@@ -1,0 +1,117 @@
+package walk
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/illu-ide/illu/interp"
+)
+
+// Step implements [interp.Machine].
+func (m *Machine[S]) Step() int64 { return m.steps }
+
+// Depth implements [interp.Inspector].
+func (m *Machine[S]) Depth() int { return len(m.frames) }
+
+// frameAt returns a frame by the debugger's number, the innermost being 0.
+func (m *Machine[S]) frameAt(number int) (frame[S], error) {
+	if number < 0 || number >= len(m.frames) {
+		return frame[S]{}, fmt.Errorf("there is no frame %d", number)
+	}
+	return m.frames[len(m.frames)-1-number], nil
+}
+
+// Frames implements [interp.Inspector].
+func (m *Machine[S]) Frames(start, count int) []interp.Frame {
+	var frames []interp.Frame
+	for number := max(start, 0); number < len(m.frames) && len(frames) < count; number++ {
+		f := m.frames[len(m.frames)-1-number]
+		shown := interp.Frame{
+			ID: interp.FrameID{Depth: len(m.frames) - number, Entered: f.entered}, Name: f.name, Pos: f.site.Pos(), Assigns: f.site.Assigns,
+		}
+		shown.Note, shown.Args = m.interpreter.Describe(f.state)
+		switch {
+		case number > 0:
+		case m.stop.Kind == interp.StopError:
+			shown.Pos = m.stop.Error.Pos
+		case m.stop.Kind == interp.StopVerdict:
+			shown.Pos = m.program.candidates[m.judged].Pos
+		}
+		frames = append(frames, shown)
+	}
+	return frames
+}
+
+func (m *Machine[S]) addStack(failure *interp.Diagnostic) {
+	failure.Stack = interp.FoldStack(len(m.frames), func(number int) interp.StackEntry {
+		f := m.frames[len(m.frames)-1-number]
+		return interp.StackEntry{Name: f.name, Pos: f.site.Pos()}
+	})
+}
+
+// Scopes implements [interp.Inspector].
+func (m *Machine[S]) Scopes(number int) []interp.Scope {
+	f, err := m.frameAt(number)
+	if err != nil {
+		return nil
+	}
+	return m.interpreter.Scopes(f.state, f.site)
+}
+
+// Parse implements [interp.Inspector].
+func (m *Machine[S]) Parse(expr string) error { return m.interpreter.Parse(expr) }
+
+// Eval implements [interp.Inspector].
+func (m *Machine[S]) Eval(number int, expr string) (value interp.Value, err error) {
+	err = m.lookInto(number, func(f frame[S]) (err error) {
+		value, err = m.interpreter.Eval(f.state, f.site, expr)
+		return err
+	})
+	return value, err
+}
+
+// Set implements [interp.Machine].
+func (m *Machine[S]) Set(number int, target, expr string) error {
+	return m.lookInto(number, func(f frame[S]) error { return m.interpreter.Set(f.state, f.site, target, expr) })
+}
+
+// Looking reports whether the interpreter is evaluating for the debugger.
+func (m *Machine[S]) Looking() bool { return m.look != nil }
+
+// A budget is how far an evaluation for the debugger may go.
+type budget struct{ lastStep, work int64 }
+
+const lookWork = 1 << 28
+
+// lookInto runs part of the interpreter so that the run cannot tell.
+func (m *Machine[S]) lookInto(number int, run func(frame[S]) error) (err error) {
+	f, err := m.frameAt(number)
+	if err != nil {
+		return err
+	}
+	depth, site := len(m.frames), m.frames[len(m.frames)-1].site
+	steps, work, nesting := m.steps, m.work, m.nesting
+	m.look, m.horizon = &budget{lastStep: steps + interp.EvalSteps}, 0
+	end := m.guarded(func() { err = run(f) })
+	spent := m.look.work + m.work - work + (m.steps-steps)*workPerPoll/stepsPerPoll
+	m.frames, m.look, m.horizon = m.frames[:depth], nil, 0
+	m.frames[depth-1].site, m.steps, m.work, m.nesting = site, steps, work, nesting
+	m.Spend(int(min(spent, workPerPoll+1)))
+	switch {
+	case end == nil:
+		return err
+	case end.stop.Error != nil:
+		return end.stop.Error.Plain()
+	}
+	return errors.New("ending the program is refused " + interp.WhileLooking)
+}
+
+func (m *Machine[S]) spendBudget() {
+	m.look.work, m.work = m.look.work+m.work, 0
+	if m.steps >= m.look.lastStep {
+		m.Fail(m.Errorf("runtime", "gave up after %d steps", interp.EvalSteps))
+	} else if m.look.work > lookWork {
+		m.Fail(m.Errorf("runtime", "gave up: the expression takes too long"))
+	}
+	m.horizon = m.look.lastStep
+}

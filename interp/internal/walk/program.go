@@ -1,0 +1,105 @@
+package walk
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/illu-ide/illu/interp"
+)
+
+// A Site is a place in the source where a step starts, or that a frame or a
+// resolution can stand at.
+type Site struct {
+	Source  *interp.Source
+	Offset  int
+	Assigns []string // the variables that the step can write
+
+	line   int
+	breaks []int // those of the running machine that stop here
+}
+
+// Pos returns the site's position.
+func (s *Site) Pos() interp.Pos { return s.Source.Pos(s.Offset) }
+
+// A Program is the tables that a compiler fills for the debugger. Embedded in a
+// type with a Start method, it makes an [interp.Program].
+type Program struct {
+	sources    []*interp.Source
+	steps      map[string][]*Site // by file
+	sorted     bool
+	functions  map[string][]*Site
+	candidates []interp.Candidate
+	patched    *traps // whose breaks the sites hold
+}
+
+// AddSource adds a file. The main one comes first.
+func (p *Program) AddSource(source *interp.Source) { p.sources = append(p.sources, source) }
+
+// AddStep returns a new site at which breakpoints can be set.
+func (p *Program) AddStep(source *interp.Source, offset int) *Site {
+	site := &Site{Source: source, Offset: offset, line: source.LineOf(offset)}
+	if p.steps == nil {
+		p.steps = map[string][]*Site{}
+	}
+	p.steps[source.Name], p.sorted = append(p.steps[source.Name], site), false
+	return site
+}
+
+// AddFunction says that each call of a function takes its first step at a site,
+// and takes it only once.
+func (p *Program) AddFunction(name string, first *Site) {
+	if p.functions == nil {
+		p.functions = map[string][]*Site{}
+	}
+	p.functions[name] = append(p.functions[name], first)
+}
+
+// AddCandidate returns the number by which attempts refer to a candidate.
+func (p *Program) AddCandidate(c interp.Candidate) int {
+	p.candidates = append(p.candidates, c)
+	return len(p.candidates) - 1
+}
+
+// Sources implements [interp.Program].
+func (p *Program) Sources() []*interp.Source { return p.sources }
+
+// Candidates implements [interp.Program].
+func (p *Program) Candidates() []interp.Candidate { return p.candidates }
+
+// stepsFrom returns a file's steps from a line on.
+func (p *Program) stepsFrom(file string, line int) []*Site {
+	if !p.sorted {
+		for _, sites := range p.steps {
+			slices.SortStableFunc(sites, func(a, b *Site) int { return cmp.Compare(a.Offset, b.Offset) })
+		}
+		p.sorted = true
+	}
+	sites := p.steps[file]
+	return sites[sort.Search(len(sites), func(i int) bool { return sites[i].line >= line }):]
+}
+
+// BindLine implements [interp.Program].
+func (p *Program) BindLine(file string, line int) (int, bool) {
+	if sites := p.stepsFrom(file, line); len(sites) > 0 {
+		return sites[0].line, true
+	}
+	return 0, false
+}
+
+// BindFunction implements [interp.Program].
+func (p *Program) BindFunction(name string) []interp.Pos {
+	var places []interp.Pos
+	for _, site := range p.functions[name] {
+		places = append(places, site.Pos())
+	}
+	return places
+}
+
+func (p *Program) sitesOf(b interp.Break) []*Site {
+	if b.Function != "" {
+		return p.functions[b.Function]
+	}
+	sites := p.stepsFrom(b.File, b.Line)
+	return sites[:sort.Search(len(sites), func(i int) bool { return sites[i].line > b.Line })]
+}

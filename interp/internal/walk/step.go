@@ -1,0 +1,119 @@
+package walk
+
+import (
+	"errors"
+	"math"
+
+	"github.com/illu-ide/illu/interp"
+)
+
+// Reach takes a step at a site.
+func (m *Machine[S]) Reach(site *Site) {
+	m.frames[len(m.frames)-1].site = site
+	if m.steps++; m.steps >= m.horizon || site.breaks != nil || len(m.frames) <= m.until.Depth {
+		m.arrive(site)
+	}
+}
+
+const (
+	stepsPerPoll = 4096
+	workPerPoll  = 1 << 20
+)
+
+// Spend counts work within a step, in bytes or items touched, so that a loop of
+// few and heavy steps still answers a pause in time.
+func (m *Machine[S]) Spend(work int) {
+	if m.work += int64(work); m.work > workPerPoll {
+		m.horizon, m.pollAt = 0, 0
+	}
+}
+
+// Allocate is Spend for new memory, and ends the run if that alone is too much.
+func (m *Machine[S]) Allocate(bytes int) {
+	if int64(bytes) > m.maxMemory {
+		m.outOfMemory()
+	}
+	m.Spend(bytes)
+}
+
+func (m *Machine[S]) outOfMemory() {
+	failure := m.Errorf("runtime", "out of memory: the limit is %s", interp.ByteSize(m.maxMemory))
+	failure.Hint = "--max-memory sets the limit"
+	m.Fail(failure)
+}
+
+func (m *Machine[S]) arrive(site *Site) {
+	if m.look != nil {
+		m.spendBudget()
+		return
+	}
+	stop := interp.Stop{Kind: interp.StopStep, FirstTurn: m.firstTurn}
+	stop.Limit, m.firstTurn = m.steps == m.until.Step || len(m.frames) <= m.until.Depth, false
+	if m.traps != nil {
+		stop.Breaks, stop.Changes = m.hitBreaks(site), m.changedWatches()
+	}
+	if stop.Limit || stop.FirstTurn || len(stop.Breaks) > 0 || len(stop.Changes) > 0 {
+		m.pause(stop)
+	}
+	for m.steps >= m.pollAt {
+		m.poll()
+	}
+	if m.horizon = m.pollAt; m.until.Step > m.steps {
+		m.horizon = min(m.horizon, m.until.Step)
+	}
+	if m.traps != nil && len(m.traps.Watches) > 0 {
+		m.horizon = 0
+	}
+}
+
+func (m *Machine[S]) poll() {
+	alarm, again := m.host.Poll(m.steps, 0)
+	switch alarm {
+	case interp.AlarmPause:
+		m.pause(interp.Stop{Kind: interp.StopPause})
+	case interp.AlarmMemory:
+		m.outOfMemory()
+	case interp.AlarmInterrupt:
+		m.interrupted()
+	default:
+		if again <= m.steps {
+			again = math.MaxInt64
+		}
+		m.work, m.pollAt = 0, min(m.steps+stepsPerPoll, again)
+	}
+}
+
+func (m *Machine[S]) interrupted() {
+	const status = 130
+	failure := m.Errorf("interrupt", "interrupted")
+	m.addStack(failure)
+	m.abort(failure, status)
+}
+
+// Print writes to the program's output. If nobody reads that, the run ends.
+func (m *Machine[S]) Print(text string) {
+	if m.Spend(len(text)); m.look == nil && m.host.Print(text) != nil {
+		m.Exit(0)
+	}
+}
+
+// Do performs an effect, waiting through any pauses. A refused one ends the run.
+func (m *Machine[S]) Do(call interp.Call) interp.Answer {
+	for {
+		answer := interp.Answer{Err: &interp.RefusedError{What: call.Effect.String(), Why: interp.WhileLooking}}
+		if m.look == nil {
+			answer = m.host.Do(call)
+		}
+		switch {
+		case errors.Is(answer.Err, interp.ErrPaused):
+			m.pause(interp.Stop{Kind: interp.StopBlocked})
+		case errors.Is(answer.Err, interp.ErrInterrupted):
+			m.interrupted()
+		case errors.As(answer.Err, new(*interp.RefusedError)):
+			m.Fail(m.Errorf("runtime", "%v", answer.Err))
+		default:
+			m.Spend(len(answer.Text))
+			return answer
+		}
+	}
+}
