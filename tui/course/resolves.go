@@ -1,6 +1,7 @@
 package course
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -200,10 +201,10 @@ func outcomePhrase(outcome interp.Outcome) string {
 // story lists a resolution's attempts.
 func story(r *interp.Resolution) string {
 	const most = 8
-	text := "What happened:\n"
 	if len(r.Attempts) == 0 {
-		text = "It had no handlers."
+		return "Note: " + shorten(cmp.Or(r.Hint, "it had no handlers"))
 	}
+	text := "What happened:\n"
 	for i, a := range r.Attempts {
 		if i == most {
 			text += fmt.Sprintf("\n- and %d more", len(r.Attempts)-most)
