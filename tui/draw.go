@@ -83,7 +83,11 @@ func (m *model) draw() {
 
 // drawLessonKeys dims them while a dialog or a show takes all keys.
 func (m *model) drawLessonKeys(row cells.Area) {
-	if m.lessonKeys.Draw(row, m.Keys(), m.tutor.Hints(), nil); m.dialog != nil || m.stage.Playing() {
+	hints := m.tutor.Hints()
+	if m.isEditing() && m.State()&keys.Stopped == 0 {
+		hints = append([]ui.Hint{{Action: keys.Pause}}, hints...)
+	}
+	if m.lessonKeys.Draw(row, m.debugging.keys, hints, nil); m.dialog != nil || m.stage.Playing() {
 		row.Dim()
 	}
 }

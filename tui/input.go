@@ -52,7 +52,7 @@ func (b *backlog) work() (done func()) {
 func (m *model) receive(msg tea.Msg) {
 	b := &m.backlog
 	running := m.State()&keys.Stopped == 0 || !m.Settled() && len(b.held) == 0 && m.dialog == nil && m.typist() == nil
-	if key, ok := msg.(tea.KeyPressMsg); ok && running && key.Text == "" && m.Keys().Find(key, keys.Forward) == keys.Pause {
+	if key, ok := msg.(tea.KeyPressMsg); ok && running && key.Text == "" && m.pausingKeys().Find(key, keys.Forward) == keys.Pause {
 		b.held, m.notice = nil, bars.Notice{}
 		m.pause()
 		return

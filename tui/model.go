@@ -78,6 +78,8 @@ type model struct {
 	notice bars.Notice
 	stood  debugger.State // at the previous snapshot
 
+	failedUnseen bool // the run met its error while the editor was in use
+
 	backlog   backlog
 	drag      func(at image.Point) // while the mouse's button is held
 	forgetful bool                 // the user has been told that the state folder fails

@@ -16,6 +16,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
+	"github.com/illu-ide/illu/tui/course"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/look"
 	"github.com/illu-ide/illu/tui/internal/run"
@@ -29,6 +30,11 @@ type bench struct {
 }
 
 func newBench(t testing.TB, path string, width, height int) bench {
+	return benchWith(t, Options{Path: path}, width, height)
+}
+
+func benchWith(t testing.TB, options Options, width, height int) bench {
+	options.Languages = []interp.Language{illulang.Language{}}
 	appearance, err := look.New("dark", func(string) string { return "" })
 	if err != nil {
 		t.Fatal(err)
@@ -42,7 +48,7 @@ func newBench(t testing.TB, path string, width, height int) bench {
 		case <-ctx.Done():
 		}
 	}
-	if err := b.start(Options{Path: path, Languages: []interp.Language{illulang.Language{}}}, settings.Load(filepath.Join(t.TempDir(), "none"))); err != nil {
+	if err := b.start(options, settings.Load(filepath.Join(t.TempDir(), "none"))); err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
@@ -131,11 +137,19 @@ func TestRandomUseAlwaysFillsTheScreenExactly(t *testing.T) {
 	programs := [][]string{{string(deskText)}, {"var = 1", "fn ("}, {}, {
 		"intent deep(n) when n > 0 { return achieve(\"deep\", n - 1) }", "otherwise deep(n) { return input(\"日本\\n? \") }",
 		"var xs = [range(300), {k: \"é\"}]", "for n in range(40) { achieve deep(n % 5) }", "throw \"the end\""}}
-	for seed := range uint64(2 * len(programs)) {
+	lessons, err := course.LoadFolder(classroom, []interp.Language{illulang.Language{}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for seed := range uint64(3 * len(programs)) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Setenv("XDG_CONFIG_HOME", t.TempDir())
 			random := rand.New(rand.NewPCG(seed, 0))
-			b := newBench(t, script(t, programs[int(seed)%len(programs)]...), 80, 24)
+			options := Options{Path: script(t, programs[int(seed)%len(programs)]...)}
+			if int(seed) >= 2*len(programs) {
+				options.Course = lessons
+			}
+			b := benchWith(t, options, 80, 24)
 			for range 1000 {
 				b.send(randomEvent(random, letters, b.screen.width, b.screen.height))
 				rows := strings.Split(b.View().Content, "\n")

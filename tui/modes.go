@@ -125,10 +125,11 @@ func (m *model) leaveEditor(then func()) {
 // carryCursor puts the debugger's cursor where the editor's is, unless it shows an error.
 func (m *model) carryCursor() {
 	doc := m.space.Docs.Active()
-	if source := m.Build().Source(doc.Name); source != nil && m.Build().Runnable() {
+	if source := m.Build().Source(doc.Name); source != nil && m.Build().Runnable() && !m.failedUnseen {
 		line, _ := buffer.MapLines(source, doc).Backward(doc.Cursor().Line)
 		m.source.Reveal(interp.Pos{File: source.Name, Line: line})
 	}
+	m.failedUnseen = false
 }
 
 // checked is the document whose problems are listed.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/dialog"
 	"github.com/illu-ide/illu/tui/internal/keys"
@@ -64,6 +65,10 @@ func (m *model) launch() {
 }
 
 func (m *model) load(build run.Build) {
+	if old := m.Build(); len(old.Sources) > 0 && old.Source(build.Sources[0].Name) != old.Sources[0] {
+		m.trace.SetFilter(trace.Filter{}) // these were about another program
+		m.variables.Forget()
+	}
 	if err := m.space.SetMain(build.Sources[0].Name); err != nil {
 		m.forgot(err)
 	}
@@ -77,7 +82,7 @@ func (m *model) load(build run.Build) {
 	if m.inLesson() {
 		m.tutor.Loaded(build.Sources[0].Name)
 	}
-	m.stood = debugger.State{}
+	m.stood, m.recent = debugger.State{}, nil
 	m.book.Begin()
 	errors := build.Errors()
 	if len(errors) == 0 {
@@ -121,6 +126,7 @@ func (m *model) arrive(before, now debugger.State) {
 	if m.inLesson() && m.tutor.Answer() {
 		return
 	}
+	m.failedUnseen = now.Error != nil && m.isEditing()
 	m.quiz.Arrived()
 	if m.stage.Arrived(); !m.isEditing() {
 		m.announce(before, now)
@@ -146,7 +152,7 @@ func (m *model) announce(before, now debugger.State) {
 	switch {
 	case now.Reason == debugger.ReasonError && now.Caught:
 		m.Notify(themes.Caution, "The program is going to catch this error.")
-	case now.AtStart && before.Step != 0 && !before.AtStart:
+	case now.AtStart && before.Step != 0 && !before.AtStart && !m.stage.Playing():
 		m.announceStart()
 	case now.History.Truncated && !before.History.Truncated:
 		m.Notify(themes.Caution, "The oldest history is gone, to stay within "+mebibytes(now.History.Budget)+".")

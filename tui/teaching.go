@@ -17,6 +17,15 @@ import (
 
 func (m *model) inLesson() bool { return m.tutor != nil }
 
+// pausingKeys is the table in which to look for the key that pauses. A lesson runs
+// behind the editor, so there it must do that even while the editor has the key.
+func (m *model) pausingKeys() *keys.Map {
+	if m.inLesson() && m.State()&keys.Stopped == 0 {
+		return m.debugging.keys
+	}
+	return m.Keys()
+}
+
 // pressInClass takes the keys that come before all others: any during a show, and a
 // lesson's wherever the focus is.
 func (m *model) pressInClass(key tea.KeyPressMsg) bool {

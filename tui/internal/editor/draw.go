@@ -68,7 +68,8 @@ func (p *Pane) follow() {
 		doc.Top = max(min(doc.Top, row-margin), row+margin+1-p.size.Y)
 
 		column, margin := doc.Column(doc.Cursor()), min(4, (p.size.X-1)/2)
-		if doc.Left = max(min(doc.Left, column-margin), column+margin+1-p.size.X); column+margin < p.size.X {
+		short := column < p.size.X && len(doc.Line(doc.Cursor().Line)) < p.size.X // it has nothing to see in the margin
+		if doc.Left = max(min(doc.Left, column-margin), column+margin+1-p.size.X); short || column+margin < p.size.X {
 			doc.Left = 0
 		}
 	}

@@ -8,6 +8,7 @@ package narrate
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
@@ -35,6 +36,14 @@ type frame struct {
 	args            []variable
 	locals, globals []variable
 	assigns         []string
+}
+
+// named is "" for code that has no name of its own, such as "<fn>".
+func (f frame) named() string {
+	if strings.HasPrefix(f.name, "<") {
+		return ""
+	}
+	return f.name
 }
 
 type variable struct{ name, value, size string }

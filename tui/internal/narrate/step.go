@@ -87,10 +87,10 @@ func (s span) verdict() string {
 	if r.Outcome == interp.OutcomeUnhandled {
 		text += ", and nobody is left to try"
 	}
-	if printed := s.printed(); printed != "" {
-		return s.before.place(s.before.Pos) + " " + printed + "; " + text
+	if next := s.after.resolution(s.before.Trace.Total + 1); next != nil {
+		return text + "; then " + s.after.place(next.Pos) + " asks for " + call(next)
 	}
-	return text
+	return text + prefixed("; the program ", join(s.printed(), s.changes()))
 }
 
 // request tells of a resolution that has begun.
@@ -116,10 +116,7 @@ func (s span) entry() string {
 	}
 	callee := s.after.frames[0]
 	if _, old := s.before.frame(callee.id); !old && callee.id.Entered >= s.before.Step {
-		text := s.before.place(s.before.Pos) + " calls " + callee.name
-		if strings.HasPrefix(callee.name, "<") {
-			text = s.before.place(s.before.Pos) + " enters the code at " + s.after.place(s.after.Pos)
-		}
+		text := s.before.place(s.before.Pos) + " calls " + cmp.Or(callee.named(), "the code at "+s.after.place(s.after.Pos))
 		return text + prefixed(" with ", list(callee.args, func(v variable) string { return v.name + " = " + v.brief() }))
 	}
 	if r, turn := s.before.turn(); r != nil && r.Attempts[turn].Step == s.before.Step {
@@ -137,7 +134,7 @@ func (s span) statement() string {
 	})
 	switch ended := s.after.Reason == debugger.ReasonExit; {
 	case s.after.Depth < s.before.Depth && !ended && len(s.before.frames) > 0:
-		return line + " ends " + s.before.frames[0].name + ", and the program " + cmp.Or(effects, "goes on at "+next)
+		return line + " ends " + cmp.Or(s.before.frames[0].named(), "the call") + ", and the program " + cmp.Or(effects, "goes on at "+next)
 	case effects != "":
 		return line + " " + effects
 	case declared >= 0 && s.before.frames[0].name != s.before.Handlers[declared].Goal:
@@ -150,7 +147,7 @@ func (s span) statement() string {
 		way = "goes back to "
 	}
 	sees := list(s.before.LineValues, func(v debugger.VariableRow) string { return v.Name + " is " + cut(v.Value, shortValue) })
-	return line + " runs" + prefixed(" while ", sees) + ", and the program " + way + next
+	return line + cmp.Or(prefixed(" sees that ", sees), " runs") + ", and the program " + way + next
 }
 
 // stretch sums up many steps.

@@ -85,7 +85,7 @@ func (q *Quiz) pose(asked question) {
 	var choices []dialog.Item
 	var code []string
 	for _, a := range asked.candidates() {
-		place := cells.Text(themes.Muted, ui.Place(q.shell.Snapshot(), a.Pos)+" ").Pad(len("line 000"))
+		place := cells.Text(themes.Muted, ui.Locate(q.shell.Snapshot(), a.Pos, 0)+" ").Pad(len(":000"))
 		var lines []cells.Line
 		for _, line := range asked.text(a) {
 			lines, code = append(lines, place.Join(q.shell.Highlight(line))), append(code, line)
@@ -94,8 +94,8 @@ func (q *Quiz) pose(asked question) {
 		choices = append(choices, choice(a.Candidate, lines...))
 	}
 	none := choice(nobody, cells.Text(themes.Strong, "Nobody").Add(themes.Muted, "  none takes it, or one halts or fails"))
-	items := slices.Concat([]dialog.Item{asked.head(code), none}, choices)
-	title := "Which handler will win?"
+	items := slices.Concat([]dialog.Item{asked.head(code)}, choices, []dialog.Item{none})
+	title := "Which handler will win " + asked.Goal + ", if any?"
 	if q.asked > 0 {
 		title += "   " + q.score()
 	}
@@ -135,7 +135,7 @@ func (q *Quiz) judge(r *interp.Resolution, guess int) {
 	for _, a := range r.Attempts {
 		line := ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Text, narrate.Verdict(sources, r, a))
 		if a.Candidate == guess {
-			line = line.Add(themes.Caution, " ◀ your answer")
+			line = line.Add(themes.Caution, " ◀\u00a0yours")
 		}
 		item := dialog.Item{Lines: []cells.Line{line}, Hang: ui.VerdictWidth}
 		if a.Rank != "" && a.Step != 0 {

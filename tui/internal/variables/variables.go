@@ -44,6 +44,12 @@ func New(shell ui.Shell, watches *[]string) *Pane {
 	return p
 }
 
+// Forget drops what the user chose about the variables of another program.
+func (p *Pane) Forget() {
+	p.key, p.expanded = "", map[string]bool{}
+	p.list.Select(0)
+}
+
 func (p *Pane) row(i int) (debugger.VariableRow, bool) {
 	return ui.Row(p.shell.Snapshot().Variables, i)
 }
