@@ -77,6 +77,7 @@ const (
 	// Jumps.
 	Jump
 	JumpIf         // if A's truthiness is that of the flags
+	JumpIfNot      // the same for not A
 	JumpCompare    // if A and B are in the Relation of the flags
 	JumpCompareInt // the same for A and #B
 	JumpDefined    // if A is defined

@@ -270,7 +270,12 @@ func (f *function) editInPlace(call *syntax.Call, index int32) (result int32, ok
 	if !ok {
 		return 0, false
 	}
-	first := f.temps(rest...)
+	var first int32
+	if b.Name == "push" && !p.root.declared.Strict {
+		first = f.kept(rest[0])
+	} else {
+		first = f.temps(rest...)
+	}
 	return f.change(p, func(o opening) {
 		if b.Stores && o.strict {
 			if b.AlwaysEdit { // mat_set stores in a row

@@ -156,6 +156,10 @@ func (f *function) preload(loop syntax.Stmt) (forget func()) {
 			if _, isField := n.Key.(*syntax.StringLit); !isField {
 				keep(n.Key)
 			}
+		case *syntax.Call:
+			if _, b := builtinNamedBy(n); b != nil && b.Name == "push" && len(n.Args) == 2 {
+				keep(n.Args[1])
+			}
 		case *syntax.Assign:
 			if _, whole := n.Target.(*syntax.Ident); !whole || n.Op != syntax.OpNone {
 				keepRight(n.Op, n.Value)

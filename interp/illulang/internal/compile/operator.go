@@ -168,6 +168,8 @@ func (f *function) branchWithin(e syntax.Expr, when bool, depth int) []int32 {
 	case *syntax.Unary:
 		if e.Op == syntax.OpNot && isBoolean(e.X, 8) {
 			return f.branchWithin(e.X, !when, depth)
+		} else if e.Op == syntax.OpNot {
+			return []int32{f.emitWith(truth(when), bytecode.JumpIfNot, f.operand(e.X), 0, 0)}
 		}
 	case *syntax.Binary:
 		if isComparison(e.Op) {

@@ -206,6 +206,13 @@ func (m *Machine) fast() error {
 				}
 				continue
 			}
+		case bytecode.JumpIfNot:
+			if x := r.At(in.A); x.IsUnique() {
+				if x.Bool() != (in.Flags != 0) {
+					in = value.Beyond(in, in.C)
+				}
+				continue
+			}
 		case bytecode.JumpCompareInt:
 			if x := r.At(in.A); x.IsDecimal() {
 				if relate(x.Int(), int64(in.B))&in.Flags != 0 {

@@ -43,6 +43,8 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 
 	case bytecode.JumpIf:
 		m.jumpIf(r.At(in.A).Truthy() == (in.Flags != 0), in)
+	case bytecode.JumpIfNot:
+		m.jumpIf(value.Not(*r.At(in.A)).Truthy() == (in.Flags != 0), in)
 	case bytecode.JumpCompare:
 		return m.jumpIfRelated(in, *r.At(in.A), *r.At(in.B))
 	case bytecode.JumpCompareInt:
