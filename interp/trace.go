@@ -91,9 +91,14 @@ const (
 	OutcomeUnhandled
 	OutcomeTimedOut
 	OutcomeFailed
+	OutcomeAccepted // a delivery was taken
+	OutcomeRejected // it did not fit
+	OutcomeDropped  // it was held back
 )
 
-var outcomeWords = [...]string{"running", "handled", "fallback", "halted", "unhandled", "timed_out", "failed"}
+var outcomeWords = [...]string{
+	"running", "handled", "fallback", "halted", "unhandled", "timed_out", "failed", "accepted", "rejected", "dropped",
+}
 
 // String returns the outcome's word in the trace format.
 func (o Outcome) String() string { return outcomeWords[o] }
@@ -116,10 +121,15 @@ const (
 	VerdictTimedOut
 	VerdictFailed
 	VerdictUnreached
+	VerdictStored   // it kept a failure for later
+	VerdictAccepted // as the outcomes of these names
+	VerdictRejected
+	VerdictDropped
 )
 
 var verdictWords = [...]string{
 	"waiting", "running", "skipped", "declined", "continued", "halted", "handled", "timed_out", "failed", "unreached",
+	"stored", "accepted", "rejected", "dropped",
 }
 
 // String returns the verdict's word in the trace format.
