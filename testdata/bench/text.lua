@@ -4,6 +4,7 @@ local function encode(text)
     local start = i
     while i <= #text and text:byte(i) == text:byte(start) do i = i + 1 end
     out[#out + 1] = text:sub(start, start) .. (i - start)
+    if #out == 1000 then out = {table.concat(out)} end -- gopher-lua cannot join many more at once
   end
   return table.concat(out)
 end

@@ -105,7 +105,7 @@ func filledArray(kind value.Kind, given, output string) Builtin {
 			if in.check(rt.Budget.Allow(size, value.Size)); in.err != nil {
 				return value.Value{}, in.err
 			}
-			return value.NewArray(slices.Repeat([]value.Value{item}, int(size))), nil
+			return value.Repeat([]value.Value{item}, int(size)), nil
 		},
 		Signature: name + "(size, item) -> array",
 		Doc:       "Makes an array of size copies of " + withArticle(kind) + ".",

@@ -82,7 +82,7 @@ func roomFor(rt *Runtime, args []value.Value) (value.Value, error) {
 	if err := rt.Budget.Allow(int64(n), value.Size); err != nil {
 		return value.Value{}, err
 	}
-	return value.NewArray(make([]value.Value, 0, n)), nil
+	return value.NewArray(value.Reserve(n)), nil
 }
 
 // prepareCallback checks items and a function. Without the function, the

@@ -160,7 +160,7 @@ func (b Budget) Mul(x, y Value) (Value, error) {
 	if !ok || b.Allow(total, Size) != nil {
 		return Value{}, b.Exceeded()
 	}
-	return NewArray(slices.Repeat(items, int(count))), nil
+	return Repeat(items, int(count)), nil
 }
 
 // Div is x / y: an int if both are ints and nothing remains.

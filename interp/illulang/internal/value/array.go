@@ -86,6 +86,26 @@ func Collect(kind Kind, items []Value) Value {
 	return a.as(kind)
 }
 
+// Repeat returns an array of count times the items, which it shares.
+func Repeat(items []Value, count int) Value {
+	ShareAll(items)
+	a := allocArray(len(items) * count)
+	for filled := copy(a.items, items); filled < len(a.items); {
+		filled += copy(a.items[filled:], a.items[:filled])
+	}
+	return a.as(KindArray)
+}
+
+// Reserve returns no items, with room for n.
+func Reserve(n int) []Value {
+	const hugePage = 2 << 20
+	items := make([]Value, 0, n)
+	if n*Size >= 2*hugePage {
+		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(items))), n*Size))
+	}
+	return items
+}
+
 // allocArray gives a short array its storage in the same allocation.
 func allocArray(n int) *Array {
 	switch {
@@ -106,7 +126,7 @@ func allocArray(n int) *Array {
 		block.items = block.room[:n]
 		return &block.Array
 	}
-	return &Array{items: make([]Value, n)}
+	return &Array{items: Reserve(n)[:n]}
 }
 
 func (a *Array) as(kind Kind) Value { return Value{unsafe.Pointer(a), uint64(kind)} }
@@ -239,8 +259,7 @@ func (a *Array) note(index int, incoming Value) {
 
 // detach leaves the storage to the older versions.
 func (a *Array) detach() {
-	items := make([]Value, len(a.items), len(a.items)+len(a.items)/journalShare+1)
-	copy(items, a.items)
+	items := append(Reserve(len(a.items)+len(a.items)/journalShare+1), a.items...)
 	ShareAll(items)
 	*a = Array{items: items}
 }
@@ -265,7 +284,7 @@ func (a *Array) Push(v Value) {
 		a.note(-1, v)
 	}
 	if n := len(a.items); n == cap(a.items) {
-		a.items = append(make([]Value, 0, grown(n)), a.items...)
+		a.items = append(Reserve(grown(n)), a.items...)
 	}
 	a.items = append(a.items, v)
 	a.resized()

@@ -33,7 +33,7 @@ func (m *Machine) grid(height, width value.Value, t *value.Type) (value.Value, e
 	if !fits || m.rt.Budget.Allow(cells, value.Size) != nil {
 		return value.Value{}, m.rt.Budget.Exceeded()
 	}
-	row := value.NewArray(slices.Repeat([]value.Value{t.Zero()}, int(columns)))
+	row := value.Repeat([]value.Value{t.Zero()}, int(columns))
 	return value.NewMatrix(slices.Repeat([]value.Value{row}, int(rows)))
 }
 
