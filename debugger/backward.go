@@ -32,6 +32,9 @@ func (s *Session) find(ctx context.Context, q search) (found moment, ok bool, er
 		}
 		low := moment{step: max(from.now.step, high.step-width, q.floor)}
 		s.progressBase = q.upTo.step - high.step - low.step
+		if !s.cursor.copies() { // most of each pass is the way to its window
+			s.progress.Done, s.progress.Total, s.progressBase = 0, high.step, 0
+		}
 		found, ok, err = s.scan(ctx, q, low, high)
 		high = low
 	}

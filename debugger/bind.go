@@ -108,11 +108,11 @@ func (s *Session) bindIntent(b *breakpoint) error {
 	case len(b.handlers) > 0:
 		return nil
 	case b.Line != 0:
-		return fmt.Errorf("no handler of %s is declared at %s:%d", b.Intent, b.File, b.Line)
+		return fmt.Errorf("no %s of %s is declared at %s:%d", s.Words().Candidate, b.Intent, b.File, b.Line)
 	case b.Intent == "*", b.Verdict == interp.VerdictWaiting && s.mentions(b.Intent):
 		return nil // a goal without handlers can still be asked for
 	}
-	return fmt.Errorf("there is no intent named %s%s", b.Intent, didYouMean(b.Intent, goals))
+	return fmt.Errorf("there is no %s named %s%s", s.Words().Goal, b.Intent, didYouMean(b.Intent, goals))
 }
 
 // mentions reports whether the program has name as a word or a string.

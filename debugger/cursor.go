@@ -134,6 +134,12 @@ func (c *cursor) rearm() {
 	c.machine.Arm(interp.Traps{Breaks: c.traps.breaks, Watches: c.traps.watches, CaughtErrors: c.caught})
 }
 
+// copies reports whether the history can have checkpoints beyond its origin.
+func (c *cursor) copies() bool {
+	_, ok := c.machine.(interp.Copier)
+	return ok
+}
+
 // atStepWithin reports whether the cursor has come to a step no deeper than depth.
 func (c *cursor) atStepWithin(depth int) bool {
 	return depth > 0 && c.stop.Kind == interp.StopStep && c.machine.Depth() <= depth

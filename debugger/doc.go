@@ -11,7 +11,9 @@
 //
 // While a program runs, resolutions are only counted. Trace rows, filters and
 // backward searches are answered by replaying on a scratch machine, which is
-// why recording costs little time and no memory per resolution.
+// why recording costs little time and no memory per resolution. Without
+// copies, the scratch machine of the trace is kept and follows the session, so
+// that going forward replays each stretch once.
 //
 // # Goroutines
 //

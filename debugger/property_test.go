@@ -67,7 +67,7 @@ func (s subject) portrait() string {
 	}
 	s.must(s.SelectFrame(0))
 	for _, row := range snap.Trace.Rows {
-		fmt.Fprint(&text, row.Depth, row.Nested, trace.Why(row.Resolution))
+		fmt.Fprint(&text, row.Depth, row.Nested, trace.Why(row.Resolution, interp.Words{}))
 	}
 	return text.String()
 }
@@ -270,7 +270,7 @@ func TestFilteredPagesAgreeWithTheWholeTrace(t *testing.T) {
 		s := restless(t, text, world(t))
 		filter, err := trace.ParseFilter(rapid.SampledFrom([]string{
 			"", "intent:g0", "outcome:unhandled", "verdict:skipped reason:guard", "verdict:unreached", "(1)", "intent:g1 FALSE",
-		}).Draw(t, "filter"))
+		}).Draw(t, "filter"), interp.Words{})
 		s.must(err)
 		s.wander(t, text, func(debugger.State) {
 			query := debugger.TraceQuery{Filter: filter, Anchor: rapid.Int64Range(1, 12).Draw(t, "anchor"), Before: 2, After: 3}

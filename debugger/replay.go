@@ -82,7 +82,7 @@ func (s *Session) report(doing string, from, to int64) (done func()) {
 	if s.progress.Doing != "" || s.ticking {
 		return func() {}
 	}
-	s.progress, s.progressBase = Progress{Doing: doing, Total: to - from}, -from
+	s.progress, s.progressBase = Progress{Doing: doing, Total: to - from, Aside: s.viewing}, -from
 	return func() { s.progress = Progress{} }
 }
 
@@ -133,8 +133,7 @@ func (s *Session) replay(ctx context.Context, goal moment) (*cursor, error) {
 func (s *Session) prepareToGoBack(ctx context.Context, workedBefore time.Duration) {
 	const share, longest = 8, 200 * time.Millisecond
 	c, h := s.cursor, s.history
-	_, copies := c.machine.(interp.Copier)
-	if !copies || c.work <= h.minSpacing || c.work > min((h.worked-workedBefore)/share, longest) {
+	if !c.copies() || c.work <= h.minSpacing || c.work > min((h.worked-workedBefore)/share, longest) {
 		return
 	}
 	if scratch, err := s.replay(ctx, moment{step: c.now.step}); err == nil {
@@ -153,6 +152,9 @@ func (s *Session) jump(ctx context.Context, goal moment, cause cause) error {
 		// Armed at the step, watchpoints see what changes within it.
 		c.arm(s.userTraps())
 		if err := s.runTo(context.WithoutCancel(ctx), c, goal); err != nil {
+			if c != s.cursor {
+				c.machine.Close()
+			}
 			return err
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sort"
 
 	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
@@ -20,6 +19,10 @@ type rowCache struct {
 	young, old map[int64]TraceRow
 	weight     int
 
+	// The rows of this snapshot and the last stay whatever they weigh, or a
+	// screen of heavy ones would be replayed at each refresh.
+	shown, wasShown map[int64]TraceRow
+
 	// allowance is how many more resolutions a forward move may describe as
 	// they end. It lets a front end follow a run without replaying it.
 	allowance int
@@ -33,14 +36,19 @@ func (rc *rowCache) put(row TraceRow) {
 }
 
 func (rc *rowCache) get(id int64) (TraceRow, bool) {
-	row, ok := rc.young[id]
-	if !ok {
-		if row, ok = rc.old[id]; ok {
+	if row, ok := rc.young[id]; ok {
+		return row, true
+	}
+	for _, rows := range []map[int64]TraceRow{rc.old, rc.shown, rc.wasShown} {
+		if row, ok := rows[id]; ok {
 			rc.put(row)
+			return row, true
 		}
 	}
-	return row, ok
+	return TraceRow{}, false
 }
+
+func (rc *rowCache) turnPage() { rc.shown, rc.wasShown = map[int64]TraceRow{}, rc.shown }
 
 // endedRow describes the resolution whose end the cursor has just heard of.
 func (c *cursor) endedRow(r interp.Live) TraceRow {
@@ -73,72 +81,12 @@ func (s *Session) rows(ctx context.Context, ids []int64) map[int64]TraceRow {
 	if len(missing) > 0 && ctx.Err() == nil {
 		s.rebuild(ctx, missing, rows)
 	}
+	for id, row := range rows {
+		if s.viewing && c.finished(id) {
+			s.history.rows.shown[id] = row
+		}
+	}
 	return rows
-}
-
-// rebuild describes ended resolutions into rows, by replaying only the
-// stretches in which they end.
-func (s *Session) rebuild(ctx context.Context, ids []int64, rows map[int64]TraceRow) {
-	h := s.history
-	collector := &rowProbe{wanted: map[int64]bool{}, rows: rows}
-	for _, id := range ids {
-		collector.wanted[id] = true
-	}
-	slices.SortFunc(ids, func(a, b int64) int { return cmp.Compare(h.beforeEnd(a), h.beforeEnd(b)) })
-	var c *cursor
-	for _, id := range ids {
-		from := h.beforeEnd(id)
-		if from < 0 || !collector.wanted[id] {
-			continue
-		}
-		if c == nil || c.now.before(h.checkpoints[from].now) {
-			if c != nil {
-				c.machine.Close()
-			}
-			c = h.restore(h.checkpoints[from], &s.pace)
-			c.probe = collector
-		}
-		if s.collect(ctx, c, collector, id) != nil {
-			break
-		}
-	}
-	if c != nil {
-		c.machine.Close()
-	}
-}
-
-func (s *Session) collect(ctx context.Context, c *cursor, collector *rowProbe, id int64) error {
-	defer s.report("rebuilding the trace", c.now.step, s.cursor.now.step)()
-	collector.next = id
-	for collector.wanted[id] && c.now.before(s.cursor.now) {
-		if err := s.advance(ctx, c, s.cursor.now, 0); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// beforeEnd returns the last checkpoint at which a resolution has not ended, or -1.
-func (h *history) beforeEnd(id int64) int {
-	return sort.Search(len(h.checkpoints), func(i int) bool { return h.checkpoints[i].finished(id) }) - 1
-}
-
-// A rowProbe describes the wanted resolutions as they end, and stops at next.
-type rowProbe struct {
-	deaf
-	wanted map[int64]bool
-	next   int64
-	rows   map[int64]TraceRow
-}
-
-func (p *rowProbe) ended(c *cursor, r interp.Live, _ interp.Outcome) bool {
-	id := c.lastEnded
-	if p.wanted[id] {
-		delete(p.wanted, id)
-		p.rows[id] = c.endedRow(r)
-		c.history.rows.put(p.rows[id])
-	}
-	return id == p.next
 }
 
 // mayReplay returns the context for the replays of a query: one that has ended,
@@ -171,19 +119,24 @@ const detailedGoals = 32
 // Handlers returns how each candidate has fared so far.
 func (s *Session) Handlers(ctx context.Context) []Handler { return s.handlers(s.mayReplay(ctx)) }
 
-func (s *Session) handlers(ctx context.Context) []Handler {
+// detailed lists the resolutions from which Handlers takes its details. Those in
+// progress come last, so that theirs are the verdicts shown.
+func (s *Session) detailed() []int64 {
 	c := s.cursor
-	handlers := slices.Clone(c.handlers)
 	var ids []int64
-	for _, h := range handlers {
-		if h.Resolution != 0 && c.finished(h.Resolution) {
-			ids = append(ids, h.Resolution)
+	for i := range c.handlers {
+		if id := c.handlers[i].Resolution; id != 0 && c.finished(id) {
+			ids = append(ids, id)
 		}
 	}
 	slices.Sort(ids)
 	ids = slices.Compact(ids)
-	// Resolutions in progress come last, so that theirs are the verdicts shown.
-	ids = slices.Concat(ids[max(0, len(ids)-detailedGoals):], c.open[max(0, len(c.open)-detailedGoals):])
+	return slices.Concat(ids[max(0, len(ids)-detailedGoals):], c.open[max(0, len(c.open)-detailedGoals):])
+}
+
+func (s *Session) handlers(ctx context.Context) []Handler {
+	c := s.cursor
+	handlers, ids := slices.Clone(c.handlers), s.detailed()
 	rows := s.rows(ctx, ids)
 	for _, id := range ids {
 		row, ok := rows[id]

@@ -59,6 +59,7 @@ type Session struct {
 	traps       *trapSet // made from the above; nil after a change
 
 	matches *matchSet // of the latest filter
+	scribe  *cursor   // rebuilds rows, and waits between times if its machine cannot be copied
 	changes changeTracker
 	burst   struct { // see snapshotContext
 		begun int64
@@ -67,6 +68,7 @@ type Session struct {
 
 	pace         pacer
 	ticking      bool // Config.Tick has control
+	viewing      bool // a snapshot has control
 	progress     Progress
 	progressBase int64 // added to a cursor's step, it gives progress.Done
 }
@@ -116,7 +118,7 @@ func (s *Session) Close() {
 	}
 	s.recorder.host.Interrupt()
 	_ = s.recorder.host.Close() // a failed write has ended the run already
-	s.dropMatches()
+	s.dropReaders()
 	s.cursor.machine.Close()
 	s.history.close()
 	s.history, s.recorder, s.cursor, s.changes = nil, nil, nil, changeTracker{}
@@ -199,6 +201,12 @@ func (c *cursor) subject() int64 {
 // Sources lists the files that are being run, the main one first.
 func (s *Session) Sources() []*interp.Source { return s.config.Program.Sources() }
 
+// Candidates lists the places that can be tried for a goal.
+func (s *Session) Candidates() []interp.Candidate { return s.history.candidates }
+
+// Words are the terms of the program's language, with no gaps.
+func (s *Session) Words() interp.Words { return s.config.Language.Info().Words.OrGeneral() }
+
 // SelectFrame picks the frame that Eval, Set, Last, watchpoints and snapshots
 // mean, until the next move.
 func (s *Session) SelectFrame(frame int) error {
@@ -256,13 +264,19 @@ func (s *Session) Set(target, expr string) (notice string, err error) {
 
 func (s *Session) dropFuture() {
 	c := s.cursor
-	s.dropMatches()
+	s.dropReaders()
 	s.history.dropFuture(c)
 	s.recorder.host.Rewind(c.elapsed, c.inputs)
 	for _, b := range s.breakpoints {
 		b.forget(c.now)
 	}
 	s.traps = nil
+}
+
+// dropReaders closes the cursors that follow the history for the trace.
+func (s *Session) dropReaders() {
+	s.dropMatches()
+	s.dropScribe()
 }
 
 func (s *Session) ended() error {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -26,13 +27,19 @@ func (s *Session) Snapshot(ctx context.Context, view View) *Snapshot {
 	s.recorder.marking, s.history.rows.allowance = true, liveRows
 	ctx, cancel := s.snapshotContext(ctx)
 	defer cancel()
+	if !s.ticking {
+		s.viewing = true
+		defer func() { s.viewing = false }()
+	}
 
 	// Replays come first: they let Config.Tick change what the rest reads.
+	s.history.rows.turnPage()
+	s.gatherRows(ctx, view.Trace)
 	snap := &Snapshot{Trace: s.tracePage(ctx, view.Trace), Handlers: s.handlers(ctx)}
 	subject := s.cursor.subject()
 	snap.Why = s.rows(ctx, []int64{subject})[subject].Resolution
 
-	snap.State, snap.Sources = s.State(), s.Sources()
+	snap.State, snap.Sources, snap.Words = s.State(), s.Sources(), s.Words()
 	snap.Breakpoints, snap.ErrorStops = s.Breakpoints(), s.errorStops
 	snap.Output, snap.OutputDropped = s.history.output.page(view.Output, s.cursor.events), s.history.output.dropped()
 	snap.Marks = s.history.timeline()
@@ -43,6 +50,19 @@ func (s *Session) Snapshot(ctx context.Context, view View) *Snapshot {
 	snap.Variables = variablePage(variables, view)
 	snap.LineValues = s.lineValues(frame.Pos, variables[len(view.Watches):])
 	return snap
+}
+
+// gatherRows fetches in one replay what the parts of a snapshot would each start
+// one for.
+func (s *Session) gatherRows(ctx context.Context, q TraceQuery) {
+	if s.cursor.copies() || ctx.Err() != nil {
+		return
+	}
+	ids := append(s.detailed(), s.cursor.subject())
+	if q.Filter == (trace.Filter{}) {
+		ids = append(ids, around(everyID{}, q.anchored(s.cursor.begun), s.droppedRows()+1, s.cursor.begun)...)
+	}
+	s.rows(ctx, ids)
 }
 
 // snapshotContext lets a run that has turned to other work after a burst of

@@ -73,4 +73,8 @@ func (r Reason) String() string { return reasonWords[r] }
 type Progress struct {
 	Doing       string // such as "searching backwards"
 	Done, Total int64  // steps
+
+	// Aside is set if the replay only completes a snapshot. The session stands
+	// still meanwhile, and a [Driver] lets any job go first.
+	Aside bool
 }

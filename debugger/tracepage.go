@@ -17,9 +17,7 @@ func (s *Session) Trace(ctx context.Context, query TraceQuery) TracePage {
 func (s *Session) tracePage(ctx context.Context, q TraceQuery) TracePage {
 	page := TracePage{Total: s.cursor.begun, Dropped: s.droppedRows()}
 	low, high := page.Dropped+1, page.Total
-	if q.Anchor <= 0 || q.Anchor > high {
-		q.Anchor = high + 1
-	}
+	q = q.anchored(high)
 	list, err := s.listFor(ctx, q)
 	if err == nil {
 		ids := around(list, q, low, high)
@@ -43,6 +41,14 @@ func (s *Session) tracePage(ctx context.Context, q TraceQuery) TracePage {
 		page.Offset = list.count(low, page.Rows[0].ID-1)
 	}
 	return page
+}
+
+// anchored gives a query that follows the run the anchor beyond its latest row.
+func (q TraceQuery) anchored(latest int64) TraceQuery {
+	if q.Anchor <= 0 || q.Anchor > latest {
+		q.Anchor = latest + 1
+	}
+	return q
 }
 
 // droppedRows is the number of resolutions that began before the history does.

@@ -55,6 +55,7 @@ func pageOf[Row any](w Window, total int, row func(i int) Row) Page[Row] {
 type Snapshot struct {
 	State
 	Sources []*interp.Source // as they are being run
+	Words   interp.Words     // of their language
 
 	Selected   FrameRow // the frame numbered State.Frame
 	Stack      Page[FrameRow]

@@ -29,12 +29,22 @@ type Language interface {
 	Compile(main *Source, load Loader) (Program, []Diagnostic)
 }
 
-// Info names a language.
+// Info is what tools need to know of a language to present it.
 type Info struct {
 	Name        string   // as given to --lang, such as "illulang"
 	Title       string   // as shown to people, such as "IlluLang"
 	Extensions  []string // lower case, with the dot
 	LineComment string   // what starts a comment that runs to the end of its line
+	Indentation Indentation
+	Words       Words
+}
+
+// Indentation tells an editor where indentation has a meaning. The zero value
+// suits a language that only nests by brackets.
+type Indentation struct {
+	Spaces int    // one level, where tabs will not do; 0 leaves it to the user
+	Opens  string // a line whose code ends in one of these characters goes on a level deeper
+	Bullet string // starts an item of a list, whose own levels count from after it
 }
 
 // LanguageOf returns the first of the languages that has a file's extension, in

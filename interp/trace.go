@@ -138,6 +138,9 @@ func (v Verdict) String() string { return verdictWords[v] }
 // Verdicts lists the ways in which an attempt can end.
 func Verdicts() []Verdict { return between[Verdict](VerdictSkipped, len(verdictWords)) }
 
+// Wins reports whether an attempt with this verdict has met its goal.
+func (v Verdict) Wins() bool { return v == VerdictHandled || v == VerdictAccepted }
+
 // A Reason is why an attempt was skipped.
 type Reason uint8
 

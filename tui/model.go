@@ -46,6 +46,9 @@ type model struct {
 	post func(run.Event) // hands an event to the UI's goroutine from any other
 	look *look.Look
 
+	words   interp.Words // of the language named wordsOf
+	wordsOf string
+
 	space   *workspace.Workspace
 	clerk   *files.Clerk
 	book    *breaks.Book
@@ -158,6 +161,7 @@ func (m *model) update(msg tea.Msg) tea.Cmd {
 // Update because it is how panes learn their size.
 func (m *model) refresh() {
 	m.space.Docs.KeepDrafts()
+	m.adoptWords()
 	if m.postponeFrame() {
 		return
 	}
@@ -173,6 +177,8 @@ func (m *model) refresh() {
 func (m *model) View() tea.View { return m.screen.view }
 
 func (m *model) Keys() *keys.Map { return m.mode.keys }
+
+func (m *model) Words() interp.Words { return m.words }
 
 func (m *model) Highlight(code string) cells.Line {
 	tokens, err := chroma.Tokenise(highlight.NewLexer(m.language()), nil, code)

@@ -151,6 +151,19 @@ func (m *model) language() interp.Language {
 	return m.space.Language()
 }
 
+// adoptWords makes the screen speak of the run as its language does.
+func (m *model) adoptWords() {
+	language := m.Build().Language
+	if language == nil {
+		language = m.language()
+	}
+	if info := language.Info(); info.Name != m.wordsOf {
+		m.words, m.wordsOf = info.Words.OrGeneral(), info.Name
+		m.debugging.keys.Reword(m.words)
+		m.editing.keys.Reword(m.words)
+	}
+}
+
 // filesOfTheRun lists them for the file finder of the debugger.
 func (m *model) filesOfTheRun() (names []string) {
 	for _, source := range m.Build().Sources {

@@ -75,6 +75,7 @@ func (m *model) load(build run.Build) {
 	m.space.Loaded()
 	m.checker.Again()
 	m.Load(build, m.space.Args, m.space.RunDir())
+	m.adoptWords()
 	m.source.Load(build.Language, build.Sources, build.Problems)
 	m.trace.Forget()
 	m.stage.Forget()

@@ -16,6 +16,7 @@ type traceFlags struct {
 	scriptFlags
 	filter             trace.Filter
 	json, why, summary bool
+	words              interp.Words // of the program's language
 }
 
 func newTrace() *cobra.Command {
@@ -42,13 +43,18 @@ func newTrace() *cobra.Command {
 		"reason":  "only resolutions in which an attempt is skipped with this `word` as its reason",
 		"handler": "only resolutions with an attempt by the handler at `[FILE:]LINE`",
 	} {
-		set.Func(key, usage, func(value string) error { return flags.filter.Set(key, value) })
-		offer(cmd, key, trace.Choices(key))
+		set.Func(key, usage, func(value string) error { return flags.filter.Set(key, value, interp.Words{}) })
+		offer(cmd, key, trace.Choices(key, interp.Words{}))
 	}
 	return cmd
 }
 
 func (f *traceFlags) trace(path string, args []string) error {
+	// The flags were read before the language was known.
+	f.words = f.languageOf(path).Info().Words
+	if _, err := trace.ParseFilter(trace.Filter{Outcome: f.filter.Outcome, Verdict: f.filter.Verdict, Reason: f.filter.Reason}.String(), f.words); err != nil {
+		return err
+	}
 	program, err := f.compile(path)
 	if err != nil {
 		return err
@@ -74,9 +80,9 @@ func (f *traceFlags) write(out *oshost.Host, r interp.Live, depth int) error {
 	case f.json:
 		return trace.WriteJSON(out, r.Describe(0))
 	case f.why:
-		return out.Print(trace.Why(r.Describe(trace.ValueLimit)))
+		return out.Print(trace.Why(r.Describe(trace.ValueLimit), f.words))
 	}
-	return out.Print(trace.Text(r.Describe(trace.ValueLimit), depth))
+	return out.Print(trace.Text(r.Describe(trace.ValueLimit), depth, f.words))
 }
 
 // writeSummary leaves it to Close to report a failure.
@@ -84,10 +90,10 @@ func (f *traceFlags) writeSummary(out *oshost.Host, tallies []trace.Tally) {
 	tallies = slices.DeleteFunc(tallies, func(t trace.Tally) bool { return !f.filter.Concerns(t.Candidate) })
 	switch {
 	case f.json:
-		_ = trace.WriteSummaryJSON(out, tallies)
+		_ = trace.WriteSummaryJSON(out, tallies, f.words)
 	case len(tallies) == 0:
-		fmt.Fprintln(out, "no handlers")
+		fmt.Fprintln(out, f.words.Say("no {candidates}"))
 	default:
-		_ = out.Print(trace.Summary(tallies))
+		_ = out.Print(trace.Summary(tallies, f.words))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
 )
 
 func (c *console) addBreak(_ context.Context, args string) error {
@@ -19,10 +20,17 @@ func (c *console) addBreak(_ context.Context, args string) error {
 	if place == "" {
 		pos := c.selected().Pos
 		spec.File, spec.Line = pos.File, pos.Line
-	} else if err := parsePlace(place, &spec); err != nil {
+	} else if err := parsePlace(place, &spec, c.session.Words()); err != nil {
 		return err
 	}
+	if name, last := cutLastWord(spec.Intent); name != "" && !c.knowsGoal(spec.Intent) && (name == "*" || c.knowsGoal(name)) {
+		return fmt.Errorf("unknown verdict %q; choose from %s", last, strings.Join(endings(c.session.Words()), ", "))
+	}
 	return c.add(spec)
+}
+
+func (c *console) knowsGoal(name string) bool {
+	return slices.ContainsFunc(c.session.Candidates(), func(c interp.Candidate) bool { return c.Goal == name })
 }
 
 // addLog takes the first words that name a line as the place.

@@ -45,7 +45,7 @@ func forwardCommands() []command {
 		{names: "continue c", repeats: true, run: moves(debugger.Continue),
 			summary: "run to the next breakpoint, error or exit"},
 		{names: "step s", args: "[COUNT]", repeats: true, run: moves(debugger.Step),
-			summary: "go to the next step, into calls and handlers"},
+			summary: "go to the next step, into {calls}"},
 		{names: "next n", args: "[COUNT]", repeats: true, run: moves(debugger.Next),
 			summary: "go to the next step that is no deeper in the stack"},
 		{names: "out f finish", repeats: true, run: moves(debugger.Out),
@@ -79,10 +79,10 @@ func backwardCommands() []command {
 func breakpointCommands() []command {
 	return []command{
 		{names: "break b", args: "[PLACE] [if COND] [hit N]", takes: places, run: (*console).addBreak,
-			summary: "stop at a line, a function or an intent",
+			summary: "stop at a line, a function or {a goal}",
 			details: "PLACE is `[FILE:]LINE`, `FUNCTION` or `intent NAME [VERDICT]`; without one it is the current line. " +
-				"A line with no step binds to the next that has one. An intent, or `*` for any, stops at a dispatch's " +
-				"first turn, or just after an attempt gets VERDICT; the outcomes `unhandled` and `fallback` work too. " +
+				"A line with no step binds to the next that has one. {A goal}, or `*` for any, stops at {a resolution}'s " +
+				"first turn, or just after an attempt gets VERDICT; a word that is only an outcome works too. " +
 				"`hit N` stops only at the Nth arrival after this moment of the run."},
 		{names: "log", args: "[FILE:]LINE TEXT", takes: files, run: (*console).addLog,
 			summary: "print TEXT at a line, without stopping",
@@ -125,11 +125,12 @@ func traceCommands() []command {
 		{names: "trace", args: "[COUNT] [FILTER]", takes: filters, run: (*console).trace,
 			summary: "show the resolutions so far, or the latest COUNT",
 			details: "FILTER is any of `intent:NAME`, `outcome:WORD`, `verdict:WORD`, `reason:WORD`, " +
-				"`handler:[FILE:]LINE` and text to look for. On a screen, COUNT is 20 unless it is given."},
+				"`handler:[FILE:]LINE` and text to look for; a NAME with spaces goes in double quotes. " +
+				"On a screen, COUNT is 20 unless it is given."},
 		{names: "why", args: "[N]", run: (*console).why,
 			summary: "explain the current or latest resolution, or number N"},
 		{names: "handlers", args: "[INTENT]", takes: intents, run: (*console).handlers,
-			summary: "count each handler's verdicts so far"},
+			summary: "count each {candidate}'s verdicts so far"},
 		{names: "resolution", args: "N|next|previous [FILTER]", takes: filters, repeats: true, run: (*console).resolution,
 			summary: "go to a resolution's first turn",
 			details: "With a FILTER, `next` looks only as far as the run has already been."},

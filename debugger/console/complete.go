@@ -79,8 +79,8 @@ func places(before []string, snapshot *debugger.Snapshot) []string {
 		return append(files(before, snapshot), "intent")
 	case len(before) == 1 && before[0] == "intent":
 		return intents(before, snapshot)
-	case len(before) == 2 && before[0] == "intent":
-		return endings()
+	case before[0] == "intent" && !slices.Contains(endings(snapshot.Words), before[len(before)-1]):
+		return endings(snapshot.Words)
 	}
 	return []string{"if", "hit"}
 }
@@ -97,10 +97,10 @@ func switches([]string, *debugger.Snapshot) []string { return []string{"on", "of
 
 func filters(before []string, snapshot *debugger.Snapshot) (words []string) {
 	for _, name := range intents(before, snapshot) {
-		words = append(words, "intent:"+name)
+		words = append(words, trace.Filter{Intent: name}.String())
 	}
 	for _, key := range []string{"outcome", "verdict", "reason"} {
-		for _, value := range trace.Choices(key) {
+		for _, value := range trace.Choices(key, snapshot.Words) {
 			words = append(words, key+":"+value)
 		}
 	}

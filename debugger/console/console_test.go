@@ -100,6 +100,7 @@ const manualHead = `# Console commands
 
 These work in ` + "`illu debug`" + ` and in the IDE's console. A wrong command prints ` + "`error: ...`" + ` and changes
 nothing. A line that starts with ` + "`#`" + ` is a comment. [Debugging](debugging.md) explains the ideas behind them.
+The terms here are IlluLang's; ` + "`help`" + ` uses those of the program's language.
 `
 
 func TestManualIsCurrent(t *testing.T) {
@@ -111,7 +112,7 @@ func TestManualIsCurrent(t *testing.T) {
 			for _, name := range strings.Fields(cmd.names)[1:] {
 				others = append(others, "`"+name+"`")
 			}
-			fmt.Fprintf(page, "| `%s` | %s | %s |\n", strings.ReplaceAll(cmd.usage(), "|", `\|`), strings.Join(others, " "), cmd.meaning())
+			fmt.Fprintf(page, "| `%s` | %s | %s |\n", strings.ReplaceAll(cmd.usage(), "|", `\|`), strings.Join(others, " "), cmd.meaning(illulang.Language{}.Info().Words))
 		}
 	}
 	expectFile(t, "../../docs/console.md", page.Bytes())

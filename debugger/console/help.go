@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
+
+	"github.com/illu-ide/illu/interp"
 )
 
 const helpWidth = 78
@@ -21,7 +23,7 @@ func (c *console) help(_ context.Context, name string) error {
 			if names := strings.Fields(cmd.names); len(names) > 1 && len(head)+len(names[1]) < column-2 {
 				head += ", " + names[1]
 			}
-			for _, line := range wrap(cmd.summary, helpWidth-column-2) {
+			for _, line := range wrap(c.session.Words().Say(cmd.summary), helpWidth-column-2) {
 				c.printf("  %-*s%s", column, head, line)
 				head = ""
 			}
@@ -37,7 +39,7 @@ func (c *console) explain(name string) error {
 		return err
 	}
 	c.printf("%s", cmd.usage())
-	for _, line := range wrap(cmd.meaning(), helpWidth-2) {
+	for _, line := range wrap(cmd.meaning(c.session.Words()), helpWidth-2) {
 		c.printf("  %s", line)
 	}
 	if others := strings.Fields(cmd.names)[1:]; len(others) > 0 {
@@ -46,8 +48,8 @@ func (c *console) explain(name string) error {
 	return nil
 }
 
-func (cmd command) meaning() string {
-	return strings.TrimSpace(strings.ToUpper(cmd.summary[:1]) + cmd.summary[1:] + ". " + cmd.details)
+func (cmd command) meaning(words interp.Words) string {
+	return words.Say(strings.TrimSpace(strings.ToUpper(cmd.summary[:1]) + cmd.summary[1:] + ". " + cmd.details))
 }
 
 func wrap(text string, width int) []string {

@@ -64,7 +64,7 @@ func (c *console) last(ctx context.Context, args string) error {
 
 func (c *console) resolution(ctx context.Context, args string) error {
 	which, rest := cutWord(args)
-	filter, err := trace.ParseFilter(rest)
+	filter, err := trace.ParseFilter(rest, c.session.Words())
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
+	"github.com/illu-ide/illu/interp"
 )
 
 func number(text string, least int) (int, error) {
@@ -79,40 +80,41 @@ func cutHit(text string, spec *debugger.Spec) (rest string, err error) {
 	return strings.TrimSpace(text[:strings.LastIndex(text, "hit")]), err
 }
 
-// parsePlace reads what a breakpoint is set on.
-func parsePlace(text string, spec *debugger.Spec) error {
-	words := strings.Fields(text)
+// parsePlace reads what a breakpoint is set on. A name may hold spaces.
+func parsePlace(text string, spec *debugger.Spec, words interp.Words) error {
 	if file, line, ok := parseLine(text); ok {
 		spec.File, spec.Line = file, line
 		return nil
 	}
-	switch {
-	case len(words) == 1 && words[0] != "intent" && !strings.Contains(text, ":"):
+	switch first, rest := cutWord(text); {
+	case first == "intent" && rest != "":
+		parseIntent(rest, spec, words)
+	case first != "intent" && !strings.Contains(text, ":"):
 		spec.Function = text
-	case len(words) == 2 && words[0] == "intent":
-		spec.Intent = words[1]
-	case len(words) == 3 && words[0] == "intent":
-		spec.Intent = words[1]
-		return parseEnding(words[2], spec)
 	default:
 		return fmt.Errorf("a place is [FILE:]LINE, FUNCTION or intent NAME [VERDICT], not %q", text)
 	}
 	return nil
 }
 
-// parseEnding reads a verdict, or else an outcome.
-func parseEnding(word string, spec *debugger.Spec) error {
+// parseIntent reads a name, and a last word that is a verdict or else an outcome.
+func parseIntent(text string, spec *debugger.Spec, words interp.Words) {
+	name, last := cutLastWord(text)
 	var f trace.Filter
-	if f.Set("verdict", word) != nil && f.Set("outcome", word) != nil {
-		return fmt.Errorf("unknown verdict %q; choose from %s", word, strings.Join(endings(), ", "))
+	if name == "" || f.Set("verdict", last, words) != nil && f.Set("outcome", last, words) != nil {
+		name = text
 	}
-	spec.Verdict, spec.Outcome = f.Verdict, f.Outcome
-	return nil
+	spec.Intent, spec.Verdict, spec.Outcome = name, f.Verdict, f.Outcome
 }
 
-func endings() []string {
-	all := trace.Choices("verdict")
-	for _, word := range trace.Choices("outcome") {
+func cutLastWord(text string) (rest, word string) {
+	at := strings.LastIndexAny(text, " \t") + 1
+	return strings.TrimSpace(text[:at]), text[at:]
+}
+
+func endings(words interp.Words) []string {
+	all := trace.Choices("verdict", words)
+	for _, word := range trace.Choices("outcome", words) {
 		if !slices.Contains(all, word) {
 			all = append(all, word)
 		}

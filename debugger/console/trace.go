@@ -27,7 +27,7 @@ func (c *console) trace(ctx context.Context, args string) error {
 	if count == 0 && c.onScreen {
 		count = screenRows
 	}
-	filter, err := trace.ParseFilter(rest)
+	filter, err := trace.ParseFilter(rest, c.session.Words())
 	if err != nil {
 		return err
 	}
@@ -77,8 +77,9 @@ func (c *console) tracePage(ctx context.Context, query debugger.TraceQuery) (int
 		return 0, errInterrupted
 	}
 	var text strings.Builder
+	words := c.session.Words()
 	for _, row := range page.Rows {
-		text.WriteString(trace.Text(row.Resolution, row.Depth))
+		text.WriteString(trace.Text(row.Resolution, row.Depth, words))
 	}
 	if _, err := io.WriteString(c.out, text.String()); err != nil || len(page.Rows) < query.After {
 		return 0, err
@@ -104,7 +105,7 @@ func (c *console) why(ctx context.Context, args string) error {
 		return errInterrupted
 	}
 	if err == nil {
-		fmt.Fprint(c.out, trace.Why(r))
+		fmt.Fprint(c.out, trace.Why(r, c.session.Words()))
 	}
 	return err
 }
@@ -118,11 +119,11 @@ func (c *console) handlers(ctx context.Context, intent string) error {
 	}
 	switch {
 	case len(tallies) > 0:
-		fmt.Fprint(c.out, trace.Summary(tallies))
+		fmt.Fprint(c.out, trace.Summary(tallies, c.session.Words()))
 	case intent != "":
-		return fmt.Errorf("%s has no handlers", intent)
+		return fmt.Errorf("%s has no %s", intent, c.session.Words().Say("{candidates}"))
 	default:
-		c.printf("no handlers")
+		c.printf("%s", c.session.Words().Say("no {candidates}"))
 	}
 	return nil
 }

@@ -19,7 +19,7 @@ for n in 0->10000 { achieve("size", n) }`), nil)
 	for name, emit := range map[string]func(r interp.Live, depth int) bool{
 		"count":    nil,
 		"describe": func(r interp.Live, _ int) bool { return r.Describe(ValueLimit) != nil },
-		"text":     func(r interp.Live, depth int) bool { return Text(r.Describe(ValueLimit), depth) != "" },
+		"text":     func(r interp.Live, depth int) bool { return Text(r.Describe(ValueLimit), depth, interp.Words{}) != "" },
 		"json":     func(r interp.Live, _ int) bool { return WriteJSON(io.Discard, r.Describe(0)) == nil },
 	} {
 		b.Run(name, func(b *testing.B) {

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/illu-ide/illu/interp"
 )
@@ -31,40 +32,60 @@ type Filter struct {
 
 // ParseFilter reads a filter such as "intent:route outcome:halted refund". The
 // keys are intent, outcome, verdict, reason and handler, which takes
-// [FILE:]LINE. All other words are the text to look for.
-func ParseFilter(text string) (Filter, error) {
+// [FILE:]LINE; a value with spaces goes in double quotes. All other words are the
+// text to look for.
+func ParseFilter(text string, words interp.Words) (Filter, error) {
 	var f Filter
-	var words []string
-	for word := range strings.FieldsSeq(text) {
+	var sought []string
+	for text = strings.TrimSpace(text); text != ""; text = strings.TrimSpace(text) {
+		word := text[:strings.IndexFunc(text+" ", unicode.IsSpace)]
 		key, value, _ := strings.Cut(word, ":")
 		if value == "" || !slices.Contains(filterKeys, key) {
-			words = append(words, word)
-		} else if err := f.Set(key, value); err != nil {
+			sought, text = append(sought, word), text[len(word):]
+			continue
+		}
+		text = text[len(key)+1:]
+		length := len(value)
+		if literal, err := strconv.QuotedPrefix(text); err == nil && text[0] == '"' {
+			value, _ = strconv.Unquote(literal) // it has just been read as such
+			length = len(literal)
+		}
+		if err := f.Set(key, value, words); err != nil {
 			return Filter{}, err
 		}
+		text = text[length:]
 	}
-	f.Text = strings.Join(words, " ")
+	f.Text = strings.Join(sought, " ")
 	return f, nil
+}
+
+// quoted returns a value as [ParseFilter] reads it.
+func quoted(value string) string {
+	if strings.HasPrefix(value, `"`) || strings.ContainsFunc(value, unicode.IsSpace) {
+		return strconv.Quote(value)
+	}
+	return value
 }
 
 var filterKeys = []string{"intent", "outcome", "verdict", "reason", "handler"}
 
-// Set sets the field that has the given key in [ParseFilter].
-func (f *Filter) Set(key, value string) (err error) {
-	switch key {
+// Set sets the field that has the given key in [ParseFilter]. It takes only the
+// outcomes, verdicts and reasons that words has.
+func (f *Filter) Set(key, value string, words interp.Words) (err error) {
+	switch words = words.OrGeneral(); key {
 	case "intent":
 		f.Intent = value
 	case "outcome":
-		f.Outcome, err = parseWord(key, value, interp.Outcomes())
+		f.Outcome, err = parseWord(key, value, words.Outcomes)
 	case "verdict":
-		f.Verdict, err = parseWord(key, value, interp.Verdicts())
+		f.Verdict, err = parseWord(key, value, words.Verdicts)
 	case "reason":
-		f.Reason, err = parseWord(key, value, interp.Reasons())
+		f.Reason, err = parseWord(key, value, words.Reasons)
 	case "handler":
 		colon := strings.LastIndexByte(value, ':')
 		f.File = value[:max(colon, 0)]
 		if f.Line, err = strconv.Atoi(value[colon+1:]); err != nil || f.Line < 1 {
-			return fmt.Errorf("a handler is named by [FILE:]LINE, not %q", value)
+			return fmt.Errorf("%s is named by [FILE:]LINE, not %q", words.Say("{a candidate}"), value)
 		}
 	default:
 		return fmt.Errorf("unknown key %q; choose from %s", key, strings.Join(filterKeys, ", "))
@@ -76,18 +97,21 @@ func parseWord[T fmt.Stringer](key, word string, values []T) (none T, err error)
 	if i := slices.Index(wordsOf(values), word); i >= 0 {
 		return values[i], nil
 	}
+	if len(values) == 0 {
+		return none, fmt.Errorf("unknown %s %q; this language has none", key, word)
+	}
 	return none, fmt.Errorf("unknown %s %q; choose from %s", key, word, strings.Join(wordsOf(values), ", "))
 }
 
 // Choices lists the values that a key of [ParseFilter] takes, if they are fixed.
-func Choices(key string) []string {
-	switch key {
+func Choices(key string, words interp.Words) []string {
+	switch words = words.OrGeneral(); key {
 	case "outcome":
-		return wordsOf(interp.Outcomes())
+		return wordsOf(words.Outcomes)
 	case "verdict":
-		return wordsOf(interp.Verdicts())
+		return wordsOf(words.Verdicts)
 	case "reason":
-		return wordsOf(interp.Reasons())
+		return wordsOf(words.Reasons)
 	}
 	return nil
 }
@@ -108,9 +132,9 @@ func (f Filter) String() string {
 			words = append(words, word)
 		}
 	}
-	add(f.Intent != "", "intent:"+f.Intent)
+	add(f.Intent != "", "intent:"+quoted(f.Intent))
 	add(f.Outcome != interp.OutcomeRunning, "outcome:"+f.Outcome.String())
-	add(f.Line != 0, "handler:"+strings.TrimPrefix(f.File+":", ":")+strconv.Itoa(f.Line))
+	add(f.Line != 0, "handler:"+quoted(strings.TrimPrefix(f.File+":", ":")+strconv.Itoa(f.Line)))
 	add(f.Verdict != interp.VerdictWaiting, "verdict:"+f.Verdict.String())
 	add(f.Reason != interp.ReasonNone, "reason:"+f.Reason.String())
 	add(f.Text != "", f.Text)

@@ -79,17 +79,19 @@ type tallyJSON struct {
 	Version  int              `json:"version"`
 }
 
-// WriteSummaryJSON writes one line of JSON for each tally.
-func WriteSummaryJSON(w io.Writer, tallies []Tally) error {
+// WriteSummaryJSON writes one line of JSON for each tally, with a count for each
+// verdict and reason that the language has.
+func WriteSummaryJSON(w io.Writer, tallies []Tally, words interp.Words) error {
+	words = words.OrGeneral()
 	for _, t := range tallies {
 		line := tallyJSON{
 			Goal: t.Goal, File: t.Pos.File, Line: t.Pos.Line, Fallback: t.Fallback, Turns: t.Turns(), Ran: t.Ran(),
 			Verdicts: map[string]int64{}, Reasons: map[string]int64{}, Version: jsonVersion,
 		}
-		for _, verdict := range interp.Verdicts() {
+		for _, verdict := range words.Verdicts {
 			line.Verdicts[verdict.String()] = t.Count(verdict)
 		}
-		for _, reason := range interp.Reasons() {
+		for _, reason := range words.Reasons {
 			line.Reasons[reason.String()] = t.Skips(reason)
 		}
 		if err := encoder(w).Encode(line); err != nil {

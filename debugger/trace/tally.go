@@ -46,6 +46,16 @@ func (t *Tally) Turns() int64 {
 	return all - t.Count(interp.VerdictUnreached)
 }
 
+// Wins is the number of attempts that met their goal.
+func (t *Tally) Wins() (wins int64) {
+	for verdict, n := range t.verdicts {
+		if interp.Verdict(verdict).Wins() {
+			wins += n
+		}
+	}
+	return wins
+}
+
 // Ran reports whether the candidate ever got further than being skipped.
 func (t *Tally) Ran() bool { return t.Turns() > t.Count(interp.VerdictSkipped) }
 

@@ -15,8 +15,8 @@ const maxIndent = 16
 
 // Text returns a resolution as a line of its own and one for each attempt,
 // indented by the number of resolutions that enclose it.
-func Text(r *interp.Resolution, depth int) string {
-	p := printer{indent: strings.Repeat("  ", min(depth, maxIndent))}
+func Text(r *interp.Resolution, depth int, words interp.Words) string {
+	p := printer{fallback: words.OrGeneral().Fallback, indent: strings.Repeat("  ", min(depth, maxIndent))}
 	p.Grow(128 * (1 + len(r.Attempts)))
 	p.resolution(r)
 	return p.String()
@@ -24,44 +24,45 @@ func Text(r *interp.Resolution, depth int) string {
 
 // Why is like Text, but also shows how each attempt was ranked and what the
 // parts of its guard were.
-func Why(r *interp.Resolution) string {
-	p := printer{verbose: true}
+func Why(r *interp.Resolution, words interp.Words) string {
+	p := printer{fallback: words.OrGeneral().Fallback, verbose: true}
 	p.resolution(r)
 	return p.String()
 }
 
 // Summary returns a line for each tally, grouped by goal.
-func Summary(tallies []Tally) string {
+func Summary(tallies []Tally, words interp.Words) string {
+	p := printer{fallback: words.OrGeneral().Fallback}
 	rank, width := map[string]int{}, 0
 	for _, t := range tallies {
 		if _, seen := rank[t.Goal]; !seen {
 			rank[t.Goal] = len(rank)
 		}
-		width = max(width, len(label(t.Candidate)))
+		width = max(width, len(p.label(t.Candidate)))
 	}
 	tallies = slices.Clone(tallies)
 	slices.SortStableFunc(tallies, func(a, b Tally) int { return cmp.Compare(rank[a.Goal], rank[b.Goal]) })
-	var p printer
 	for i, t := range tallies {
 		if i == 0 || t.Goal != tallies[i-1].Goal {
 			p.line(t.Goal)
 		}
-		p.line("  ", pad(label(t.Candidate), width), "  ", t.Summary())
+		p.line("  ", pad(p.label(t.Candidate), width), "  ", t.Summary())
 	}
 	return p.String()
 }
 
-func label(c interp.Candidate) string {
+func (p *printer) label(c interp.Candidate) string {
 	if c.Fallback {
-		return place(c.Pos) + " otherwise"
+		return place(c.Pos) + " " + p.fallback
 	}
 	return place(c.Pos)
 }
 
 type printer struct {
 	strings.Builder
-	indent  string
-	verbose bool
+	fallback string // the language's word
+	indent   string
+	verbose  bool
 }
 
 func (p *printer) line(parts ...string) {
@@ -87,12 +88,13 @@ func (p *printer) resolution(r *interp.Resolution) {
 	places, standings := make([]string, len(r.Attempts)), make([]string, len(r.Attempts))
 	var placeWidth, standingWidth int
 	for i, a := range r.Attempts {
-		places[i], standings[i] = place(a.Pos), standing(a)
-		placeWidth, standingWidth = max(placeWidth, len(places[i])), max(standingWidth, len(standings[i]))
+		places[i], standings[i] = place(a.Pos), p.standing(a)
+		if placeWidth = max(placeWidth, len(places[i])); standings[i] != "" {
+			standingWidth = max(standingWidth, len(standings[i])+2)
+		}
 	}
 	for i, a := range r.Attempts {
-		p.line("  ", pad(a.Verdict.String(), len("unreached")), "  ", pad(places[i], placeWidth), "  ",
-			pad(standings[i], standingWidth), "  ", a.Detail)
+		p.line("  ", pad(a.Verdict.String(), len("unreached")), "  ", pad(places[i], placeWidth+2), pad(standings[i], standingWidth), a.Detail)
 		if p.verbose {
 			p.reasons(a)
 		}
@@ -103,7 +105,7 @@ func (p *printer) resolution(r *interp.Resolution) {
 }
 
 func (p *printer) reasons(a interp.Attempt) {
-	if a.Rank != "" && a.Rank != standing(a) {
+	if a.Rank != "" && a.Rank != p.standing(a) {
 		p.line("      rank: ", a.Rank)
 	}
 	for _, e := range a.Evidence {
@@ -119,10 +121,10 @@ func (p *printer) reasons(a interp.Attempt) {
 }
 
 // standing says in few words why an attempt comes where it does.
-func standing(a interp.Attempt) string {
+func (p *printer) standing(a interp.Attempt) string {
 	switch {
 	case a.Fallback:
-		return "otherwise"
+		return p.fallback
 	case !a.Ranked:
 		return ""
 	case a.Score != 0:

@@ -23,7 +23,22 @@ type Language struct{}
 
 // Info implements [interp.Language].
 func (Language) Info() interp.Info {
-	return interp.Info{Name: "illulang", Title: "IlluLang", Extensions: []string{".ilu"}, LineComment: "##"}
+	return interp.Info{
+		Name: "illulang", Title: "IlluLang", Extensions: []string{".ilu"}, LineComment: "##",
+		Words: interp.Words{
+			Goal: "intent", Candidate: "handler", Resolution: "dispatch",
+			Fallback: "otherwise", Calls: "calls and handlers", Trace: "Intent trace",
+			Outcomes: []interp.Outcome{
+				interp.OutcomeHandled, interp.OutcomeFallback, interp.OutcomeHalted,
+				interp.OutcomeUnhandled, interp.OutcomeTimedOut, interp.OutcomeFailed,
+			},
+			Verdicts: []interp.Verdict{
+				interp.VerdictSkipped, interp.VerdictDeclined, interp.VerdictContinued, interp.VerdictHalted,
+				interp.VerdictHandled, interp.VerdictTimedOut, interp.VerdictFailed, interp.VerdictUnreached,
+			},
+			Reasons: interp.Reasons(),
+		},
+	}
 }
 
 // Scan implements [interp.Language].

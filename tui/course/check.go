@@ -29,7 +29,7 @@ func parseCheck(text string, line int, language interp.Language) (*check, error)
 	case "value", "answer":
 		c.expectation, err = parseValue(rest, word == "answer")
 	case "trace":
-		c.expectation, err = parseResolution(rest)
+		c.expectation, err = parseResolution(rest, language.Info().Words.OrGeneral())
 	case "uses", "avoids":
 		phrase := tokens(language, rest)
 		c.expectation = hasCode{rest, phrase, word == "uses"}

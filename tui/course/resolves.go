@@ -15,6 +15,7 @@ import (
 // resolves expects a resolution, later than the one that met the previous such
 // check. Whatever is left out matches anything.
 type resolves struct {
+	words    interp.Words
 	goal     string
 	call     string // the goal with its arguments, or just the goal
 	outcome  interp.Outcome
@@ -31,16 +32,16 @@ type attempt struct {
 }
 
 // parseResolution reads CALL [OUTCOME] [-> RESULT], as illu trace prints it.
-func parseResolution(text string) (r *resolves, err error) {
-	r = &resolves{}
+func parseResolution(text string, terms interp.Words) (r *resolves, err error) {
+	r = &resolves{words: terms}
 	words := fields(text)
 	if arrow := slices.Index(words, "->"); arrow >= 0 {
 		if words, r.result = words[:arrow], strings.Join(words[arrow+1:], " "); r.result == "" {
 			return nil, errors.New("a result must follow `->`")
 		}
 	}
-	if last := len(words) - 1; last > 0 {
-		r.outcome, err = choose("outcome", words[last], interp.Outcomes(), interp.Outcome.String)
+	if last := len(words) - 1; last > 0 && !strings.HasSuffix(words[last], ")") {
+		r.outcome, err = choose("outcome", words[last], terms.Outcomes, interp.Outcome.String)
 		words = words[:last]
 	}
 	r.call = strings.Join(words, " ")
@@ -51,14 +52,15 @@ func parseResolution(text string) (r *resolves, err error) {
 	return r, err
 }
 
-// addAttempt reads VERDICT [REASON] [otherwise] [priority N] [score N].
+// addAttempt reads VERDICT [REASON] [FALLBACK] [priority N] [score N], where FALLBACK
+// is the language's word for one.
 func (want *resolves) addAttempt(text string) (err error) {
 	var a attempt
 	words := strings.Fields(text)
-	a.verdict, err = choose("verdict", words[0], interp.Verdicts(), interp.Verdict.String)
+	a.verdict, err = choose("verdict", words[0], want.words.Verdicts, interp.Verdict.String)
 	for i := 1; i < len(words) && err == nil; i++ {
 		switch word := words[i]; word {
-		case "otherwise":
+		case want.words.Fallback:
 			a.fallback = true
 		case "priority":
 			a.priority, err = numberAfter(words[i:])
@@ -67,16 +69,16 @@ func (want *resolves) addAttempt(text string) (err error) {
 			a.score, err = numberAfter(words[i:])
 			i++
 		default:
-			err = a.setReason(word)
+			err = a.setReason(word, want.words)
 		}
 	}
 	want.attempts = append(want.attempts, a)
 	return err
 }
 
-func (a *attempt) setReason(word string) error {
-	names := []string{"otherwise", "priority", "score"}
-	for _, reason := range interp.Reasons() {
+func (a *attempt) setReason(word string, words interp.Words) error {
+	names := []string{words.Fallback, "priority", "score"}
+	for _, reason := range words.Reasons {
 		if reason.String() == word {
 			a.reason = reason
 			return nil
@@ -132,17 +134,17 @@ func (want *resolves) differs(got *interp.Resolution) string {
 	var text string
 	switch call, missing := quote(trace.Call(got)), want.missing(got.Attempts); {
 	case want.outcome != interp.OutcomeRunning && got.Outcome != want.outcome:
-		text = fmt.Sprintf("%s ended as %s, but should end as %s.", call, outcomePhrase(got.Outcome), outcomePhrase(want.outcome))
+		text = fmt.Sprintf("%s ended as %s, but should end as %s.", call, want.phrase(got.Outcome), want.phrase(want.outcome))
 	case want.result != "" && !samePrinted(got.Result, want.result):
 		text = fmt.Sprintf("%s gave %s, but should give %s.%s", call, quote(got.Result), quote(want.result), subtlety(got.Result, want.result))
 	case missing == 0:
-		text = fmt.Sprintf("In %s, %s.", call, want.attempts[0])
+		text = fmt.Sprintf("In %s, %s.", call, want.attempts[0].clause(want.words))
 	case missing > 0:
-		text = fmt.Sprintf("In %s, %s, and after it %s.", call, want.attempts[missing-1], want.attempts[missing])
+		text = fmt.Sprintf("In %s, %s, and after it %s.", call, want.attempts[missing-1].clause(want.words), want.attempts[missing].clause(want.words))
 	default:
 		return ""
 	}
-	return text + "\n\n" + story(got)
+	return text + "\n\n" + want.story(got)
 }
 
 // missing returns the index of the first expected attempt that did not happen, or -1.
@@ -163,11 +165,11 @@ func (a attempt) matches(got interp.Attempt) bool {
 		(a.priority == nil || got.Priority == *a.priority) && (a.score == nil || got.Score == *a.score)
 }
 
-// String says what should happen, as a clause.
-func (a attempt) String() string {
-	who := "a handler"
+// clause says what should happen.
+func (a attempt) clause(words interp.Words) string {
+	who := words.Say("{a candidate}")
 	if a.fallback {
-		who = "the `otherwise`"
+		who = "the " + quote(words.Fallback)
 	}
 	if a.priority != nil {
 		who += fmt.Sprintf(" of priority %v", *a.priority)
@@ -187,10 +189,10 @@ func (a attempt) String() string {
 	return fmt.Sprintf("%s for its %s", text, a.reason)
 }
 
-func outcomePhrase(outcome interp.Outcome) string {
+func (want *resolves) phrase(outcome interp.Outcome) string {
 	switch word := quote(outcome.String()); outcome {
 	case interp.OutcomeFallback:
-		return word + " (the `otherwise` answered)"
+		return word + " (the " + quote(want.words.Fallback) + " answered)"
 	case interp.OutcomeUnhandled:
 		return word + " (nobody answered)"
 	default:
@@ -199,10 +201,10 @@ func outcomePhrase(outcome interp.Outcome) string {
 }
 
 // story lists a resolution's attempts.
-func story(r *interp.Resolution) string {
+func (want *resolves) story(r *interp.Resolution) string {
 	const most = 8
 	if len(r.Attempts) == 0 {
-		return "Note: " + shorten(cmp.Or(r.Hint, "it had no handlers"))
+		return "Note: " + shorten(cmp.Or(r.Hint, want.words.Say("it had no {candidates}")))
 	}
 	text := "What happened:\n"
 	for i, a := range r.Attempts {

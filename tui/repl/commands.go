@@ -71,7 +71,7 @@ func (s *session) why(string) error {
 	if s.latest.resolution == nil {
 		return errors.New("nothing has been dispatched yet")
 	}
-	s.say(trace.Why(s.latest.resolution))
+	s.say(trace.Why(s.latest.resolution, s.language.Info().Words))
 	return nil
 }
 

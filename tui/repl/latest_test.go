@@ -43,7 +43,7 @@ func TestLatestIsTheLastToEnd(t *testing.T) {
 			s, _ := newSession(t)
 			s.evaluate(t.Context(), entry)
 			s.evaluate(t.Context(), "seen = none")
-			if got := trace.Why(s.latest.resolution); !strings.HasPrefix(got, want) {
+			if got := trace.Why(s.latest.resolution, illulang.Language{}.Info().Words); !strings.HasPrefix(got, want) {
 				t.Errorf("after %s the latest is\n%swant %s", entry, got, want)
 			}
 		}

@@ -65,13 +65,21 @@ func (h Header) Draw(row cells.Area) {
 }
 
 func statusOf(s *debugger.Snapshot) cells.Line {
-	if p := s.Progress; p.Doing != "" {
+	p := s.Progress
+	switch share := min(max(float64(p.Done)/float64(max(p.Total, 1)), 0), 1); {
+	case p.Doing == "":
+		return reasonOf(s)
+	case p.Aside:
+		return reasonOf(s).Add(themes.Info, fmt.Sprintf(" · trace %.0f%%", 100*share))
+	default:
 		const length = 10
-		share := min(max(float64(p.Done)/float64(max(p.Total, 1)), 0), 1)
 		done := int(share * length)
 		return cells.Text(themes.Info, p.Doing+" "+strings.Repeat("█", done)).
 			Add(themes.Border, strings.Repeat("░", length-done)).Add(themes.Info, fmt.Sprintf(" %.0f%%", 100*share))
 	}
+}
+
+func reasonOf(s *debugger.Snapshot) cells.Line {
 	switch s.Reason {
 	case debugger.ReasonRunning:
 		dots := spinner.MiniDot

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
-	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/dialog"
@@ -21,7 +20,7 @@ type menu struct {
 
 // Menu offers every kind of breakpoint, those that suit the subject first.
 func Menu(shell ui.Shell, subject ui.Subject) {
-	m := menu{shell, subject}
+	m, words := menu{shell, subject}, shell.Words()
 	var items []dialog.Item
 	if subject.Pos.Line != 0 {
 		items = append(items, dialog.Heading("At "+ui.Place(shell.Snapshot(), subject.Pos)),
@@ -29,7 +28,7 @@ func Menu(shell ui.Shell, subject ui.Subject) {
 			choice("Stop at the Nth arrival…", m.askHit),
 			choice("Log a message and go on…", m.askLog))
 		if subject.Handler != nil {
-			items = append(items, choice("Stop at a verdict of this handler…", m.chooseVerdict))
+			items = append(items, choice(words.Say("Stop at a verdict of this {candidate}…"), m.chooseVerdict))
 		}
 		items = append(items, dialog.Gap())
 	}
@@ -38,7 +37,7 @@ func Menu(shell ui.Shell, subject ui.Subject) {
 		caught = "Stop at uncaught errors only"
 	}
 	dialog.Show(shell, "Break on", append(items, dialog.Heading("Anywhere"),
-		choice("An intent, its outcome or a verdict…", m.chooseIntent),
+		choice(words.Say("{A goal}, its outcome or a verdict…"), m.chooseIntent),
 		choice("A call of a function…", m.askFunction),
 		choice("A change of a value…", m.askWatch),
 		choice(caught, m.toggleCaught),
@@ -120,7 +119,7 @@ func (m menu) offer(line cells.Line, spec debugger.Spec) dialog.Item {
 
 func (m menu) verdicts(spec debugger.Spec) []dialog.Item {
 	var items []dialog.Item
-	for _, spec.Verdict = range interp.Verdicts() {
+	for _, spec.Verdict = range m.shell.Words().Verdicts {
 		items = append(items, m.offer(ui.Verdict(spec.Verdict), spec))
 	}
 	return items
@@ -128,7 +127,7 @@ func (m menu) verdicts(spec debugger.Spec) []dialog.Item {
 
 func (m menu) chooseVerdict() {
 	h := m.subject.Handler
-	dialog.Show(m.shell, "Stop when this handler is", m.verdicts(debugger.Spec{Intent: h.Goal, File: h.Pos.File, Line: h.Pos.Line})...)
+	dialog.Show(m.shell, m.shell.Words().Say("Stop when this {candidate} is"), m.verdicts(debugger.Spec{Intent: h.Goal, File: h.Pos.File, Line: h.Pos.Line})...)
 }
 
 // chooseIntent lists the subject's own intent first.
@@ -148,14 +147,15 @@ func (m menu) chooseIntent() {
 	for _, goal := range goals {
 		items = append(items, dialog.Choice(cells.Text(themes.Goal, goal), func() { m.chooseMoment(goal, goal) }))
 	}
-	dialog.Show(m.shell, "Which intent?", append(items, choice("any intent", func() { m.chooseMoment("*", "any intent") }))...)
+	noun := m.shell.Words().Goal
+	dialog.Show(m.shell, "Which "+noun+"?", append(items, choice("any "+noun, func() { m.chooseMoment("*", "any "+noun) }))...)
 }
 
 func (m menu) chooseMoment(goal, name string) {
 	items := []dialog.Item{m.offer(cells.Text(themes.Text, "When it begins"), debugger.Spec{Intent: goal}), dialog.Heading("When it ends as")}
-	for _, outcome := range interp.Outcomes() {
+	for _, outcome := range m.shell.Words().Outcomes {
 		items = append(items, m.offer(ui.Outcome(outcome), debugger.Spec{Intent: goal, Outcome: outcome}))
 	}
-	items = append(items, dialog.Heading("When one of its handlers is"))
+	items = append(items, dialog.Heading(m.shell.Words().Say("When one of its {candidates} is")))
 	dialog.Show(m.shell, "Stop at "+name, append(items, m.verdicts(debugger.Spec{Intent: goal})...)...)
 }

@@ -46,9 +46,12 @@ type Options struct {
 	// nor printable ASCII. The default is 1.
 	Width func(char string) int
 
-	// IsCode reports whether the bracket at a position is outside strings and
+	// IsCode reports whether the character at a position is outside strings and
 	// comments. By default all are.
 	IsCode func(Pos) bool
+
+	// IsComment reports whether a position is in a comment. By default none is.
+	IsComment func(Pos) bool
 
 	// Edited is told the first line of each change, once it is made.
 	Edited func(line int)
@@ -61,6 +64,7 @@ type Buffer struct {
 	options Options
 	ending  string // of new lines
 	unit    string // one level of indentation
+	blocks  Blocks
 
 	selection selection
 	goal      int // the display column that vertical moves aim for, or noGoal
@@ -86,6 +90,9 @@ func New(text string, options Options) *Buffer {
 	if options.IsCode == nil {
 		options.IsCode = func(Pos) bool { return true }
 	}
+	if options.IsComment == nil {
+		options.IsComment = func(Pos) bool { return false }
+	}
 	if options.Edited == nil {
 		options.Edited = func(int) {}
 	}
@@ -103,7 +110,24 @@ func New(text string, options Options) *Buffer {
 // adoptStyle makes new lines look like the given ones.
 func (b *Buffer) adoptStyle(lines []line) {
 	b.ending = prevailingEnding(lines)
-	b.unit = prevailingIndent(lines, b.options.TabWidth)
+	if b.unit = prevailingIndent(lines, cmp.Or(b.blocks.Spaces, b.options.TabWidth)); b.unit == "\t" && b.blocks.Spaces > 0 {
+		b.unit = spaces(b.blocks.Spaces)
+	}
+}
+
+// Blocks says where indentation has a meaning. The zero value nests only by brackets.
+type Blocks struct {
+	Spaces int    // one level, where tabs will not do
+	Opens  string // a line whose code ends in one of these characters goes on a level deeper
+	Bullet string // starts an item of a list, whose own levels count from after it
+}
+
+// SetBlocks changes how new lines are indented.
+func (b *Buffer) SetBlocks(blocks Blocks) {
+	if blocks != b.blocks {
+		b.blocks = blocks
+		b.adoptStyle(split(b.String()))
+	}
 }
 
 // LineEnding names the ending that new lines get: "LF", "CRLF" or "CR".

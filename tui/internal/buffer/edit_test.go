@@ -17,7 +17,7 @@ func load(marked string) (b *Buffer) {
 	b = New(strip(marked), Options{Width: ansi.StringWidth, IsCode: func(p Pos) bool {
 		before := b.Line(p.Line)[:p.Byte]
 		return strings.Count(before, `"`)%2 == 0 && !strings.Contains(before, "#")
-	}})
+	}, IsComment: func(p Pos) bool { return strings.Contains(b.Line(p.Line)[:p.Byte+1], "#") }})
 	for i, l := range split(marked) {
 		if strings.Contains(l.text, "@") {
 			b.Anchor(i + 1)
@@ -238,4 +238,24 @@ func TestAnchorsSetAndReleasedBetweenEdits(t *testing.T) {
 	expect(t, b, "undone", "|a")
 	b.Redo()
 	expect(t, b, "redone", "@new\n|a")
+}
+
+func TestEnterFollowsBlocksThatAreMadeByIndentation(t *testing.T) {
+	for before, want := range map[string]string{
+		"a:|":               "a:\n  |",
+		"a: # it's b|":      "a: # it's b\n  |",
+		"a: b|":             "a: b\n|",
+		"a: b # c:|":        "a: b # c:\n|",
+		`a: "b:|`:           "a: \"b:\n|",
+		"a:| b":             "a:\n  |b",
+		"a:\n  - b|":        "a:\n  - b\n  |",
+		"a:\n  - - b:|":     "a:\n  - - b:\n        |",
+		"a:\n    b:|":       "a:\n    b:\n        |",
+		"\t# x\n\t# y\nb:|": "\t# x\n\t# y\nb:\n  |",
+	} {
+		b := load(before)
+		b.SetBlocks(Blocks{Spaces: 2, Opens: ":", Bullet: "- "})
+		b.Enter()
+		expect(t, b, before, want)
+	}
 }

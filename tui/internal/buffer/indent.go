@@ -48,7 +48,8 @@ func (b *Buffer) outdented(indent string) string {
 }
 
 // Enter splits the line. The new one is indented like the old, or a level more
-// after an open bracket; between a pair of brackets it gets a line of its own.
+// after an open bracket or the start of a block; between a pair of brackets it gets
+// a line of its own.
 func (b *Buffer) Enter() {
 	r := b.Selection()
 	before, after := b.Line(r.From.Line)[:r.From.Byte], b.Line(r.To.Line)[r.To.Byte:]
@@ -61,6 +62,9 @@ func (b *Buffer) Enter() {
 	}
 	r.To.Byte += len(indentOf(after))
 	closer, opened := b.unclosed(r.From)
+	if !opened && b.opensBlock(r.From) {
+		indent = b.afterBullets(before) + b.unit
+	}
 	b.step(single, func() {
 		if !opened {
 			b.insert(r, lf+indent)
@@ -72,6 +76,30 @@ func (b *Buffer) Enter() {
 		}
 		b.place(end, false)
 	})
+}
+
+// reachComment is the longest comment that is looked past, in bytes.
+const reachComment = 256
+
+// opensBlock reports whether the code before p, on its line, ends as a block starts.
+func (b *Buffer) opensBlock(p Pos) bool {
+	text := b.Line(p.Line)
+	for i := p.Byte - 1; b.blocks.Opens != "" && i >= max(0, p.Byte-reachComment); i-- {
+		if at := (Pos{p.Line, i}); !isBlank(text[i:i+1]) && !b.options.IsComment(at) {
+			return strings.IndexByte(b.blocks.Opens, text[i]) >= 0 && b.options.IsCode(at)
+		}
+	}
+	return false
+}
+
+// afterBullets returns the indentation that reaches to a line's text after any bullets.
+func (b *Buffer) afterBullets(text string) string {
+	indent := indentOf(text)
+	for b.blocks.Bullet != "" && strings.HasPrefix(text[len(indent):], b.blocks.Bullet) {
+		indent += spaces(len(b.blocks.Bullet))
+		indent += indentOf(text[len(indent):])
+	}
+	return indent
 }
 
 // alignCloser indents a closing bracket that starts its line like the line of

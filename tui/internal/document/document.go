@@ -61,9 +61,11 @@ func (d *Document) GoTo(pos interp.Pos) {
 func (d *Document) SetLanguage(language interp.Language) {
 	d.Language, d.tokens = language, nil
 	d.version++
+	var indentation interp.Indentation
 	if language != nil {
-		d.tokens = highlight.New(language, d.Buffer)
+		d.tokens, indentation = highlight.New(language, d.Buffer), language.Info().Indentation
 	}
+	d.SetBlocks(buffer.Blocks(indentation))
 }
 
 func (d *Document) edited(line int) {
@@ -80,18 +82,25 @@ func (d *Document) Tokens(line int) []chroma.Token {
 	return d.tokens.Line(line)
 }
 
-// isCode spares a huge line the walk through its tokens for each bracket.
 func (d *Document) isCode(p buffer.Pos) bool {
+	kind := d.kindAt(p)
+	return !kind.InCategory(chroma.Comment) && !kind.InSubCategory(chroma.String)
+}
+
+func (d *Document) isComment(p buffer.Pos) bool { return d.kindAt(p).InCategory(chroma.Comment) }
+
+// kindAt spares a huge line the walk through its tokens for each bracket.
+func (d *Document) kindAt(p buffer.Pos) chroma.TokenType {
 	const longest = 4 << 10
 	if len(d.Line(p.Line)) > longest {
-		return true
+		return chroma.Text
 	}
 	for _, token := range d.Tokens(p.Line) {
 		if p.Byte -= len(token.Value); p.Byte < 0 {
-			return !token.Type.InCategory(chroma.Comment) && !token.Type.InSubCategory(chroma.String)
+			return token.Type
 		}
 	}
-	return true
+	return chroma.Text
 }
 
 // A Text is a document at one moment, for any goroutine.

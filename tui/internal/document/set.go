@@ -102,7 +102,7 @@ func (s *Set) Open(path string) (*Document, error) {
 	}
 	s.opened++
 	d := &Document{Name: path, File: file, id: s.opened}
-	d.Buffer = buffer.New(text, buffer.Options{TabWidth: s.TabWidth, Width: cells.Width, IsCode: d.isCode, Edited: d.edited})
+	d.Buffer = buffer.New(text, buffer.Options{TabWidth: s.TabWidth, Width: cells.Width, IsCode: d.isCode, IsComment: d.isComment, Edited: d.edited})
 	d.Saved = d.Snapshot
 	if len(text) <= interp.MaxSourceSize { // or else no language would take it
 		d.SetLanguage(s.languageOf(path))

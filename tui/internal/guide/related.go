@@ -20,7 +20,7 @@ func (q query) related() func() {
 			return func() { q.shell.Open(picker.Related(q.shell, title, places, q.Pos)) }
 		}
 	}
-	return ui.Report(q.shell, "This line neither asks for a goal nor declares a handler.", nil)
+	return ui.Report(q.shell, q.shell.Words().Say("This line neither asks for a goal nor declares {a candidate}."), nil)
 }
 
 // widen adds what an imported file cannot see, by asking the same of the main file.

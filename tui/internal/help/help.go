@@ -2,10 +2,13 @@
 package help
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
@@ -39,7 +42,7 @@ func Show(shell ui.Shell, table *keys.Map, editing bool) {
 		}
 		items = append(items, dialog.Gap())
 	}
-	dialog.Show(shell, "Help", append(items, symbols()...)...)
+	dialog.Show(shell, "Help", slices.Concat(items, endings(shell.Words()), symbols(shell.Words()))...)
 }
 
 // glance is the keys that hold everywhere, in columns that fit a small screen.
@@ -64,23 +67,42 @@ func glance(table *keys.Map) dialog.Item {
 	return dialog.Item{Lines: append(rows, nil), Rigid: true}
 }
 
-func symbols() []dialog.Item {
+// endings explains the verdicts and outcomes that a language has. Those without a
+// general meaning say all by their names.
+func endings(words interp.Words) []dialog.Item {
+	items := []dialog.Item{dialog.Lines(cells.Text(themes.Strong, "Verdicts and outcomes"))}
+	for _, ending := range []struct{ word, meaning string }{
+		{"handled", "It ran and met the goal"},
+		{"accepted", "It fitted, and was taken"},
+		{"skipped", "Its parameters or its guard did not fit"},
+		{"declined", "It ran, and its result did not count"},
+		{"continued", "It passed the goal on to the next"},
+		{"stored", "It kept a failure for later"},
+		{"rejected", "It did not fit"},
+		{"dropped", "It was held back"},
+		{"halted", "It ended the resolution with no result"},
+		{"timed_out", ""},
+		{"failed", ""},
+		{"unreached", "The resolution ended before its turn"},
+		{"fallback", "Only the fallback met the goal"},
+		{"unhandled", "Nothing met the goal"},
+	} {
+		used := slices.Contains(trace.Choices("verdict", words), ending.word) || slices.Contains(trace.Choices("outcome", words), ending.word)
+		if meaning := cmp.Or(words.Meanings[ending.word], ending.meaning); used && meaning != "" {
+			items = append(items, entry(ui.Signed(ending.word), meaning))
+		}
+	}
+	return items
+}
+
+func symbols(words interp.Words) []dialog.Item {
 	glyph := func(spec debugger.Spec) cells.Line { return ui.BreakpointGlyph(debugger.Breakpoint{Spec: spec}) }
 	return []dialog.Item{
-		dialog.Lines(cells.Text(themes.Strong, "Verdicts and outcomes")),
-		entry(ui.Verdict(interp.VerdictHandled), "It ran and met the goal"),
-		entry(ui.Verdict(interp.VerdictSkipped), "Its parameters or its guard did not fit"),
-		entry(ui.Verdict(interp.VerdictDeclined), "It ran, and its result did not count"),
-		entry(ui.Verdict(interp.VerdictContinued), "It passed the goal on to the next"),
-		entry(ui.Verdict(interp.VerdictHalted), "It ended the resolution with no result"),
-		entry(ui.Verdict(interp.VerdictUnreached), "The resolution ended before its turn"),
-		entry(ui.Outcome(interp.OutcomeFallback), "Only the fallback met the goal"),
-		entry(ui.Outcome(interp.OutcomeUnhandled), "Nothing met the goal"),
 		dialog.Gap(),
 		dialog.Lines(cells.Text(themes.Strong, "Symbols")),
 		entry(cells.Text(themes.Caution, "▶ ▷"), "The step about to run; the line of a calling frame"),
 		entry(glyph(debugger.Spec{}).Add(themes.Text, " ").Join(glyph(debugger.Spec{Hit: 1})), "A breakpoint; one with a condition or a count"),
-		entry(glyph(debugger.Spec{Intent: "*"}), "An intent breakpoint; on the timeline, a resolution"),
+		entry(glyph(debugger.Spec{Intent: "*"}), words.Say("{A goal} breakpoint; on the timeline, a resolution")),
 		entry(glyph(debugger.Spec{Log: "text"}), "A logpoint"),
 		entry(glyph(debugger.Spec{Disabled: true}), "A breakpoint that is off, or can never stop"),
 		entry(cells.Text(themes.Bad, "✗ ").Add(themes.Caution, "▲"), "An error; a warning"),

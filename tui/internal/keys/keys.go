@@ -11,6 +11,8 @@ import (
 
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
+
+	"github.com/illu-ide/illu/interp"
 )
 
 // An Action names something that the user can do.
@@ -28,6 +30,8 @@ type Binding struct {
 	Context     Context
 	Description string
 	Needs       State // what must hold for the action to be available
+
+	row row // with its texts before they are worded
 }
 
 // A State is a set of facts about the debugger.
@@ -63,12 +67,22 @@ func Default() *Map {
 	var m Map
 	for _, section := range table() {
 		for _, row := range section.rows {
-			b := Binding{Action: row.action, Context: section.context, Description: row.description, Needs: row.needs}
-			b.SetHelp("", row.hint)
+			b := Binding{Action: row.action, Context: section.context, Needs: row.needs, row: row}
 			m.bindings = append(m.bindings, b.with(strings.Fields(row.keys)))
 		}
 	}
+	m.Reword(interp.Words{})
 	return &m
+}
+
+// Reword puts the hints and descriptions into a language's terms.
+func (m *Map) Reword(words interp.Words) {
+	words = words.OrGeneral()
+	for i := range m.bindings {
+		b := &m.bindings[i]
+		b.Description = words.Say(b.row.description)
+		b.SetHelp(b.Help().Key, words.Say(b.row.hint))
+	}
 }
 
 // with returns the binding with other keys, or with none.

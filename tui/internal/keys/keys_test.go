@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/illu-ide/illu/interp/illulang"
 )
 
 var update = flag.Bool("update", false, "rewrite docs/keys.md")
@@ -23,12 +25,14 @@ Press ` + "`?`" + ` in the IDE for this list, and see [the screen](screen.md) fo
 
 ` + "`Ctrl-P`" + ` finds an action by its name. That reaches those with no key, and those whose key your terminal keeps to itself. The last
 column is the action's name in the [settings](settings.md). In a [lesson](teaching.md), its keys replace their usual meanings.
+The terms here are IlluLang's; the IDE uses those of the program's language.
 `
 
 func TestPageIsCurrent(t *testing.T) {
 	var page strings.Builder
 	page.WriteString(pageHead)
 	m := Default()
+	m.Reword(illulang.Language{}.Info().Words)
 	for _, context := range m.Contexts() {
 		fmt.Fprintf(&page, "\n## %s\n\n| Keys | Does | Name |\n| --- | --- | --- |\n", context)
 		for _, b := range m.In(context) {

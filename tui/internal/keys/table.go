@@ -8,7 +8,7 @@ type section struct {
 type row struct {
 	action      Action
 	keys        string // Bubble Tea's names; the first works in any terminal, or else the palette does
-	hint        string
+	hint        string // this and the next are worded by [interp.Words.Say]
 	description string
 	needs       State
 }
@@ -22,11 +22,11 @@ func table() []section {
 	return []section{
 		{Forward, []row{
 			{Continue, "c f5", "continue", "Run to the next breakpoint", ahead},
-			{Next, "n f10", "next", "Step over calls and handlers", ahead},
-			{Step, "s f11", "step", "Step into calls and handlers", ahead},
+			{Next, "n f10", "next", "Step over {calls}", ahead},
+			{Step, "s f11", "step", "Step into {calls}", ahead},
 			{Finish, "f shift+f11", "finish", "Run until this call returns", ahead},
 			{RunToCursor, "t", "to cursor", "Run to the cursor's line", ahead},
-			{NextResolution, "]", "next intent", "Run to the next resolution", ahead},
+			{NextResolution, "]", "next {goal}", "Run to the next resolution", ahead},
 			{Later, ">", "later", "Scrub the timeline forward", ahead},
 			{Pause, "ctrl+c p", "pause", "Pause a run or a search", always},
 			{Restart, "r", "restart", "Restart with the text as it is now", always},
@@ -36,19 +36,19 @@ func table() []section {
 			{ReverseNext, "N", "back over", "Step back over calls", still},
 			{Back, "S", "back", "Undo one step", still},
 			{ReverseFinish, "F", "back out", "Go back to this call's caller", still},
-			{PreviousResolution, "[", "last intent", "Go back to the last resolution", still},
+			{PreviousResolution, "[", "last {goal}", "Go back to the last resolution", still},
 			{Earlier, "<", "earlier", "Scrub the timeline back", still},
 			{GoToStep, "G", "go to step", "Go to a step by its number", still},
 			{Origin, "o", "origin", "Go to the moment behind the selected variable, trace row or output line", still},
 		}},
 		{Breakpoints, []row{
-			{ToggleBreakpoint, "b ctrl+k f9", "break", "Set or clear a breakpoint on the selected line, variable, intent or verdict", always},
-			{BreakpointMenu, "B", "break on…", "Add a condition, hit count or logpoint; break on a function, intent, verdict, change or caught error", Compiled},
+			{ToggleBreakpoint, "b ctrl+k f9", "break", "Set or clear a breakpoint on the selected line, variable, {goal} or verdict", always},
+			{BreakpointMenu, "B", "break on…", "Add a condition, hit count or logpoint; break on a function, {goal}, verdict, change or caught error", Compiled},
 			{ListBreakpoints, "L", "list", "List, visit and delete breakpoints", Compiled},
 		}},
 		{Inspecting, []row{
-			{Why, "w", "why", "Explain the resolution, or sum up the handler under the cursor", Compiled},
-			{Handlers, "W", "handlers", "Sum up every handler", Compiled},
+			{Why, "w", "why", "Explain the resolution, or sum up the {candidate} under the cursor", Compiled},
+			{Handlers, "W", "{candidates}", "Sum up every {candidate}", Compiled},
 			{Inspect, "i", "in full", "Show the selected row in full", always},
 			{AddWatch, "a", "watch", "Watch an expression", Compiled},
 			{Caller, "u", "frame up", "Look at the calling frame", still},
@@ -57,7 +57,7 @@ func table() []section {
 			{Console, ":", "console", "Type a debugger command", Compiled},
 		}},
 		{Teaching, []row{
-			{Predict, "P", "predict", "Predict which handler will win the next resolution, then see it played", still},
+			{Predict, "P", "predict", "Predict which {candidate} will win the next resolution, then see it played", still},
 			{Play, "A", "auto-play", "Play the run step by step, with narration; any other key stops it", still},
 			{PlayBackwards, "R", "rewind", "Play the run backwards", still},
 			{Faster, "+", "faster", "Play faster", always},
@@ -111,7 +111,7 @@ func table() []section {
 		{Code, []row{
 			{Definition, "ctrl+] f12", "definition", "Go to the definition of a name", always},
 			{GoBack, "ctrl+u", "go back", "Go back to where the last jump began", always},
-			{Related, "ctrl+l", "handlers", "List a goal's handlers, or the places that ask for a handler's goal", always},
+			{Related, "ctrl+l", "{candidates}", "List a goal's {candidates}, or the places that ask for {a candidate}'s goal", always},
 			{Outline, "ctrl+t", "outline", "Go to a declaration in the file's outline", always},
 			{Documentation, "ctrl+d", "docs", "Show the documentation of a name", always},
 			{Reference, "K f2", "reference", "Search the language's reference, and run its examples", always},
@@ -204,7 +204,7 @@ func table() []section {
 			{SetVariable, "=", "set", "Give the variable a new value", ahead},
 		}},
 		{Trace, []row{
-			{Filter, "/ ctrl+f", "filter", "Filter by intent, outcome or text", Compiled},
+			{Filter, "/ ctrl+f", "filter", "Filter by {goal}, outcome or text", Compiled},
 			{NextFiltered, "m", "next match", "Run to the next match", ahead},
 			{PreviousFiltered, "M", "previous match", "Go back to the previous match", still},
 		}},

@@ -28,7 +28,7 @@ func (t *Tutor) menu() {
 		do("Show the solution", keys.Solution),
 		do("Reset: start this lesson again", keys.ResetLesson),
 		dialog.Gap(),
-		do("Predict which handler will win", keys.Predict),
+		do(t.room.Words().Say("Predict which {candidate} will win"), keys.Predict),
 		do("Play the program, with narration", keys.Play),
 		do("Look something up in the reference", keys.Reference),
 	)...)

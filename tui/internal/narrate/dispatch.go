@@ -8,16 +8,22 @@ import (
 	"github.com/illu-ide/illu/interp"
 )
 
-// Handler names an attempt's candidate, as in "the handler at line 4".
-func Handler(sources []*interp.Source, a interp.Attempt) string {
-	return "the " + noun(a.Fallback) + " at " + Place(sources, a.Pos)
+// A Voice tells of one program's resolutions, in the terms of its language.
+type Voice struct {
+	Sources []*interp.Source
+	Words   interp.Words
 }
 
-func noun(fallback bool) string {
+// who names an attempt's candidate, as in "the handler at line 4".
+func (v Voice) who(a interp.Attempt) string {
+	return "the " + v.noun(a.Fallback) + " at " + Place(v.Sources, a.Pos)
+}
+
+func (v Voice) noun(fallback bool) string {
 	if fallback {
 		return "fallback"
 	}
-	return "handler"
+	return v.Words.Candidate
 }
 
 func call(r *interp.Resolution) string {
@@ -37,27 +43,27 @@ func FirstTurn(r *interp.Resolution) (interp.Attempt, bool) {
 }
 
 // Opening tells who goes first in a resolution, and why.
-func Opening(sources []*interp.Source, r *interp.Resolution) string {
+func (v Voice) Opening(r *interp.Resolution) string {
 	if first, ok := FirstTurn(r); ok {
-		return sentence(opening(sources, r, first))
+		return sentence(v.opening(r, first))
 	}
-	return sentence("no handler gets a turn at " + call(r))
+	return sentence(v.Words.Say("no {candidate} gets a turn at ") + call(r))
 }
 
-func opening(sources []*interp.Source, r *interp.Resolution, first interp.Attempt) string {
+func (v Voice) opening(r *interp.Resolution, first interp.Attempt) string {
 	if len(r.Attempts) == 1 {
-		return Handler(sources, first) + " is the only one to try"
+		return v.who(first) + " is the only one to try"
 	}
-	return Handler(sources, first) + " goes first" + prefixed(", with ", first.Rank)
+	return v.who(first) + " goes first" + prefixed(", with ", first.Rank)
 }
 
 // Verdict tells how one of a resolution's attempts ended.
-func Verdict(sources []*interp.Source, r *interp.Resolution, a interp.Attempt) string {
-	return sentence(verdict(sources, r, a))
+func (v Voice) Verdict(r *interp.Resolution, a interp.Attempt) string {
+	return sentence(v.verdict(r, a))
 }
 
-func verdict(sources []*interp.Source, r *interp.Resolution, a interp.Attempt) string {
-	who, detail := Handler(sources, a), cut(a.Detail, longDetail)
+func (v Voice) verdict(r *interp.Resolution, a interp.Attempt) string {
+	who, detail := v.who(a), cut(a.Detail, longDetail)
 	switch a.Verdict {
 	case interp.VerdictSkipped:
 		if len(a.Evidence) > 0 {
@@ -109,21 +115,21 @@ func guard(parts []interp.Evidence) string {
 }
 
 // Outcome tells how a resolution ended.
-func Outcome(sources []*interp.Source, r *interp.Resolution) string {
+func (v Voice) Outcome(r *interp.Resolution) string {
 	if winner, ok := Winner(r); ok {
-		return Verdict(sources, r, winner)
+		return v.Verdict(r, winner)
 	}
-	why := "every handler has had its chance"
+	why := v.Words.Say("every {candidate} has had its chance")
 	switch r.Outcome {
 	case interp.OutcomeHalted:
-		why = "a halt ends the dispatch"
+		why = "a halt ends the " + v.Words.Resolution
 	case interp.OutcomeTimedOut:
 		why = "time runs out"
 	case interp.OutcomeFailed, interp.OutcomeRunning:
-		why = "the dispatch is cut short"
+		why = v.Words.Say("the {resolution} is cut short")
 	default:
 		if len(r.Attempts) == 0 {
-			why = cmp.Or(r.Hint, "there is no handler to try")
+			why = cmp.Or(r.Hint, v.Words.Say("there is no {candidate} to try"))
 		}
 	}
 	return sentence("nobody wins: " + why)
@@ -131,7 +137,7 @@ func Outcome(sources []*interp.Source, r *interp.Resolution) string {
 
 // Winner returns the attempt that met the goal.
 func Winner(r *interp.Resolution) (interp.Attempt, bool) {
-	if i := slices.IndexFunc(r.Attempts, func(a interp.Attempt) bool { return a.Verdict == interp.VerdictHandled }); i >= 0 {
+	if i := slices.IndexFunc(r.Attempts, func(a interp.Attempt) bool { return a.Verdict.Wins() }); i >= 0 {
 		return r.Attempts[i], true
 	}
 	return interp.Attempt{}, false

@@ -24,6 +24,8 @@ func Move(from, to *Scene) string {
 
 func (s *Scene) place(pos interp.Pos) string { return Place(s.Sources, pos) }
 
+func (s *Scene) voice() Voice { return Voice{s.Sources, s.Words} }
+
 func (s *Scene) standing() string {
 	r, turn := s.turn()
 	switch {
@@ -32,7 +34,7 @@ func (s *Scene) standing() string {
 	case s.Reason == debugger.ReasonError || s.Reason == debugger.ReasonInput:
 		return s.interruption()
 	case r != nil && r.Attempts[turn].Step == s.Step:
-		return Handler(s.Sources, r.Attempts[turn]) + " is about to have its turn at " + call(r)
+		return s.voice().who(r.Attempts[turn]) + " is about to have its turn at " + call(r)
 	}
 	return s.place(s.Pos) + " is about to run"
 }
@@ -83,7 +85,7 @@ func (s span) verdict() string {
 	if r == nil || turn >= len(r.Attempts) || r.Attempts[turn].Verdict == interp.VerdictRunning {
 		return ""
 	}
-	text := verdict(s.after.Sources, r, r.Attempts[turn])
+	text := s.after.voice().verdict(r, r.Attempts[turn])
 	if r.Outcome == interp.OutcomeUnhandled {
 		text += ", and nobody is left to try"
 	}
@@ -102,11 +104,11 @@ func (s span) request() string {
 	asks := s.after.place(r.Pos) + " asks for " + call(r)
 	switch first, ok := FirstTurn(r); {
 	case ok:
-		return asks + ", and " + opening(s.after.Sources, r, first)
+		return asks + ", and " + s.after.voice().opening(r, first)
 	case r.Outcome != interp.OutcomeRunning:
-		return asks + ", but there is no handler to try"
+		return asks + s.after.Words.Say(", but there is no {candidate} to try")
 	}
-	return asks + ", and its handlers are being ranked"
+	return asks + s.after.Words.Say(", and its {candidates} are being ranked")
 }
 
 // entry tells of a call that has begun, or of a handler that has been let in.
@@ -120,7 +122,7 @@ func (s span) entry() string {
 		return text + prefixed(" with ", list(callee.args, func(v variable) string { return v.name + " = " + v.brief() }))
 	}
 	if r, turn := s.before.turn(); r != nil && r.Attempts[turn].Step == s.before.Step {
-		return Handler(s.after.Sources, r.Attempts[turn]) + " fits " + call(r) + ", so its body runs"
+		return s.after.voice().who(r.Attempts[turn]) + " fits " + call(r) + ", so its body runs"
 	}
 	return ""
 }
@@ -138,7 +140,7 @@ func (s span) statement() string {
 	case effects != "":
 		return line + " " + effects
 	case declared >= 0 && s.before.frames[0].name != s.before.Handlers[declared].Goal:
-		return line + " declares a " + noun(s.before.Handlers[declared].Fallback) + " for " + s.before.Handlers[declared].Goal
+		return line + " declares a " + s.after.voice().noun(s.before.Handlers[declared].Fallback) + " for " + s.before.Handlers[declared].Goal
 	case ended:
 		return line + " runs"
 	}

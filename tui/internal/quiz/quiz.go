@@ -9,6 +9,7 @@ package quiz
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
@@ -70,7 +71,7 @@ func atFirstTurn(r *interp.Resolution, step int64) bool {
 
 var (
 	errInput  = errors.New("the program waits for input")
-	errNoMore = errors.New("the run asks for no intent, so there is nothing to predict")
+	errNoMore = errors.New("there is nothing to predict")
 )
 
 // work runs a part of a round, and once more after any input that it had to stop for.
@@ -86,6 +87,8 @@ func (q *Quiz) work(job func(context.Context, *debugger.Session) (func(), error)
 			}
 		case ctx.Err() != nil:
 			return ui.Report(q.shell, "The prediction was called off.", nil)
+		case errors.Is(err, errNoMore):
+			return ui.Report(q.shell, "", fmt.Errorf("the run asks for no %s, so %w", s.Words().Goal, err))
 		case err != nil:
 			return ui.Report(q.shell, "", err)
 		}
@@ -162,10 +165,10 @@ func (q *Quiz) answer(id int64, guess int) {
 		if err != nil {
 			return nil, err
 		}
-		turns := newReplay(s.Sources(), r)
+		turns := newReplay(narrate.Voice{Sources: s.Sources(), Words: s.Words()}, r)
 		turns.rewind(ctx, s)
 		return func() {
-			q.stage.Play(stage.Show{Title: "▶ the dispatch", Beat: turns.beat, Stop: "skip to the answer", End: func() {
+			q.stage.Play(stage.Show{Title: "▶ the " + q.shell.Words().Resolution, Beat: turns.beat, Stop: "skip to the answer", End: func() {
 				q.shell.Queue(func(ctx context.Context, s *debugger.Session) func() {
 					turns.leave(ctx, s)
 					return func() { q.judge(r, guess) }

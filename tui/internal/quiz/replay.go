@@ -2,8 +2,8 @@ package quiz
 
 import (
 	"context"
-	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
@@ -26,16 +26,16 @@ type cue struct {
 	words string
 }
 
-func newReplay(sources []*interp.Source, r *interp.Resolution) *replay {
+func newReplay(voice narrate.Voice, r *interp.Resolution) *replay {
 	turns := slices.DeleteFunc(slices.Clone(r.Attempts), func(a interp.Attempt) bool { return a.Step == 0 })
-	cues := []cue{{words: narrate.Opening(sources, r)}}
+	cues := []cue{{words: voice.Opening(r)}}
 	for i, a := range turns {
 		cues[i].step = a.Step // a verdict shows once the next turn has come
-		cues = append(cues, cue{words: narrate.Verdict(sources, r, a)})
+		cues = append(cues, cue{words: voice.Verdict(r, a)})
 	}
 	if skipped := len(turns) - 2*endTurns; skipped > 1 {
 		rest := cues[1+endTurns+skipped:]
-		summary := cue{cues[endTurns+skipped].step, fmt.Sprintf("%d more handlers have their turns, and none wins.", skipped)}
+		summary := cue{cues[endTurns+skipped].step, strconv.Itoa(skipped) + voice.Words.Say(" more {candidates} have their turns, and none wins.")}
 		cues = slices.Concat(cues[:1+endTurns], []cue{summary}, rest)
 	}
 	return &replay{cues: cues, last: r.End}

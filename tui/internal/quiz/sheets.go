@@ -95,7 +95,7 @@ func (q *Quiz) pose(asked question) {
 	}
 	none := choice(nobody, cells.Text(themes.Strong, "Nobody").Add(themes.Muted, "  none takes it, or one halts or fails"))
 	items := slices.Concat([]dialog.Item{asked.head(code)}, choices, []dialog.Item{none})
-	title := "Which handler will win " + asked.Goal + ", if any?"
+	title := q.shell.Words().Say("Which {candidate} will win ") + asked.Goal + ", if any?"
 	if q.asked > 0 {
 		title += "   " + q.score()
 	}
@@ -122,7 +122,7 @@ func (q *Quiz) score() string { return fmt.Sprintf("Score: %d of %d", q.right, q
 
 // judge counts a guess, and explains the resolution turn by turn.
 func (q *Quiz) judge(r *interp.Resolution, guess int) {
-	sources := q.shell.Snapshot().Sources
+	voice := narrate.Voice{Sources: q.shell.Snapshot().Sources, Words: q.shell.Words()}
 	winner, won := narrate.Winner(r)
 	mark := cells.Text(themes.Bad, "✗ Wrong. ")
 	if q.asked++; won && winner.Candidate == guess || !won && guess == nobody {
@@ -131,9 +131,9 @@ func (q *Quiz) judge(r *interp.Resolution, guess int) {
 	}
 	next := dialog.Choice(cells.Text(themes.Accent, "Predict the next one"), q.Ask)
 	next.Commands = append(next.Commands, dialog.On(keys.Predict, "predict the next", q.Ask))
-	items := []dialog.Item{dialog.Lines(mark.Add(themes.Strong, narrate.Outcome(sources, r)), nil)}
+	items := []dialog.Item{dialog.Lines(mark.Add(themes.Strong, voice.Outcome(r)), nil)}
 	for _, a := range r.Attempts {
-		line := ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Text, narrate.Verdict(sources, r, a))
+		line := ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Text, voice.Verdict(r, a))
 		if a.Candidate == guess {
 			line = line.Add(themes.Caution, " ◀\u00a0yours")
 		}

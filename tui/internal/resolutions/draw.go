@@ -3,7 +3,6 @@ package resolutions
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
@@ -55,11 +54,11 @@ func (p *Pane) placeholder() string {
 	case s.Trace.Total > 0:
 		return "No resolution so far matches the filter."
 	case s.Reason == debugger.ReasonExit:
-		return "The run asked for no intent."
+		return p.shell.Words().Say("The run asked for no {goal}.")
 	case s.Step == 0:
 		return ""
 	}
-	return "Each intent will show here, with the handlers that were tried and why. " +
+	return p.shell.Words().Say("Each {goal} will show here, with the {candidates} that were tried and why. ") +
 		p.shell.Keys().Label(keys.NextResolution) + " runs to the first."
 }
 
@@ -142,7 +141,7 @@ func (p *Pane) height(i int) int {
 }
 
 func (p *Pane) overflows(r *interp.Resolution, a *interp.Attempt) bool {
-	return (a.Verdict == interp.VerdictSkipped || a.Verdict == interp.VerdictFailed) &&
+	return ui.TurnedAway(a.Verdict) &&
 		attemptIndent+p.lead(r, a).Width()+cells.Width(ui.ReasonOf(a).String())+1+p.locate(a.Pos).Width() > p.width
 }
 
@@ -159,8 +158,11 @@ func (p *Pane) lead(r *interp.Resolution, a *interp.Attempt) cells.Line {
 			ranks = max(ranks, len(p.rank(other)))
 		}
 	}
-	rank := cells.Text(themes.Muted, label).Add(themes.Strong, p.rank(a)).Pad(len(label) + ranks)
-	return ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Join(rank).Add(themes.Text, "  ")
+	verdict, rank := ui.Verdict(a.Verdict).Pad(ui.VerdictWidth), cells.Text(themes.Muted, label).Add(themes.Strong, p.rank(a)).Pad(len(label)+ranks)
+	if rank.Width() == 0 {
+		return verdict
+	}
+	return verdict.Join(rank).Add(themes.Text, "  ")
 }
 
 func (p *Pane) drawAttempt(area cells.Area, r row) {
@@ -177,14 +179,12 @@ func (p *Pane) drawAttempt(area cells.Area, r row) {
 	area.PutRight(cells.Text(themes.Text, " ").Join(p.locate(a.Pos))).PutScrolled(line, p.list.Left)
 }
 
-// rank is priority+score. A fallback has none, and goes by the word that
-// declares it.
+// rank is priority+score. A fallback has none, and goes by its name.
 func (p *Pane) rank(a *interp.Attempt) string {
 	number := func(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
 	switch {
 	case a.Fallback:
-		word, _, _ := strings.Cut(strings.TrimSpace(ui.SourceLine(p.shell.Snapshot(), a.Pos)), " ")
-		return word
+		return p.shell.Words().Fallback
 	case !a.Ranked:
 		return ""
 	case a.Score > 0:

@@ -1,4 +1,4 @@
-// Package resolutions is the pane of the intent trace.
+// Package resolutions is the pane of the trace.
 //
 // A run may have millions of resolutions, so the pane holds only the page around
 // its cursor, and the cursor is a resolution's number, not a row's. Until the
@@ -43,7 +43,7 @@ func New(shell ui.Shell) *Pane {
 }
 
 // Title names the pane.
-func (p *Pane) Title() cells.Line { return cells.Text(themes.Text, "Intent trace") }
+func (p *Pane) Title() cells.Line { return cells.Text(themes.Text, p.shell.Words().Trace) }
 
 // Context is where the pane's keys are.
 func (p *Pane) Context() keys.Context { return keys.Trace }
@@ -245,11 +245,12 @@ func (p *Pane) fold(action keys.Action) bool {
 }
 
 func (p *Pane) askFilter() {
+	words := p.shell.Words()
 	dialog.Ask(p.shell, dialog.Question{
 		Title: "Filter the trace", Text: p.filter.String(),
-		Help: "Any text, and any of intent:NAME outcome:halted verdict:skipped reason:guard handler:LINE. Nothing shows all.",
+		Help: "Any text, and any of " + sampleFilter(words) + ". Nothing shows all.",
 		Answer: func(text string, retry func(error)) {
-			filter, err := trace.ParseFilter(text)
+			filter, err := trace.ParseFilter(text, words)
 			if err != nil {
 				retry(err)
 				return
@@ -257,6 +258,17 @@ func (p *Pane) askFilter() {
 			p.SetFilter(filter)
 		},
 	})
+}
+
+// sampleFilter has each key once, with a value that the language can give.
+func sampleFilter(words interp.Words) string {
+	sample := "intent:NAME"
+	for _, choice := range []struct{ key, best string }{{"outcome", "halted"}, {"verdict", "skipped"}, {"reason", "guard"}} {
+		if values := trace.Choices(choice.key, words); len(values) > 0 {
+			sample += " " + choice.key + ":" + values[max(0, slices.Index(values, choice.best))]
+		}
+	}
+	return sample + " handler:LINE"
 }
 
 // Click selects a row, and folds or unfolds a resolution.

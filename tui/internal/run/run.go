@@ -106,7 +106,7 @@ func (l *Link) receive(update debugger.Update) {
 }
 
 func stands(s *debugger.Snapshot) bool {
-	return s.Reason != debugger.ReasonRunning && s.Progress.Doing == ""
+	return s.Reason != debugger.ReasonRunning && (s.Progress.Doing == "" || s.Progress.Aside)
 }
 
 // Build is the latest that was loaded.

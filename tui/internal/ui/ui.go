@@ -110,6 +110,9 @@ type Shell interface {
 	Snapshot() *debugger.Snapshot
 	Keys() *keys.Map
 
+	// Words are the terms of the program's language, with no gaps.
+	Words() interp.Words
+
 	// Highlight colours a piece of code in the program's language.
 	Highlight(code string) cells.Line
 

@@ -49,23 +49,37 @@ func signOf(word string) sign {
 		return sign{"✗", themes.Bad}
 	case "unreached":
 		return sign{"–", themes.Muted}
+	case "stored":
+		return sign{"□", themes.Caution}
+	case "accepted":
+		return sign{"✓", themes.Good}
+	case "rejected":
+		return sign{"✗", themes.Bad}
+	case "dropped":
+		return sign{"⊘", themes.Caution}
 	}
 	return sign{"•", themes.Info}
 }
 
-func signed(word string) cells.Line {
+// Signed shows the word of a verdict or an outcome after its glyph.
+func Signed(word string) cells.Line {
 	s := signOf(word)
 	return cells.Text(s.role, s.glyph+" "+strings.ReplaceAll(word, "_", " "))
 }
 
 // Verdict shows a verdict as a glyph and a word.
-func Verdict(v interp.Verdict) cells.Line { return signed(v.String()) }
+func Verdict(v interp.Verdict) cells.Line { return Signed(v.String()) }
+
+// TurnedAway reports whether a verdict is one whose reason deserves a row of its own.
+func TurnedAway(v interp.Verdict) bool {
+	return v == interp.VerdictSkipped || v == interp.VerdictFailed || v == interp.VerdictRejected || v == interp.VerdictDropped
+}
 
 // VerdictWidth is the width of a column of verdicts.
 const VerdictWidth = 12
 
 // Outcome shows an outcome as a glyph and a word.
-func Outcome(o interp.Outcome) cells.Line { return signed(o.String()) }
+func Outcome(o interp.Outcome) cells.Line { return Signed(o.String()) }
 
 // BreakpointGlyph is the mark of a breakpoint's kind.
 func BreakpointGlyph(b debugger.Breakpoint) cells.Line {

@@ -25,6 +25,9 @@ type Shell struct {
 // Keys is the default table.
 func (*Shell) Keys() *keys.Map { return keys.Default() }
 
+// Words are the general ones.
+func (*Shell) Words() interp.Words { return interp.Words{}.OrGeneral() }
+
 // Highlight leaves code plain.
 func (*Shell) Highlight(code string) cells.Line { return cells.Text(themes.Text, code) }
 

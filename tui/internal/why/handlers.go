@@ -40,7 +40,7 @@ func explainHandler(shell ui.Shell, h debugger.Handler) {
 
 func summary(shell ui.Shell, h debugger.Handler) []dialog.Item {
 	score := cells.Text(themes.Accent, "So far").
-		Add(themes.Text, "  "+ui.Count(h.Turns(), "turn")+", "+ui.Count(h.Count(interp.VerdictHandled), "win"))
+		Add(themes.Text, "  "+ui.Count(h.Turns(), "turn")+", "+ui.Count(h.Wins(), "win"))
 	switch {
 	case h.Resolution == 0:
 		score = score.Add(themes.Caution, "  no resolution of "+h.Goal+" has had it as a candidate")
@@ -85,12 +85,12 @@ func count(shell ui.Shell, filter trace.Filter, n int64) dialog.Item {
 	}}
 }
 
-// Handlers opens the summary of every handler, by intent.
+// Handlers opens the summary of every handler, by goal.
 func Handlers(shell ui.Shell) {
-	shell.Open(dialog.NewSheet(shell, "Handlers so far", func() []dialog.Item {
+	shell.Open(dialog.NewSheet(shell, shell.Words().Say("{Candidates} so far"), func() []dialog.Item {
 		snapshot := shell.Snapshot()
 		if len(snapshot.Handlers) == 0 {
-			return []dialog.Item{dialog.Lines(cells.Text(themes.Muted, "The program has no handlers."))}
+			return []dialog.Item{dialog.Lines(cells.Text(themes.Muted, shell.Words().Say("The program has no {candidates}.")))}
 		}
 		handlers := slices.Clone(snapshot.Handlers)
 		slices.SortStableFunc(handlers, func(a, b debugger.Handler) int { return cmp.Compare(a.Goal, b.Goal) })

@@ -33,7 +33,7 @@ func Explain(shell ui.Shell, subject ui.Subject) {
 		id = snapshot.Resolution
 	}
 	if id == 0 {
-		shell.Notify(themes.Info, "No intent has been resolved yet. "+shell.Keys().Label(keys.NextResolution)+" runs to the first.")
+		shell.Notify(themes.Info, shell.Words().Say("No {goal} has been resolved yet. ")+shell.Keys().Label(keys.NextResolution)+" runs to the first.")
 		return
 	}
 	fetch(shell, id, func(r *interp.Resolution, err error) {
@@ -78,7 +78,7 @@ func resolution(shell ui.Shell, r *interp.Resolution) []dialog.Item {
 		head.Lines = append(head.Lines, cells.Text(themes.Caution, "hint: "+r.Hint))
 	}
 	if len(r.Attempts) == 0 {
-		head.Lines = append(head.Lines, cells.Text(themes.Text, "There was no handler to try."))
+		head.Lines = append(head.Lines, cells.Text(themes.Text, shell.Words().Say("There was no {candidate} to try.")))
 	}
 	items := []dialog.Item{head}
 	for _, a := range r.Attempts {
@@ -114,7 +114,7 @@ func attempt(shell ui.Shell, a interp.Attempt) dialog.Item {
 		}))
 	}
 	if a.Candidate < len(snapshot.Handlers) {
-		item.Commands = append(item.Commands, dialog.On(keys.Why, "sum up this handler", func() {
+		item.Commands = append(item.Commands, dialog.On(keys.Why, "sum up this "+shell.Words().Candidate, func() {
 			explainHandler(shell, snapshot.Handlers[a.Candidate])
 		}))
 	}
