@@ -37,7 +37,7 @@ type Breakpoint struct {
 	Unbound string       // why it can never stop; "" if it can
 }
 
-// String describes the breakpoint, as in "breakpoint 2 at main.ilu:7 if n > 3".
+// String describes the breakpoint, as in "breakpoint 2 at FILE:7 if n > 3".
 func (b Breakpoint) String() string {
 	noun := "breakpoint"
 	if b.Log != "" {
