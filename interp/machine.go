@@ -112,7 +112,7 @@ const (
 	// is that of the latest candidate to have had a turn, at its header.
 	StopVerdict
 	// StopOutcome follows a request of [Observer.Ended], or of
-	// [Observer.Ranked] for a resolution in which nobody had a turn. The
+	// [Observer.Ranked] for a resolution that no step of a turn follows. The
 	// innermost frame is the one that asked for the resolution.
 	StopOutcome
 	// StopError is where an error was raised, with the stack intact. The next

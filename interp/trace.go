@@ -8,7 +8,8 @@ type Observer interface {
 	Began(r Live)
 
 	// Ranked comes once for each resolution: just before the step of its first
-	// turn, where a stop then comes, or just before Ended if nobody has a turn.
+	// turn, where a stop then comes; as its first attempt starts, if that takes
+	// no step; or just before Ended if nobody has a turn.
 	Ranked(r Live) (stop bool)
 
 	// Judged gives one attempt's verdict; candidate indexes
@@ -94,10 +95,12 @@ const (
 	OutcomeAccepted // a delivery was taken
 	OutcomeRejected // it did not fit
 	OutcomeDropped  // it was held back
+	OutcomeStored   // a failure was kept for later
 )
 
 var outcomeWords = [...]string{
 	"running", "handled", "fallback", "halted", "unhandled", "timed_out", "failed", "accepted", "rejected", "dropped",
+	"stored",
 }
 
 // String returns the outcome's word in the trace format.

@@ -60,16 +60,31 @@ func (m *Machine[S]) Open() []interp.Live {
 // be called, and an interpreter can take a quicker way with the same steps.
 func (m *Machine[S]) Tracing() bool { return m.observer != nil && m.look == nil }
 
-// Begin starts a resolution at a site. Resolutions end in the reverse order.
+// Begin starts a resolution at a site. Resolutions end in the reverse order, and
+// one that has ended must be let go of, since it will be used again.
 func (m *Machine[S]) Begin(goal string, at *Site, args ...interp.Value) *Resolution {
 	m.begun++
-	r := &Resolution{program: m.program, id: m.begun, start: m.steps, goal: goal, site: at, args: args, depth: len(m.frames)}
-	if n := len(m.open); n > 0 {
-		r.parent = m.open[n-1].id
+	r := Reuse(&m.open)
+	r.program, r.id, r.parent, r.start, r.end = m.program, m.begun, 0, m.steps, 0
+	r.goal, r.site, r.args, r.depth, r.ranked = goal, at, args, len(m.frames), false
+	r.Hint, r.outcome, r.result, r.attempts = nil, interp.OutcomeRunning, nil, r.attempts[:0]
+	if n := len(m.open); n > 1 {
+		r.parent = m.open[n-2].id
 	}
-	m.open = append(m.open, r)
 	m.observer.Began(r)
 	return r
+}
+
+// Reuse pushes an item on a stack: the one that was last popped from that place,
+// just as it was left, or else a new one.
+func Reuse[T any](stack *[]*T) *T {
+	n := len(*stack)
+	if n < cap(*stack) && (*stack)[:n+1][n] != nil {
+		*stack = (*stack)[:n+1]
+	} else {
+		*stack = append(*stack, new(T))
+	}
+	return (*stack)[n]
 }
 
 // Add lists a candidate as waiting, and returns the number of its attempt.
@@ -85,6 +100,17 @@ func (m *Machine[S]) Turn(r *Resolution, attempt int) {
 	if !r.ranked {
 		if r.ranked = true; m.observer != nil && m.observer.Ranked(r) {
 			m.firstTurn, m.horizon = true, 0
+		}
+	}
+}
+
+// Try starts an attempt that runs within the current step. If it is the first,
+// the debugger can stop here.
+func (m *Machine[S]) Try(r *Resolution, attempt int) {
+	r.attempts[attempt].verdict, r.attempts[attempt].step = interp.VerdictRunning, m.steps
+	if !r.ranked {
+		if r.ranked = true; m.observer != nil && m.observer.Ranked(r) {
+			m.pause(interp.Stop{Kind: interp.StopOutcome})
 		}
 	}
 }
