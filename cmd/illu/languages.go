@@ -8,11 +8,12 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
+	"github.com/illu-ide/illu/interp/intentio"
 )
 
 // languages is the one list of what illu can run. The first is the default.
 func languages() []interp.Language {
-	return []interp.Language{illulang.Language{}}
+	return []interp.Language{illulang.Language{}, intentio.Language{}}
 }
 
 func languageNames() (names []string) {

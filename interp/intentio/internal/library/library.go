@@ -1,0 +1,114 @@
+// Package library holds the modules that come with Intentio. One table is the
+// source of their behaviour, their highlighting and their page in the manual.
+package library
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/intentio/internal/term"
+)
+
+// Prelude is the module that every file sees.
+const Prelude = "prelude"
+
+// MostParams is the largest number of parameters that a bundled function has.
+const MostParams = 4
+
+// An Item is a bundled function or, if it has no Call, a constant.
+type Item struct {
+	Module   string
+	Name     string
+	Params   []string
+	Doc      string
+	Call     Func
+	Constant term.Result
+}
+
+// A Func is given the right number of arguments, all successes. A failure that
+// it returns is [term.Unplaced]. An error is a panic: a type panic, unless it is
+// an [interp.RefusedError].
+type Func func(w *World, args []term.Result) (term.Result, error)
+
+// Signature returns the name with its parameters.
+func (item Item) Signature() string {
+	if item.Call == nil {
+		return item.Name
+	}
+	return item.Name + "(" + strings.Join(item.Params, ", ") + ")"
+}
+
+// Items lists all that is bundled, module by module.
+func Items() []Item { return items() }
+
+var items = sync.OnceValue(func() []Item {
+	return slices.Concat(
+		inModule(Prelude, slices.Concat(basics(), stringFunctions())),
+		inModule("simpleparsing", simpleParsing()),
+		inModule("io", files()),
+		inModule("math", mathematics()),
+	)
+})
+
+// IsBundled reports whether some bundled module has an item with that name.
+func IsBundled(name string) bool {
+	return slices.ContainsFunc(Items(), func(item Item) bool { return item.Name == name })
+}
+
+func inModule(module string, items []Item) []Item {
+	for i := range items {
+		items[i].Module = module
+	}
+	return items
+}
+
+func function(name, params, doc string, call Func) Item {
+	return Item{Name: name, Params: strings.Fields(params), Doc: doc, Call: call}
+}
+
+// A Machine is the library's way to the host.
+type Machine interface {
+	term.Budget
+
+	Print(text string)
+	Do(interp.Call) interp.Answer
+	Looking() bool
+}
+
+// A World is what the bundled functions share in one run.
+type World struct {
+	Machine
+
+	files  map[int]*file // the open ones, by handle
+	opened int
+	writes map[string]int // how often the run has changed each path
+}
+
+// NewWorld returns the world of a new run.
+func NewWorld(m Machine) *World {
+	return &World{Machine: m, files: map[int]*file{}, writes: map[string]int{}}
+}
+
+func succeedsIf(holds bool, with term.Result) (term.Result, error) {
+	if holds {
+		return with, nil
+	}
+	return term.Nothing().Fail(term.Unplaced), nil
+}
+
+func failf(format string, args ...any) (term.Result, error) {
+	return fromOutside(fmt.Sprintf(format, args...)).Fail(term.Unplaced), nil
+}
+
+// fromOutside makes a String of text that need not be valid.
+func fromOutside(text string) term.Result { return term.OfString(strings.ToValidUTF8(text, "\ufffd")) }
+
+func wrongType(param, wanted string, got term.Result) (term.Result, error) {
+	return term.Result{}, fmt.Errorf("%s must be %s, not %s", param, wanted, got.Type().WithArticle())
+}
+
+// quotedLength is how much of an argument a message repeats.
+const quotedLength = 40

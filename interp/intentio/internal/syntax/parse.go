@@ -1,0 +1,192 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/illu-ide/illu/interp"
+)
+
+// MostErrors is how many errors are worth reporting at once.
+const MostErrors = 50
+
+// Parse reads a module. If there are errors, the functions that have them are missing.
+func Parse(source *interp.Source) (*File, []interp.Diagnostic) {
+	p, file := newParser(source), &File{}
+	for p.next.kind != End && len(p.errors) < MostErrors {
+		if start := p.at; !p.attempt(func() { p.item(file) }) {
+			for p.next.kind != End && (p.next.kind != Fun || p.at == start) {
+				p.advance()
+			}
+		}
+	}
+	return file, p.errors
+}
+
+// ParseExpression reads a source that is one expression.
+func ParseExpression(source *interp.Source) (node Node, err *interp.Diagnostic) {
+	p := newParser(source)
+	if !p.attempt(func() {
+		if node = p.expression(); p.next.kind != End {
+			p.unexpected("an operator", "")
+		}
+	}) {
+		return nil, &p.errors[0]
+	}
+	return node, nil
+}
+
+type parser struct {
+	source *interp.Source
+	tokens []token // without comments; the last is End
+	at     int
+	next   token // tokens[at]
+	end    int   // of the token before it
+	depth  int
+	errors []interp.Diagnostic
+
+	// grouping holds the index of each ( whose ) is not followed by {. Any other
+	// that opens a condition opens a condition block.
+	grouping map[int]bool
+}
+
+func newParser(source *interp.Source) *parser {
+	p := &parser{source: source, grouping: map[int]bool{}}
+	end := 0
+	for t := range tokens(source.Text) {
+		if t.kind != Comment {
+			p.tokens, end = append(p.tokens, t), t.End
+		}
+	}
+	p.tokens = append(p.tokens, token{Span: Span{end, end}})
+	p.next = p.tokens[0]
+	var open []int
+	for i, t := range p.tokens {
+		if last := len(open) - 1; t.kind == LeftParen {
+			open = append(open, i)
+		} else if t.kind == RightParen && last >= 0 {
+			p.grouping[open[last]], open = p.tokens[i+1].kind != LeftBrace, open[:last]
+		}
+	}
+	return p
+}
+
+func (p *parser) advance() token {
+	t := p.next
+	p.at++
+	p.next, p.end = p.tokens[p.at], t.End
+	return t
+}
+
+func (p *parser) accept(kind Kind) bool {
+	found := p.next.kind == kind
+	if found {
+		p.advance()
+	}
+	return found
+}
+
+func (p *parser) expect(kind Kind) {
+	if !p.accept(kind) {
+		p.unexpected(kind.String(), "")
+	}
+}
+
+// since returns the span from an offset to the end of the latest token.
+func (p *parser) since(start int) Span { return Span{start, p.end} }
+
+// A bailout unwinds the parser after an error.
+type bailout struct{}
+
+func (p *parser) attempt(parse func()) (ok bool) {
+	defer func() {
+		if fault := recover(); fault != nil && fault != (bailout{}) {
+			panic(fault)
+		}
+	}()
+	p.depth = 0
+	parse()
+	return true
+}
+
+func (p *parser) fail(at Span, wrong mistake) {
+	d := p.source.Diagnose(at.Start, at.End, "syntax", wrong.message)
+	d.Hint = wrong.hint
+	p.errors = append(p.errors, d)
+	panic(bailout{})
+}
+
+// unexpected reports the next token.
+func (p *parser) unexpected(wanted, hint string) {
+	found, _, _ := strings.Cut(clip(p.next.In(p.source.Text)), "\n")
+	rest := p.source.Text[p.next.Start:]
+	switch {
+	case p.next.kind == Invalid:
+		p.fail(p.next.Span, strayCharacter(rest))
+	case p.next.kind == Reserved:
+		p.fail(p.next.Span, mistake{found + " is a reserved word", "it has no meaning yet, and cannot be a name"})
+	case p.next.kind == End:
+		found = "the end of the text"
+	case p.next.kind == Becomes && p.at > 0 && p.tokens[p.at-1].kind >= Plus && p.tokens[p.at-1].kind <= Divide:
+		hint = "write it out, as in n = n + 1"
+	case p.next.kind == Becomes:
+		hint = "== compares; = needs a plain name on its left, and is a statement of its own"
+	case p.next.kind == Divide && strings.Contains(p.source.Text[max(p.next.Start-1, 0):min(p.next.End+1, len(p.source.Text))], "//"):
+		hint = "a comment starts with #"
+	}
+	p.fail(p.next.Span, mistake{"expected " + wanted + ", found " + found, hint})
+}
+
+func clip(text string) string { return interp.Clip(text, 30) }
+
+// item = "export" names | import | "fun" NAME names block
+func (p *parser) item(file *File) {
+	switch first := p.at == 0; {
+	case p.next.kind == Export && !first:
+		p.fail(p.next.Span, mistake{message: "a file has one export list, before its imports and functions"})
+	case p.accept(Export):
+		file.Exports = p.names()
+	case p.accept(Import):
+		file.Imports = append(file.Imports, p.use())
+	case p.accept(Fun):
+		file.Functions = append(file.Functions, &Function{Name: p.name(), Params: p.names(), Body: p.block()})
+	case p.next.kind == Semicolon:
+		p.unexpected("fun or import", "imports, the export list and functions take no ;")
+	default:
+		p.unexpected("fun or import", "all code belongs in a function, and a run starts with fun main() { … }")
+	}
+}
+
+// import = "import" NAME ( [ ":" NAME ] [ "as" NAME ] | ":" "*" )
+func (p *parser) use() Use {
+	use := Use{Module: p.name()}
+	if p.accept(Colon) {
+		if use.All = p.accept(Times); use.All {
+			return use
+		}
+		use.Item = p.name()
+	}
+	if p.accept(As) {
+		use.Alias = p.name()
+	}
+	return use
+}
+
+func (p *parser) name() Ident {
+	if p.next.kind != Name {
+		p.unexpected("a name", "")
+	}
+	t := p.advance()
+	return Ident{t.Span, t.In(p.source.Text)}
+}
+
+func (p *parser) names() []Ident { return list(p, p.name) }
+
+// list = "(" [ item { "," item } [ "," ] ] ")"
+func list[T any](p *parser, item func() T) (items []T) {
+	for p.expect(LeftParen); !p.accept(RightParen); {
+		if items = append(items, item()); !p.accept(Comma) && p.next.kind != RightParen {
+			p.unexpected(", or )", "")
+		}
+	}
+	return items
+}

@@ -1,0 +1,133 @@
+package syntax
+
+import (
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/illu-ide/illu/interp"
+)
+
+// tokens splits any text. It finds only where a literal ends; the parser decodes
+// it, and so finds what is wrong inside.
+func tokens(text string) iter.Seq[token] {
+	return func(yield func(token) bool) {
+		rest := strings.TrimPrefix(text, "\ufeff")
+		for {
+			if rest = strings.TrimLeftFunc(rest, isSpace); rest == "" {
+				return
+			}
+			kind, size := firstToken(rest)
+			start := len(text) - len(rest)
+			if !yield(token{Span{start, start + size}, kind}) {
+				return
+			}
+			rest = rest[size:]
+		}
+	}
+}
+
+func firstToken(text string) (kind Kind, size int) {
+	first, size := utf8.DecodeRuneInString(text)
+	if q, ok := quotationAt(text); ok {
+		return q.kind, q.size
+	}
+	switch {
+	case first == '#':
+		line, _, _ := strings.Cut(text, "\n")
+		return Comment, len(line)
+	case isDigit(first):
+		return numberAt(text)
+	case first == '_' || unicode.IsLetter(first):
+		word := wordAt(text)
+		return kindOfWord(word), len(word)
+	}
+	if kind := punctuationAt(text); kind != Invalid {
+		return kind, len(kind.String())
+	}
+	return Invalid, size
+}
+
+func isDigit(r rune) bool { return r >= '0' && r <= '9' }
+
+func isSpace(r rune) bool {
+	return r == ' ' || (r < ' ' || r > '~') && unicode.Is(unicode.Pattern_White_Space, r)
+}
+
+// wordAt returns the characters of a name with which a text starts.
+func wordAt(text string) string {
+	rest := strings.TrimLeftFunc(text, func(r rune) bool {
+		return r == '_' || r == '\'' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+	})
+	return text[:len(text)-len(rest)]
+}
+
+// strayCharacter explains the invalid token with which a text starts.
+func strayCharacter(text string) mistake {
+	r, _ := utf8.DecodeRuneInString(text)
+	help := interp.DescribeRune(r)
+	switch r {
+	case '%':
+		help.Hint = "the remainder of a by b is a - a / b * b"
+	case '!':
+		help.Hint = "write not"
+	case '&':
+		help.Hint = "write and"
+	case '|':
+		help.Hint = "write or"
+	case '[', ']':
+		help.Hint = "there are no lists; get(i, s) gives a character of a String"
+	case '\'':
+		help.Hint = `a String is written "a", and a Char c"a"`
+	case '.':
+		help.Hint = "a Float needs a digit before its point, and a module's function is written m:f"
+	}
+	return mistake{"unexpected " + help.Name, help.Hint}
+}
+
+// Highlight is [interp.Language.Scan]. bundled tells the names of the functions
+// that come with the language.
+func Highlight(text string, bundled func(name string) bool) iter.Seq[interp.Token] {
+	return func(yield func(interp.Token) bool) {
+		for t := range tokens(text) {
+			class := classOf(t.kind)
+			// Only the token's own line may count, since a scan can start at any.
+			if t.kind == Name && strings.HasPrefix(strings.TrimLeft(text[t.End:], " \t"), "(") {
+				class = interp.TokenFunction
+				if bundled(t.In(text)) && !strings.HasSuffix(strings.TrimRight(text[:t.Start], " \t"), Fun.String()) {
+					class = interp.TokenBuiltin
+				}
+			}
+			if !yield(interp.Token{Start: t.Start, End: t.End, Class: class}) {
+				return
+			}
+		}
+	}
+}
+
+func classOf(kind Kind) interp.TokenClass {
+	switch kind {
+	case Invalid, Reserved:
+		return interp.TokenInvalid
+	case Comment:
+		return interp.TokenComment
+	case Name:
+		return interp.TokenName
+	case Int, Float:
+		return interp.TokenNumber
+	case String, Char, Regex:
+		return interp.TokenString
+	case None:
+		return interp.TokenConstant
+	case Succ, Fail, Not, And, Or:
+		return interp.TokenGoalKeyword
+	}
+	switch {
+	case kind.isKeyword():
+		return interp.TokenKeyword
+	case kind <= Becomes:
+		return interp.TokenOperator
+	}
+	return interp.TokenPunctuation
+}
