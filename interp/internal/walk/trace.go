@@ -93,6 +93,9 @@ func (r *Resolution) Add(candidate int) int {
 	return len(r.attempts) - 1
 }
 
+// Explain gives an attempt a detail before it has a verdict.
+func (r *Resolution) Explain(attempt int, detail Text) { r.attempts[attempt].detail = detail }
+
 // Turn starts an attempt whose turn is the machine's next step. An attempt that
 // takes no step needs only Judge.
 func (m *Machine[S]) Turn(r *Resolution, attempt int) {
