@@ -1,0 +1,316 @@
+package eval
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/walk"
+	"github.com/illu-ide/illu/interp/loell/internal/syntax"
+)
+
+// A Program is a compiled Loell program.
+type Program struct {
+	walk.Program
+
+	main     *block
+	symbols  *symbols
+	literals int
+	names    *syntax.Names
+	queries  map[queryKey]*query
+}
+
+// Compile prepares a parsed program for running.
+func Compile(source *interp.Source, tree *syntax.Sequence) *Program {
+	p := &Program{symbols: newSymbols(), names: syntax.NamesOf(tree), main: &block{name: "<main>"}}
+	p.AddSource(source)
+	c := &compiler{program: p, source: source}
+	p.main.body = c.sequence("program", tree, true)
+	p.main.first = p.main.body.items[0].step
+	return p
+}
+
+const (
+	unnamed = "<fn>"
+
+	// levelWeight is what one level of the source counts towards a frame's nesting.
+	levelWeight = 3
+)
+
+type compiler struct {
+	program *Program
+	source  *interp.Source
+
+	// origin is set for an expression of the debugger's. That has no place in the
+	// program, so it borrows this one, and adds no steps or candidates.
+	origin *walk.Site
+
+	step           *stepSites
+	depth, deepest int
+	thisReads      int
+}
+
+// stepSites gathers the places where a frame can stand within one step.
+type stepSites struct {
+	sites   []*walk.Site
+	assigns []string
+}
+
+func (c *compiler) site(at syntax.Span) *site {
+	s := &site{Site: walk.Site{Source: c.source, Offset: at.Start}, end: at.End}
+	if c.origin != nil {
+		s.Source, s.Offset, s.end = c.origin.Source, c.origin.Offset, c.origin.Offset
+	}
+	c.step.sites = append(c.step.sites, &s.Site)
+	return s
+}
+
+func (c *compiler) addStep(offset int) *walk.Site {
+	if c.origin != nil {
+		return &walk.Site{Source: c.origin.Source, Offset: c.origin.Offset}
+	}
+	return c.program.AddStep(c.source, offset)
+}
+
+func (c *compiler) symbol(name string) *symbol {
+	if name == "this" {
+		c.thisReads++
+	}
+	return c.program.symbols.intern(name)
+}
+
+func (c *compiler) assigned(name string) *symbol {
+	c.step.assigns = append(c.step.assigns, name)
+	return c.program.symbols.intern(name)
+}
+
+// sequence compiles a sequence that must have a value. In a body each expression
+// is a step; elsewhere, those that start a line are.
+func (c *compiler) sequence(name string, tree *syntax.Sequence, isBody bool) *sequence {
+	exprs := tree.Exprs
+	if len(exprs) == 0 {
+		exprs = []*syntax.Expr{{Span: tree.Span, Terms: []*syntax.Term{{Kind: syntax.Absent}}}}
+	}
+	return &sequence{name: name, items: c.items(exprs, isBody)}
+}
+
+func (c *compiler) items(exprs []*syntax.Expr, isBody bool) []item {
+	items := make([]item, len(exprs))
+	for i, e := range exprs {
+		it, outer := &items[i], c.step
+		if isBody || e.StartsLine {
+			it.step = c.addStep(e.Start)
+			c.step = &stepSites{sites: []*walk.Site{it.step}}
+		}
+		it.text, it.line = c.source.Text[e.Start:e.End], c.source.LineOf(e.Start)
+		it.at, it.node = c.site(e.Span), c.expr(e, "")
+		if it.step != nil {
+			for _, s := range c.step.sites {
+				s.Assigns = c.step.assigns
+			}
+		}
+		c.step = outer
+	}
+	return items
+}
+
+// group compiles what stands in round brackets.
+func (c *compiler) group(tree *syntax.Sequence) node {
+	s := c.sequence("sequence", tree, false)
+	if len(s.items) == 1 && s.items[0].step == nil {
+		return s.items[0].node
+	}
+	return s
+}
+
+// A label is what a closure is called in the stack and in the trace.
+type label struct{ name, goal, note string }
+
+func (c *compiler) candidate(at syntax.Span, l label) *block {
+	b := &block{name: cmp.Or(l.name, unnamed), note: l.note, candidate: noCandidate, nesting: levelWeight}
+	if c.origin == nil {
+		pos := c.source.Pos(at.Start)
+		b.line = pos.Line
+		b.candidate = c.program.AddCandidate(interp.Candidate{Goal: cmp.Or(l.goal, b.name), Pos: pos, EndLine: c.source.LineOf(at.End)})
+	}
+	return b
+}
+
+func (c *compiler) block(tree *syntax.Sequence, l label) *block {
+	b := c.candidate(tree.Span, l)
+	b.unmade = object{kind: kindUnmade, content: b}
+	reads, deepest := c.thisReads, c.deepest
+	c.deepest = c.depth
+	b.body = c.sequence("sequence", tree, true)
+	b.nesting += levelWeight * (c.deepest - c.depth)
+	b.body.owner, b.first, b.readsThis = b, b.body.items[0].step, c.thisReads > reads
+	c.deepest = max(c.deepest, deepest)
+	key := c.program.symbols
+	if p, ok := b.body.items[0].node.(*parameter); ok && !slices.Contains([]*symbol{key.this, key.that, key.closure, key.proto}, p.key) {
+		b.parameter = p.key
+	}
+	return b
+}
+
+// expr compiles an expression, which may be nil. name is what it is assigned to.
+func (c *compiler) expr(e *syntax.Expr, name string) node {
+	if e == nil {
+		return nil
+	}
+	c.depth++
+	c.deepest = max(c.deepest, c.depth)
+	defer func() { c.depth-- }()
+
+	suffixes := e.Terms[1:]
+	if slices.ContainsFunc(suffixes, func(t *syntax.Term) bool { return t.Kind != syntax.Derive && !isChoice(t) }) {
+		name = "" // its value is not a closure that is written here
+	}
+	n := &chain{operand: c.operand(e.Terms[0], suffixes, name)}
+	alternatives := 1
+	for _, t := range suffixes {
+		l := label{goal: goalOfArgument(t)}
+		if isChoice(t) {
+			alternatives++
+			l = alternativeLabel(name, alternatives)
+		}
+		n.links = append(n.links, c.link(t, l))
+	}
+	if len(n.links) == 0 {
+		return n.operand
+	}
+	return n
+}
+
+func isChoice(t *syntax.Term) bool { return t.Kind == syntax.Call && t.Name == "|" }
+
+func alternativeLabel(name string, number int) label {
+	return label{name: name, note: fmt.Sprintf("alternative %d", number)}
+}
+
+// goalOfArgument returns the goal for which a built-in method tries its argument, or "".
+func goalOfArgument(t *syntax.Term) string {
+	switch name := t.Name; {
+	case t.Kind != syntax.Call && t.Kind != syntax.Filter:
+	case operatorNamed(name)&branches != 0:
+		return name
+	case slices.Contains([]sweep{sweepAll, sweepSome, sweepFilter}, sweep(name)):
+		return sweep(name).goal()
+	}
+	return ""
+}
+
+func (c *compiler) operand(t *syntax.Term, suffixes []*syntax.Term, name string) node {
+	switch t.Kind {
+	case syntax.Number:
+		return number(t.Number)
+	case syntax.String:
+		return c.stringLiteral(t.Name)
+	case syntax.Variable:
+		return variable{c.symbol(t.Name)}
+	case syntax.Assign:
+		return &assignment{c.assigned(t.Name), c.expr(t.Arg, t.Name), c.site(t.Span)}
+	case syntax.Parameter:
+		return &parameter{c.assigned(t.Name), c.expr(t.Arg, ""), c.site(t.Span)}
+	case syntax.Scope:
+		if len(suffixes) > 0 && (suffixes[0].Kind == syntax.Call || suffixes[0].Kind == syntax.Set && suffixes[0].Update == nil) {
+			return lentScope{}
+		}
+		return currentScope{}
+	case syntax.Dot:
+		c.thisReads++
+		return variable{c.program.symbols.dot}
+	case syntax.Any:
+		return anyObject{}
+	case syntax.Group:
+		return c.group(t.Body)
+	case syntax.List:
+		return &listLiteral{name: "list", items: c.items(t.Body.Exprs, false)}
+	case syntax.Closure:
+		return c.namedBlock(t.Body, name, len(suffixes) > 0 && isChoice(suffixes[0]))
+	case syntax.Run:
+		return &invocation{c.expr(t.Arg, ""), c.site(t.Span)}
+	}
+	return nothing{}
+}
+
+func (c *compiler) stringLiteral(s string) node {
+	if c.origin != nil {
+		return &stringLiteral{&text{string: s}, -1}
+	}
+	c.program.literals++
+	return &stringLiteral{&text{string: s}, c.program.literals - 1}
+}
+
+func (c *compiler) namedBlock(tree *syntax.Sequence, name string, isAlternative bool) *block {
+	l := label{name: name}
+	if isAlternative {
+		l = alternativeLabel(name, 1)
+	}
+	b := c.block(tree, l)
+	if name != "" && c.origin == nil {
+		c.program.AddFunction(name, b.first)
+	}
+	return b
+}
+
+// link compiles a suffix, whose argument gets the label.
+func (c *compiler) link(t *syntax.Term, l label) link {
+	switch t.Kind {
+	case syntax.Get:
+		return c.access(t)
+	case syntax.Set:
+		u := &update{target: c.access(t.Target), value: c.expr(t.Arg, t.Name), at: c.site(t.Span)}
+		if c.step.assigns = append(c.step.assigns, t.Name); t.Update != nil {
+			u.method = c.message(t.Update, label{goal: goalOfArgument(t.Update)})
+		}
+		return u
+	case syntax.Derive:
+		d := &derivation{at: c.site(t.Span)}
+		if len(t.Body.Exprs) > 0 {
+			d.body = c.sequence("object body", t.Body, false)
+		}
+		return d
+	case syntax.RunIn:
+		return &scopedInvocation{c.expr(t.Arg, ""), c.site(t.Span)}
+	case syntax.Apply:
+		return &application{c.operand(t.Target, nil, ""), c.expr(t.Arg, ""), c.site(t.Span)}
+	case syntax.Filter:
+		if index, ok := indexIn(t); ok && c.origin != nil {
+			return &selection{index}
+		}
+	}
+	return c.message(t, l)
+}
+
+func (c *compiler) access(t *syntax.Term) *access {
+	if t.Body != nil {
+		return &access{computed: c.group(t.Body), at: c.site(t.Span)}
+	}
+	return &access{key: c.symbol(t.Name), at: c.site(t.Span)}
+}
+
+func (c *compiler) message(t *syntax.Term, l label) link {
+	m := message{key: c.symbol(t.Name), at: c.site(t.Span)}
+	m.at.name = t.Name
+	op := m.key.operator
+	if literal := t.Arg.Only(syntax.Closure); literal != nil {
+		c.depth++
+		m.at.argument = c.block(literal.Body, l)
+		c.depth--
+		if m.argument = m.at.argument; op&branches != 0 {
+			return &conditional{m, branch(t.Name)}
+		}
+		return &m
+	}
+	if t.Arg != nil && l != (label{}) {
+		m.at.argument = c.candidate(t.Arg.Span, l)
+		if m.at.argument.first = &m.at.Site; isChoice(t) {
+			m.at.argument.first = c.addStep(t.Arg.Start)
+		}
+	}
+	if m.argument = c.expr(t.Arg, ""); t.Arg != nil && op&^branches != 0 {
+		return &arithmetic{m, op, numberMethod(t.Name)}
+	}
+	return &m
+}
