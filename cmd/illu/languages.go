@@ -7,13 +7,15 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/chil"
 	"github.com/illu-ide/illu/interp/illulang"
 	"github.com/illu-ide/illu/interp/intentio"
+	"github.com/illu-ide/illu/interp/loell"
 )
 
 // languages is the one list of what illu can run. The first is the default.
 func languages() []interp.Language {
-	return []interp.Language{illulang.Language{}, intentio.Language{}}
+	return []interp.Language{illulang.Language{}, intentio.Language{}, loell.Language{}, chil.Language{}}
 }
 
 func languageNames() (names []string) {

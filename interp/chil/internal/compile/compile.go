@@ -1,0 +1,286 @@
+// Package compile turns layout and domain files into CIC.
+//
+// Each file is read once, into a component: parse.go reads its streams, and
+// wire.go turns the connectors into lists of connections. instance.go then fills
+// in constructors, once for a child that has no $ and else for each instance.
+// Instances and connections are counted before any is made, since a few lines
+// can ask for an astronomical number of either.
+package compile
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/chil/internal/cic"
+	"github.com/illu-ide/illu/interp/chil/internal/document"
+	"github.com/illu-ide/illu/interp/chil/internal/domain"
+	"github.com/illu-ide/illu/interp/chil/internal/leaf"
+	"github.com/illu-ide/illu/interp/chil/internal/place"
+	"github.com/illu-ide/illu/interp/chil/internal/value"
+)
+
+// The extensions of source files.
+const (
+	LayoutExtension = ".layout"
+	DomainExtension = ".domain"
+)
+
+// mostErrors bounds the report on a file that is nothing like Chil.
+const mostErrors = 100
+
+// Compile compiles a layout, or the layout that belongs to a domain. It returns
+// the root, which is nil after an error, and the files read, main first.
+func Compile(main *interp.Source, load interp.Loader) (*cic.Child, []*interp.Source, []interp.Diagnostic) {
+	c := &compiler{load: load, components: map[string]*component{}, reported: map[problemKey]bool{}}
+	root := c.root(main)
+	rank := map[string]int{}
+	for i, source := range c.sources {
+		rank[source.Name] = i
+	}
+	slices.SortStableFunc(c.diagnostics, func(a, b interp.Diagnostic) int {
+		return cmp.Or(rank[a.Pos.File]-rank[b.Pos.File], a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col)
+	})
+	if c.errors > 0 {
+		root = nil
+	}
+	return root, c.sources, c.diagnostics
+}
+
+type compiler struct {
+	load       interp.Loader
+	sources    []*interp.Source
+	components map[string]*component // by path without the extension
+	open       []*component          // those being read, the root first
+
+	diagnostics []interp.Diagnostic
+	reported    map[problemKey]bool
+	errors      int
+	work        int // of filling in constructors
+}
+
+type problemKey struct {
+	node          *document.Node
+	kind, message string
+}
+
+// report notes problems, each once however many instances have it.
+func (c *compiler) report(problems ...*document.Problem) {
+	for _, p := range problems {
+		key := problemKey{p.Node, p.Kind, p.Message}
+		if c.reported[key] || c.errors >= mostErrors {
+			continue
+		}
+		c.reported[key] = true
+		c.add(p.Diagnostic())
+	}
+}
+
+func (c *compiler) add(d interp.Diagnostic) {
+	if c.diagnostics = append(c.diagnostics, d); !d.Warning {
+		c.errors++
+	}
+}
+
+// read returns a file's document, or nil after an error.
+func (c *compiler) read(source *interp.Source) *document.Node {
+	if !slices.Contains(c.sources, source) {
+		c.sources = append(c.sources, source)
+	}
+	root, fault := document.Read(place.NewFile(source))
+	if fault != nil {
+		c.add(*fault)
+	}
+	return root
+}
+
+// find loads a file whose extension may be in capitals.
+func (c *compiler) find(stem, extension string) (*interp.Source, error) {
+	source, err := c.load(stem + extension)
+	for _, other := range []string{strings.ToUpper(extension), strings.ToUpper(extension[:2]) + extension[2:]} {
+		if errors.Is(err, fs.ErrNotExist) {
+			if source, err := c.load(stem + other); !errors.Is(err, fs.ErrNotExist) {
+				return source, err
+			}
+		}
+	}
+	return source, err
+}
+
+func (c *compiler) root(main *interp.Source) *cic.Child {
+	extension := filepath.Ext(main.Name)
+	stem := strings.TrimSuffix(main.Name, extension)
+	c.sources = append(c.sources, main)
+	layout, types := main, (*interp.Source)(nil)
+	if strings.EqualFold(extension, DomainExtension) {
+		var err error
+		if layout, err = c.find(stem, LayoutExtension); err != nil {
+			c.add(main.Diagnose(0, 0, "name", "a domain needs its layout: "+err.Error()))
+			c.readDomain(&component{}, main)
+			return nil
+		}
+		types = main
+	}
+	root := c.component(stem, layout, types)
+	if root.dollar != nil {
+		c.report(root.dollar.Errorf("constructor", "the root has no constructor for `$` to stand for").
+			Hinted(`run a layout that refers to this one, or write "$" for the character`))
+	}
+	if c.errors > 0 {
+		return nil
+	}
+	return &cic.Child{Component: filepath.Base(stem), Layout: c.instantiate(root, nil)}
+}
+
+// A component is a layout file with its domain.
+type component struct {
+	file     string
+	identity string // the same for every path to it
+	streams  []cic.Stream
+	children []*child
+	dollar   *document.Node // the first in a constructor
+
+	instances, connections, height int // of its tree, itself included
+
+	layout *cic.Layout // without children; nil if the streams could not be read
+	sound  bool        // neither it nor anything in it has an error
+}
+
+func identityOf(stem string) string {
+	if absolute, err := filepath.Abs(stem); err == nil {
+		return absolute
+	}
+	return filepath.Clean(stem)
+}
+
+// component reads a layout and all that it refers to. types is its domain, or
+// nil to look for one.
+func (c *compiler) component(stem string, layout, types *interp.Source) *component {
+	comp := &component{file: layout.Name, identity: identityOf(stem)}
+	c.components[stem], c.open = comp, append(c.open, comp)
+	defer func() { c.open = c.open[:len(c.open)-1] }()
+
+	before := c.errors
+	streams := c.parse(comp, c.read(layout))
+	if c.errors == before {
+		for _, s := range streams {
+			comp.streams = append(comp.streams, cic.Stream{Name: s.name, At: s.node.At})
+		}
+		comp.layout = cic.NewLayout(comp.file, comp.streams)
+	}
+	if types == nil {
+		var err error
+		if types, err = c.find(stem, DomainExtension); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			c.add(layout.Diagnose(0, 0, "name", err.Error()))
+		}
+	}
+	if types != nil {
+		c.readDomain(comp, types)
+	}
+	if comp.layout == nil {
+		return comp
+	}
+	sound := true
+	for _, ch := range comp.children {
+		sound = c.resolve(comp, ch) && sound
+	}
+	if c.wire(comp, streams) {
+		c.makeFixedChildren(comp)
+	}
+	comp.sound = sound && c.errors == before && c.errors < mostErrors
+	return comp
+}
+
+func (c *compiler) readDomain(comp *component, source *interp.Source) {
+	root := c.read(source)
+	if root == nil || root.Value == (value.Null{}) {
+		return
+	}
+	if root.Value.Kind() != value.KindLookup {
+		c.report(root.Errorf("syntax", "a domain is a mapping from inputs to types").Hinted("as in `main: number`"))
+		return
+	}
+	for i, key := range root.Keys {
+		t, problems := domain.Parse(root.Items[i])
+		if c.report(problems...); comp.layout == nil {
+			continue
+		}
+		if stream, ok := comp.layout.Input(root.Key(i)); ok {
+			comp.streams[stream].Type = t
+		} else {
+			c.unknownInput(key, &cic.Child{Component: comp.file, Layout: comp.layout}, root.Key(i))
+		}
+	}
+}
+
+func (c *compiler) unknownInput(at *document.Node, of *cic.Child, input string) {
+	if c.errors >= mostErrors {
+		return // spare the search for a hint
+	}
+	inputs := of.Inputs()
+	p := at.Errorf("name", "%s has no input %s", document.Quote(of.Component), document.Quote(input))
+	switch {
+	case input == cic.Source:
+		p.Hint = "`source` is no input: only the start of the run sends to it"
+	case len(inputs) > 0:
+		p.Hinted("it has "+interp.Clip(strings.Join(inputs, ", "), 200)).Suggest(input, slices.Values(inputs))
+	}
+	c.report(p)
+}
+
+// resolve finds a child's component, and reports whether that is sound.
+func (c *compiler) resolve(parent *component, ch *child) bool {
+	if ch.kind = leaf.Find(ch.component); ch.kind != nil || c.errors >= mostErrors {
+		return ch.kind != nil
+	}
+	at := ch.references[0].node
+	stem := filepath.Join(filepath.Dir(parent.file), filepath.FromSlash(ch.component))
+	identity := identityOf(stem)
+	if i := slices.IndexFunc(c.open, func(o *component) bool { return o.identity == identity }); i >= 0 {
+		c.report(at.Errorf("recursion", "%s contains itself", document.Quote(ch.component)).Hinted(circle(c.open[i:])))
+		return false
+	}
+	comp := c.components[stem]
+	if comp == nil && len(c.open) < interp.MaxNesting {
+		source, err := c.find(stem, LayoutExtension)
+		if err != nil {
+			c.report(unknownComponent(at, ch.component, stem, err))
+			return false
+		}
+		comp = c.component(stem, source, nil)
+	}
+	if comp == nil || len(c.open)+comp.height > interp.MaxNesting {
+		c.report(at.Errorf("limit", "components are nested deeper than the limit of %d levels", interp.MaxNesting))
+		return false
+	}
+	ch.layout = comp
+	c.checkUse(ch)
+	return comp.sound
+}
+
+func circle(components []*component) string {
+	var files []string
+	for _, comp := range components {
+		files = append(files, comp.file)
+	}
+	return "the circle is " + interp.Clip(strings.Join(append(files, files[0]), " > "), 400)
+}
+
+func unknownComponent(at *document.Node, name, stem string, err error) *document.Problem {
+	if !errors.Is(err, fs.ErrNotExist) {
+		return at.Errorf("name", "%v", err)
+	}
+	p := at.Errorf("name", "unknown component %s", document.Quote(name)).
+		Hinted("it is no leaf, and there is no file " + interp.Clip(stem, 200) + LayoutExtension)
+	if bare, ok := strings.CutSuffix(name, LayoutExtension); ok {
+		return p.Hinted("leave the extension out: " + document.Quote(bare))
+	}
+	if word, _, ok := strings.Cut(strings.Replace(name, ":", " ", 1), " "); ok && leaf.Find(word) != nil {
+		return p.Hinted("a constructor comes after a colon and a space, as in `" + leaf.Find(word).Signature() + "`")
+	}
+	return p.Suggest(name, slices.Values(slices.AppendSeq(Connectors(), leaf.Names())))
+}
