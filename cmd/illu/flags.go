@@ -52,22 +52,20 @@ func readProgram(path string) (*interp.Source, error) {
 	return interp.ReadSource(path)
 }
 
-// compile reports the program's errors, if it has any.
-func (f *scriptFlags) compile(path string) (interp.Program, error) {
+// compile reports the compiler's errors and warnings.
+func (f *languageFlag) compile(path string) (interp.Program, error) {
 	source, err := readProgram(path)
 	if err != nil {
 		return nil, err
 	}
 	program, diagnostics := f.languageOf(path).Compile(source, interp.ReadSource)
-	if program != nil {
-		return program, nil
-	}
 	for _, d := range diagnostics {
-		if !d.Warning {
-			fmt.Fprintln(os.Stderr, d.Report())
-		}
+		fmt.Fprintln(os.Stderr, d.Report())
 	}
-	return nil, statusUsage
+	if program == nil {
+		return nil, statusUsage
+	}
+	return program, nil
 }
 
 func needsFile(cmd *cobra.Command, args []string) error {
