@@ -64,14 +64,15 @@ type compiler struct {
 }
 
 type problemKey struct {
-	node          *document.Node
+	file          *place.File
+	at            place.Pos
 	kind, message string
 }
 
 // report notes problems, each once however many instances have it.
 func (c *compiler) report(problems ...*document.Problem) {
 	for _, p := range problems {
-		key := problemKey{p.Node, p.Kind, p.Message}
+		key := problemKey{p.Node.File, p.Node.At, p.Kind, p.Message}
 		if c.reported[key] || c.errors >= mostErrors {
 			continue
 		}

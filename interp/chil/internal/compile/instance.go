@@ -12,7 +12,7 @@ import (
 
 // mostWork bounds the parts of constructors that are copied or checked anew for
 // an instance, in the whole program.
-const mostWork = 5_000_000
+const mostWork = 2_000_000
 
 // checkUse checks the references to a layout against its inputs and its use of $.
 func (c *compiler) checkUse(ch *child) {

@@ -54,7 +54,8 @@ func (r *run) judgeLeaf(d leaf.Delivery, effect leaf.Effect) {
 }
 
 func (t *tracer) explain(limit int) string {
-	switch to := t.route; {
+	to := t.route
+	switch {
 	case t.rejected:
 		return to.fits.Why(t.sent.Value, limit)
 	case to.target.Leaf != nil:
@@ -67,7 +68,6 @@ func (t *tracer) explain(limit int) string {
 		return "the run starts"
 	case to.fits != nil:
 		return "value fits " + to.fits.Format(limit)
-	default:
-		return "no domain restricts " + to.input
 	}
+	return "enters " + to.input + ", which takes any value"
 }

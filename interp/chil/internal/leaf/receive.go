@@ -112,7 +112,7 @@ func template(d Delivery) Effect {
 		part := d.Value
 		if key != "" {
 			if part = value.Part(d.Value, value.String(key)); part == nil {
-				return failf("the template asks for the key %s, which %s does not have", brief(value.String(key)), brief(d.Value))
+				return failf("%s has no key %s", brief(d.Value), brief(value.String(key)))
 			}
 		}
 		filled.add(part)
