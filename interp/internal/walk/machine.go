@@ -83,7 +83,8 @@ type frame[S any] struct {
 	state   S
 	site    *Site
 	entered int64
-	nesting int // of the frames below it
+	nesting int       // of the frames below it
+	callers *Stack[S] // those frames, once they have been captured
 }
 
 // New returns the machine of an interpreter whose first frame has the given name
@@ -226,7 +227,7 @@ func (m *Machine[S]) Call(name string, state S, at *Site, nesting int) {
 	if len(m.frames) > interp.MaxCallDepth || m.nesting > mostNesting {
 		m.tooDeep()
 	}
-	m.frames = append(m.frames, frame[S]{name, state, at, m.steps, m.nesting})
+	m.frames = append(m.frames, frame[S]{name, state, at, m.steps, m.nesting, nil})
 	m.nesting += nesting
 }
 
