@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/internal/walk"
@@ -49,6 +50,9 @@ type compiler struct {
 	step           *stepSites
 	depth, deepest int
 	thisReads      int
+
+	latest   interp.Pos // of the latest candidate
+	latestAt int
 }
 
 // stepSites gathers the places where a frame can stand within one step.
@@ -103,7 +107,7 @@ func (c *compiler) items(exprs []*syntax.Expr, isBody bool) []item {
 			it.step = c.addStep(e.Start)
 			c.step = &stepSites{sites: []*walk.Site{it.step}}
 		}
-		it.text, it.line = c.source.Text[e.Start:e.End], c.source.LineOf(e.Start)
+		it.code.text, it.line = c.source.Text[e.Start:e.End], c.source.LineOf(e.Start)
 		it.at, it.node = c.site(e.Span), c.expr(e, "")
 		if it.step != nil {
 			for _, s := range c.step.sites {
@@ -124,15 +128,32 @@ func (c *compiler) group(tree *syntax.Sequence) node {
 	return s
 }
 
+// pos counts on from the latest position if it can, since a line may be very long.
+func (c *compiler) pos(offset int) interp.Pos {
+	if offset >= c.latestAt && c.source.LineOf(offset) == c.latest.Line {
+		c.latest.Col += utf8.RuneCountInString(c.source.Text[c.latestAt:offset])
+	} else {
+		c.latest = c.source.Pos(offset)
+	}
+	c.latestAt = offset
+	return c.latest
+}
+
 // A label is what a closure is called in the stack and in the trace.
-type label struct{ name, goal, note string }
+type label struct {
+	name, goal, note string
+	incidental       bool // as in interp.Candidate
+}
 
 func (c *compiler) candidate(at syntax.Span, l label) *block {
 	b := &block{name: cmp.Or(l.name, unnamed), note: l.note, candidate: noCandidate, nesting: levelWeight}
 	if c.origin == nil {
-		pos := c.source.Pos(at.Start)
+		pos := c.pos(at.Start)
 		b.line = pos.Line
-		b.candidate = c.program.AddCandidate(interp.Candidate{Goal: cmp.Or(l.goal, b.name), Pos: pos, EndLine: c.source.LineOf(at.End)})
+		b.candidate = c.program.AddCandidate(interp.Candidate{
+			Goal: cmp.Or(l.goal, b.name), Pos: pos, EndLine: c.source.LineOf(at.End), Text: c.source.Text[at.Start:at.End],
+			Incidental: l.incidental,
+		})
 	}
 	return b
 }
@@ -304,6 +325,7 @@ func (c *compiler) message(t *syntax.Term, l label) link {
 		return &m
 	}
 	if t.Arg != nil && l != (label{}) {
+		l.incidental = !isChoice(t) && op&branches == 0 // a sweep tries it only if it is no closure
 		m.at.argument = c.candidate(t.Arg.Span, l)
 		if m.at.argument.first = &m.at.Site; isChoice(t) {
 			m.at.argument.first = c.addStep(t.Arg.Start)

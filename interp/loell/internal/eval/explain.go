@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -29,15 +30,15 @@ func (row *row) hint(limit int) string {
 	case row.subject == remarkData:
 		return row.lookup() + "; it is no closure, so it is the value"
 	case row.subject == remarkEnding:
-		return r.explainEnding(row.ending, row.stopper, 0, limit)
+		return joined("; ", cmp.Or(r.explainFailure(row.stopper, row.ending.cause, limit), "it failed"), row.ending.skipped())
 	case row.subject == remarkNoMethod && receiver.failed():
-		return r.searchedFor(row.at.name, receiver) + "; the failure is passed on"
+		return "no such method: " + r.searchedFor(row.Goal(), receiver) + "; the failure is passed on"
 	case row.subject == remarkNoMethod:
-		return r.searchedFor(row.at.name, receiver)
+		return "no such method: " + r.searchedFor(row.Goal(), receiver)
 	case row.failures == 0:
 		return ""
 	case row.sweep == sweepAll:
-		return fmt.Sprintf("stopped by item %d, which is %s", row.visited-1, r.format(row.stopper, briefly, styleShown))
+		return fmt.Sprintf("stopped by the item %s, at index %d", r.format(row.stopper, briefly, styleShown), row.visited-1)
 	}
 	return fmt.Sprintf("dropped %d of %s", row.failures, counted(row.visited, "item"))
 }
@@ -143,19 +144,29 @@ func (r *run) explainEnding(e ending, failure value, readersLine, limit int) str
 		return joined(": ", "failed", why)
 	}
 	it := e.sequence.items[e.index]
-	what := excerpt(it.text) + " failed"
-	if readersLine != 0 && it.line != readersLine {
+	what := it.code.Format(0) + " failed"
+	if it.line != readersLine {
 		what += fmt.Sprintf(" on line %d", it.line)
 	}
-	skipped := ""
-	if rest := len(e.sequence.items) - e.index - 1; rest > 0 {
-		skipped = "skipped " + counted(rest, "expression")
-	}
-	return joined("; ", joined(": ", what, why), skipped)
+	return joined("; ", joined(": ", what, why), e.skipped())
 }
 
-func excerpt(code string) string {
-	first, _, more := strings.Cut(code, "\n")
+func (e ending) skipped() string {
+	if rest := len(e.sequence.items) - e.index - 1; rest > 0 {
+		return "skipped " + counted(rest, "expression")
+	}
+	return ""
+}
+
+// A snippet is source text, shown as the argument of a row. It is only ever formatted.
+type snippet struct {
+	interp.Value
+
+	text string
+}
+
+func (s *snippet) Format(int) string {
+	first, _, more := strings.Cut(s.text, "\n")
 	if more && len(first) <= briefly {
 		first += "…"
 	}

@@ -66,7 +66,7 @@ func (l *derivation) apply(r *run, scope *object, left value) value {
 	scope.flags |= flagKept
 	made := value{ref: r.childWith(r.box(left), r.key.scope, value{ref: scope})}
 	if made.failed() {
-		made.ref.content = &fault{l.at, absent}
+		made.ref.content = &fault{at: l.at, receiver: absent}
 	}
 	current, dot := r.store(scope, r.key.current, made), r.store(scope, r.key.dot, made)
 	argument := value{ref: r.failure}
@@ -79,7 +79,7 @@ func (l *derivation) apply(r *run, scope *object, left value) value {
 	r.store(scope, r.key.current, current)
 	r.store(scope, r.key.dot, dot)
 	if r.isError(made) {
-		r.announce(made, l.at)
+		r.announce(made)
 	} else if made.failed() {
 		r.fail(cause{})
 	}

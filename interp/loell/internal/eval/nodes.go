@@ -47,7 +47,7 @@ type item struct {
 	node node
 	step *walk.Site // nil if it is part of the step before it
 	at   *site
-	text string
+	code snippet
 	line int
 }
 

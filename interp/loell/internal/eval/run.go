@@ -68,6 +68,9 @@ func (r *run) Main() (status int, failure *interp.Diagnostic) {
 	v := body.eval(r, r.global)
 	last := body.items[len(body.items)-1].at
 	if r.isError(v) {
+		if f, ok := v.ref.content.(*fault); ok && f.stack != nil {
+			r.Reinstate(f.stack)
+		}
 		return 1, r.diagnose(v, last)
 	}
 	r.Print(r.printed(v, last) + "\n")
@@ -95,22 +98,24 @@ func (r *run) messageOf(v value, limit int) string {
 
 // raise returns a new error.
 func (r *run) raise(at *site, message string) value {
-	return r.raiseFault(&fault{at, absent}, message)
+	return r.raiseFault(&fault{at: at, receiver: absent}, message)
 }
 
 func (r *run) raiseFault(f *fault, message string) value {
 	e := r.childWith(r.failure, r.key.message, r.newString(&text{string: message}))
 	e.content = f
-	r.announce(value{ref: e}, f.at)
+	r.announce(value{ref: e})
 	return value{ref: e}
 }
 
 // announce tells the debugger of a new error. Nobody can know yet whether it
-// will be caught.
-func (r *run) announce(e value, at *site) {
+// will be caught, so it keeps the stack in case it is not.
+func (r *run) announce(e value) {
+	f := e.ref.content.(*fault)
 	r.fail(cause{})
-	r.StandAt(&at.Site)
-	r.Caught(func() *interp.Diagnostic { return r.diagnose(e, at) })
+	r.StandAt(&f.at.Site)
+	f.stack = r.Capture(func(caller frame) { caller.scope.flags |= flagKept })
+	r.Caught(func() *interp.Diagnostic { return r.diagnose(e, f.at) })
 }
 
 // diagnose reports an error where it was made, or else at a site.
@@ -131,7 +136,7 @@ func (r *run) noMethod(this value, key *symbol, at *site) value {
 	this.keep()
 	v := this
 	if !this.failed() {
-		v = r.raiseFault(&fault{at, this}, fmt.Sprintf("%s has no method %s", r.describe(this), key.name))
+		v = r.raiseFault(&fault{at: at, receiver: this}, fmt.Sprintf("%s has no method %s", r.describe(this), key.name))
 	}
 	if r.Tracing() && !(this.failed() && IsBuiltin(key.name)) {
 		r.traceNoMethod(this, v, at)

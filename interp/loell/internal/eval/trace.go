@@ -55,7 +55,6 @@ type row struct {
 	*walk.Resolution
 
 	run      *run
-	at       *site
 	values   [3]shown // the arguments, then the result
 	args     [2]interp.Value
 	attempts []*attempt
@@ -66,8 +65,8 @@ type row struct {
 	ending   ending
 	sweep    sweep // of which this is the whole, or an item
 
-	visited, failures int // a sweep's items
-	stopper           value
+	visited, failures int   // a sweep's items
+	stopper           value // the latest of them to fail, or the failure that ended a sequence
 }
 
 // A remark is what the hint of a row is about.
@@ -103,12 +102,18 @@ const (
 	roleElse
 )
 
-func (r *run) begin(goal string, at *site, args ...value) *row {
+// newRow returns a row that has not begun.
+func (r *run) newRow() *row {
 	row := walk.Reuse(&r.rows)
 	if row.run == nil {
 		row.run, row.describe, row.args = r, row.hint, [...]interp.Value{&row.values[0], &row.values[1]}
 	}
-	row.at, row.attempts, row.holder, row.subject, row.sweep = at, row.attempts[:0], nil, remarkNone, ""
+	row.attempts, row.holder, row.subject, row.sweep = row.attempts[:0], nil, remarkNone, ""
+	return row
+}
+
+func (r *run) begin(goal string, at *site, args ...value) *row {
+	row := r.newRow()
 	for i, arg := range args {
 		row.values[i] = shown{r, arg}
 	}
@@ -281,15 +286,16 @@ func (r *run) traceNoMethod(receiver, result value, at *site) {
 	r.end(row, result)
 }
 
-// traceEnding notes that an item has ended its sequence. That gets a row unless
-// it is on the first line of a closure, whose attempt then stands at the same place.
+// traceEnding notes that an item has ended its sequence. The attempt of a closure
+// tells of that, and is enough if the item is its last or is on its first line.
 func (r *run) traceEnding(s *sequence, index int, failure value) {
 	r.ending = ending{s, index, r.cause}
-	at := s.items[index].at
-	if s.owner != nil && s.items[index].line == s.owner.line {
+	it := &s.items[index]
+	if s.owner != nil && (it.line == s.owner.line || index == len(s.items)-1) {
 		return
 	}
-	row := r.begin(s.name, at)
+	row := r.newRow()
+	row.Resolution = r.Begin(s.name, &it.at.Site, &it.code)
 	row.ending, row.stopper = r.ending, failure
 	row.remark(remarkEnding)
 	r.end(row, failure)

@@ -1,6 +1,10 @@
 package eval
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/illu-ide/illu/interp/internal/walk"
+)
 
 // A value is an object or, if ref is nil, a bare number.
 type value struct {
@@ -64,7 +68,8 @@ type hold struct {
 // A fault is where a failure was made.
 type fault struct {
 	at       *site
-	receiver value // that lacks the method called there, or absent
+	receiver value              // that lacks the method called there, or absent
+	stack    *walk.Stack[frame] // nil unless it was an error from the start
 }
 
 func (number) isContent()   {}
