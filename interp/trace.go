@@ -78,6 +78,13 @@ type Candidate struct {
 	Pos      Pos // its header
 	EndLine  int // its last line
 	Fallback bool
+
+	// Text is its code, if that is only a part of its lines; else "".
+	Text string
+
+	// Incidental is set if it is only a place that a resolution may pass, so
+	// that never having been tried says nothing about it.
+	Incidental bool
 }
 
 // An Outcome is how a resolution ended.

@@ -18,6 +18,11 @@ type Words struct {
 	Calls    string // what a step goes into or over; "calls"
 	Trace    string // the title of the trace; "Trace"
 
+	// Declared is set if candidates are declared for a goal by statements of their
+	// own, so that a goal may have none, and each turn starts by checking a fit.
+	// Otherwise they are parts of the code that asks.
+	Declared bool
+
 	// What the language's resolutions can end in. Tools offer no others.
 	Outcomes []Outcome
 	Verdicts []Verdict

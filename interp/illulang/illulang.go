@@ -27,7 +27,7 @@ func (Language) Info() interp.Info {
 		Name: "illulang", Title: "IlluLang", Extensions: []string{".ilu"}, LineComment: "##",
 		Words: interp.Words{
 			Goal: "intent", Candidate: "handler", Resolution: "dispatch",
-			Fallback: "otherwise", Calls: "calls and handlers", Trace: "Intent trace",
+			Fallback: "otherwise", Calls: "calls and handlers", Trace: "Intent trace", Declared: true,
 			Outcomes: []interp.Outcome{
 				interp.OutcomeHandled, interp.OutcomeFallback, interp.OutcomeHalted,
 				interp.OutcomeUnhandled, interp.OutcomeTimedOut, interp.OutcomeFailed,

@@ -28,7 +28,7 @@ func (c *candidates) onLine(offset int) int {
 	line := c.text.LineOf(offset)
 	number, ok := c.lines[line]
 	if !ok {
-		number = c.program.AddCandidate(interp.Candidate{Goal: goalFailure, Pos: c.text.Pos(offset), EndLine: line})
+		number = c.program.AddCandidate(interp.Candidate{Goal: goalFailure, Pos: c.text.Pos(offset), EndLine: line, Incidental: true})
 		c.lines[line] = number
 	}
 	return number
@@ -36,7 +36,9 @@ func (c *candidates) onLine(offset int) int {
 
 // ofChoice returns a new candidate for an if, a while or an or.
 func (c *candidates) ofChoice(goal string, at syntax.Span, fallback bool) int {
-	return c.program.AddCandidate(interp.Candidate{Goal: goal, Pos: c.posOf(at.Start), EndLine: c.text.LineOf(at.End), Fallback: fallback})
+	return c.program.AddCandidate(interp.Candidate{
+		Goal: goal, Pos: c.posOf(at.Start), EndLine: c.text.LineOf(at.End), Text: c.text.Text[at.Start:at.End], Fallback: fallback,
+	})
 }
 
 // posOf counts columns from the previous position, or a long line of
