@@ -31,7 +31,8 @@ type option struct {
 	passesOn  bool         // it is the last alternative, so its failure goes on
 	won       interp.Value // the row's result if it is a branch's condition and succeeds
 	sequel    sequel
-	untried   walk.Text
+
+	undecided, untried walk.Text
 }
 
 // choosing is the part of a row that only a choice has.
@@ -59,7 +60,7 @@ func (r *run) beginChoice(c *choice, passes int64) *row {
 	row := r.begin(c.goal, c.at, c.args)
 	row.choice, row.passes.done, r.sighted = c, passes, false
 	for i := range c.options {
-		row.Add(c.options[i].candidate)
+		row.Explain(row.Add(c.options[i].candidate), c.options[i].undecided)
 	}
 	if c.otherwise != noCandidate {
 		row.Add(c.otherwise)

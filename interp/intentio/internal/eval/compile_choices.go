@@ -11,7 +11,7 @@ func (c *compiler) choice(goal string, at syntax.Span, options []syntax.Span) ch
 	for i, span := range options {
 		o := &n.options[i]
 		o.number, o.code = i, c.code(span)
-		o.untried = sayUntried(o.code)
+		o.undecided, o.untried = o.code.label().say, sayUntried(o.code)
 		if !c.debugger {
 			o.line, o.candidate = c.module.onLine(span.Start), c.module.ofChoice(goal, span, false)
 		}

@@ -70,7 +70,7 @@ func (l *linker) readAll(main *interp.Source) {
 		name = "" // no import can mean this file
 	}
 	l.read(name, main)
-	for i := 0; i < len(l.files); i++ {
+	for i := 0; i < len(l.files); i++ { //nolint:intrange // find adds files
 		for _, use := range l.files[i].file.Imports {
 			l.find(l.files[i], use.Module)
 		}
@@ -214,13 +214,15 @@ type report struct{ errors []interp.Diagnostic }
 
 func (r *report) full() bool { return len(r.errors) >= syntax.MostErrors }
 
-// errorf returns the new error, for a hint to be added at once.
-func (r *report) errorf(source *interp.Source, at syntax.Span, kind, format string, args ...any) *interp.Diagnostic {
+// An entry is an error that is already reported, and can still be given a hint.
+type entry interp.Diagnostic
+
+func (r *report) errorf(source *interp.Source, at syntax.Span, kind, format string, args ...any) *entry {
 	if r.full() {
-		return &interp.Diagnostic{}
+		return &entry{}
 	}
 	r.errors = append(r.errors, source.Diagnose(at.Start, at.End, kind, fmt.Sprintf(format, args...)))
-	return &r.errors[len(r.errors)-1]
+	return (*entry)(&r.errors[len(r.errors)-1])
 }
 
 func (r *report) didYouMean(name string, known iter.Seq[string]) string {

@@ -3,6 +3,7 @@ package eval
 import (
 	"fmt"
 
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/intentio/internal/syntax"
 	"github.com/illu-ide/illu/interp/intentio/internal/term"
 )
@@ -63,8 +64,7 @@ func (r *run) calculate(l *link, a, b term.Result) term.Result {
 	case a.IsNumber() && b.IsNumber():
 		return term.OfFloat(apply(l.op, a.Float(), b.Float()))
 	case l.op == syntax.Plus && a.IsString() && b.IsString() && (a.Type() == term.String || b.Type() == term.String):
-		r.m.StandAt(&l.at.Site)
-		return term.Join(a, b, r.m)
+		return r.join(l.at, a, b)
 	}
 	hint := ""
 	if l.op == syntax.Plus && (a.IsString() || b.IsString()) {
@@ -72,6 +72,18 @@ func (r *run) calculate(l *link, a, b term.Result) term.Result {
 	}
 	r.panicAt(l.at, "type", fmt.Sprintf("%s cannot take %s and %s", l.op, a.Type().WithArticle(), b.Type().WithArticle()), hint)
 	return term.Result{}
+}
+
+// longestString stops a String that keeps doubling long before the memory limit
+// would, which takes seconds of copying to reach.
+const longestString = 256 << 20
+
+func (r *run) join(at *spot, a, b term.Result) term.Result {
+	if len(a.Chars())+len(b.Chars()) > longestString {
+		r.panicAt(at, "runtime", "out of memory: the limit for one String is "+interp.ByteSize(longestString), "")
+	}
+	r.m.StandAt(&at.Site)
+	return term.Join(a, b, r.m)
 }
 
 // A negation is a prefix minus.

@@ -12,7 +12,6 @@ package eval
 import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/intentio/internal/library"
-	"github.com/illu-ide/illu/interp/intentio/internal/syntax"
 	"github.com/illu-ide/illu/interp/intentio/internal/term"
 	"github.com/illu-ide/illu/interp/internal/walk"
 )
@@ -134,5 +133,3 @@ func (s *spot) diagnose(kind, message string) *interp.Diagnostic {
 	d := s.Source.Diagnose(s.Offset, s.end, kind, message)
 	return &d
 }
-
-func (s *spot) code() code { return code{s.Source, syntax.Span{Start: s.Offset, End: s.end}} }

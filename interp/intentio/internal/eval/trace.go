@@ -109,10 +109,8 @@ func (r *run) judge(row *row, attempt int, verdict interp.Verdict, detail walk.T
 func (r *run) originate(o *origin, v term.Result, operands ...term.Result) term.Result {
 	if r.m.Tracing() && (v.Failed() || o.option != nil) {
 		s := &r.seen
-		s.origin, s.read, s.first, s.result, s.count = o, nil, 0, v, len(operands)
-		for i, operand := range operands {
-			s.operands[i] = operand
-		}
+		s.origin, s.read, s.first, s.result = o, nil, 0, v
+		s.count = copy(s.operands[:], operands)
 		r.takeOff(o, interp.VerdictDeclined)
 	}
 	return v
@@ -147,6 +145,7 @@ func (r *run) takeOff(o *origin, verdict interp.Verdict) {
 	}
 	r.flight, row.result.Result = row, n.seen.result.Succeed()
 	attempt := row.Add(o.candidate)
+	row.Explain(attempt, n.detail)
 	r.m.Try(row.Resolution, attempt)
 	r.judge(row, attempt, verdict, n.detail)
 }

@@ -77,32 +77,34 @@ func callEvidence(callee code) evidence {
 func negatedEvidence([]string) string   { return "its operand succeeds" }
 func unreachedEvidence([]string) string { return "its assignment was never reached" }
 
-// sayResult leaves out a term that is none, or that the code spells out.
-func sayResult(c code, v term.Result, limit int) string {
-	text, verb := c.String(), " succeeds"
+// sayResult leaves out the evidence and the term where the code spells them out,
+// and a term that is none.
+func sayResult(c code, v term.Result, seen string, limit int) string {
+	text := c.String()
+	said, with := text+" succeeds", " with "
 	if v.Failed() {
-		verb = " fails"
+		said = text + " fails"
+	}
+	if seen != "" && seen != text {
+		said, with = said+": "+seen, ", with "
 	}
 	if literal := v.Literal(limit); v.Type() != term.None && literal != text && "fail "+literal != text {
-		verb += " with " + literal
+		said += with + literal
 	}
-	return text + verb
+	return said
 }
 
 // sayOwn words a sighting as it was at its origin.
 func (s *sighting) sayOwn(limit int) string {
-	said := sayResult(s.origin.whole, s.result, limit)
-	if s.origin.evidence == nil {
-		return said
+	seen := ""
+	if s.origin.evidence != nil {
+		operands := make([]string, s.count)
+		for i := range operands {
+			operands[i] = s.operands[i].Literal(limit)
+		}
+		seen = s.origin.evidence(operands)
 	}
-	operands := make([]string, s.count)
-	for i := range operands {
-		operands[i] = s.operands[i].Literal(limit)
-	}
-	if seen := s.origin.evidence(operands); seen != s.origin.whole.String() {
-		said += ": " + seen
-	}
-	return said
+	return sayResult(s.origin.whole, s.result, seen, limit)
 }
 
 func sayOrigin(n *note, limit int) string {
@@ -111,7 +113,7 @@ func sayOrigin(n *note, limit int) string {
 	case s.read == nil:
 		return s.sayOwn(limit)
 	case s.origin == nil:
-		return sayResult(s.read.whole, s.result, limit) + ", as set in the debugger"
+		return sayResult(s.read.whole, s.result, "", limit) + ", as set in the debugger"
 	}
 	source := s.origin.Source
 	place := fmt.Sprintf("line %d", source.LineOf(s.origin.Offset))
@@ -119,7 +121,7 @@ func sayOrigin(n *note, limit int) string {
 		place = fmt.Sprintf("%s:%d", source.Name, source.LineOf(s.origin.Offset))
 	}
 	if s.first == 0 {
-		return fmt.Sprintf("%s holds a failure from %s: %s", s.read.whole, place, sayResult(s.origin.whole, s.result, limit))
+		return fmt.Sprintf("%s holds a failure from %s: %s", s.read.whole, place, sayResult(s.origin.whole, s.result, "", limit))
 	}
 	return fmt.Sprintf("%s holds #%d from %s: %s", s.read.whole, s.first, place, s.sayOwn(limit))
 }
@@ -132,7 +134,7 @@ func sayOption(n *note, limit int) string {
 	case n.sighted:
 		said = sayOrigin(n, limit)
 	default:
-		said = sayResult(n.option.code, n.result, limit)
+		said = sayResult(n.option.code, n.result, "", limit)
 	}
 	if n.failure != 0 {
 		said += fmt.Sprintf(" (#%d)", n.failure)
@@ -208,7 +210,10 @@ func sayStored(name string, last bool) walk.Text {
 
 func sayStopped(statements int, skipped code) walk.Text {
 	return func(int) string {
-		return "its block stops, and skips " + count(int64(statements), "statement", "statements") + ": " + skipped.String()
+		if statements == 1 {
+			return "its block skips " + skipped.String()
+		}
+		return fmt.Sprintf("its block skips %d statements: %s", statements, skipped)
 	}
 }
 

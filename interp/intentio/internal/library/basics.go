@@ -68,7 +68,7 @@ func toInt(w *World, args []term.Result) (term.Result, error) {
 			return term.OfInt(n), nil
 		}
 	}
-	return failf("cannot make an Int of %s", x.Literal(quotedLength))
+	return failf("cannot make an Int of %s", mention(x))
 }
 
 func toFloat(w *World, args []term.Result) (term.Result, error) {
@@ -83,7 +83,7 @@ func toFloat(w *World, args []term.Result) (term.Result, error) {
 			return term.OfFloat(f), nil
 		}
 	}
-	return failf("cannot make a Float of %s", x.Literal(quotedLength))
+	return failf("cannot make a Float of %s", mention(x))
 }
 
 // pick gives one argument if the first is the lesser, and else another.

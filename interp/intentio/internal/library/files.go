@@ -55,7 +55,7 @@ func open(w *World, args []term.Result) (term.Result, error) {
 	case "a":
 		err = w.put(interp.EffectAppendFile, path, "")
 	default:
-		return failf(`the mode must be "r", "w" or "a", not %s`, args[1].Literal(quotedLength))
+		return failf("the mode must be 'r', 'w' or 'a', not %s", mention(args[1]))
 	}
 	if err != nil {
 		return failf("cannot open %s: %v", path, err)

@@ -110,5 +110,12 @@ func wrongType(param, wanted string, got term.Result) (term.Result, error) {
 	return term.Result{}, fmt.Errorf("%s must be %s, not %s", param, wanted, got.Type().WithArticle())
 }
 
-// quotedLength is how much of an argument a message repeats.
-const quotedLength = 40
+// mention names an argument in a message. That is a String itself, so double
+// quotes in it would show up escaped.
+func mention(arg term.Result) string {
+	const longest = 40
+	if arg.IsString() {
+		return "'" + interp.Clip(arg.Chars(), longest) + "'"
+	}
+	return arg.Literal(longest)
+}

@@ -151,6 +151,8 @@ func (p *parser) item(file *File) {
 		file.Functions = append(file.Functions, &Function{Name: p.name(), Params: p.names(), Body: p.block()})
 	case p.next.kind == Semicolon:
 		p.unexpected("fun or import", "imports, the export list and functions take no ;")
+	case p.next.kind == RightBrace:
+		p.unexpected("fun or import", "this brace closes nothing")
 	default:
 		p.unexpected("fun or import", "all code belongs in a function, and a run starts with fun main() { … }")
 	}
