@@ -83,7 +83,7 @@ func TestVariablesAreNamedByExpressions(t *testing.T) {
 			check(v.Name, v.Value)
 		}
 	}
-	const want = "value state wait wait.held row tally_1.get tally_1.sum tally_2.get tally_2.sum value_1 clock"
+	const want = "value state wait.held row tally_1.sum tally_2.sum clock wait tally_1.get tally_2.get value_1"
 	if !slices.Equal(names, strings.Fields(want)) {
 		t.Errorf("the variables are %s", names)
 	}

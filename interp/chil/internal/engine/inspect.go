@@ -72,9 +72,12 @@ func (r *run) Scopes(frame int, _ *walk.Site) []interp.Scope {
 		own.Variables = append(own.Variables, variable(stateName, r.states[in.slot]))
 	}
 	held := r.queue.held()
+	var constants []interp.Variable // listed last, since the source shows them
 	for slot, in := range r.program.leaves {
-		if r.states[slot] != nil {
+		if in.changes {
 			states.Variables = append(states.Variables, variable(in.path, r.states[slot]))
+		} else if r.states[slot] != nil {
+			constants = append(constants, variable(in.path, r.states[slot]))
 		}
 		if in.delays() {
 			states.Variables = append(states.Variables, variable(joinPath(in.path, heldName), value.NewList(held[in])))
@@ -83,6 +86,7 @@ func (r *run) Scopes(frame int, _ *walk.Site) []interp.Scope {
 	if slices.ContainsFunc(r.program.leaves, (*instance).delays) {
 		states.Variables = append(states.Variables, variable(clockName, r.clock))
 	}
+	states.Variables = append(states.Variables, constants...)
 	return slices.DeleteFunc([]interp.Scope{own, states}, func(s interp.Scope) bool { return s.Variables == nil })
 }
 

@@ -40,6 +40,7 @@ type instance struct {
 	parent  *instance
 	path    string // "" for the root
 	slot    int    // of a leaf, in Program.leaves and a run's states
+	changes bool   // some route writes the leaf's state
 	to      []*route
 	streams [][]*route // of a layout, in the order of its streams
 }
@@ -170,7 +171,7 @@ func (l linker) register(r *route, at place.Pos) *route {
 	switch {
 	case target.Leaf == nil:
 	case target.Leaf.Writes(r.input):
-		r.site.Assigns = []string{target.path}
+		r.site.Assigns, target.changes = []string{target.path}, true
 	case target.delays():
 		r.site.Assigns = []string{joinPath(target.path, heldName)}
 	}

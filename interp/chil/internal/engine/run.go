@@ -54,7 +54,7 @@ func (p *Program) Start(host interp.Host, options interp.Options) interp.Machine
 	for i, in := range p.leaves {
 		r.states[i] = in.Leaf.First()
 	}
-	r.tracer.start()
+	r.args, r.detail = []interp.Value{&r.sent}, r.explain
 	r.machine = walk.New(&p.Program, r, host, options, "<main>", 0, p.start)
 	return machine{r.machine, r}
 }

@@ -19,11 +19,9 @@ type tracer struct {
 	fed           leaf.Delivery
 	effect        leaf.Effect
 
-	args   []interp.Value
-	detail walk.Text
+	args   []interp.Value // just sent
+	detail walk.Text      // explain
 }
-
-func (t *tracer) start() { t.args, t.detail = []interp.Value{&t.sent}, t.explain }
 
 // open begins the resolution of a delivery.
 func (r *run) open(d delivery) {

@@ -73,7 +73,7 @@ func (p *parser) unexpected(wanted string) {
 		p.fail(fmt.Errorf("expected %s, but the expression ends", wanted))
 	case help.Hint != "":
 		p.fail(fmt.Errorf("unexpected %s (%s)", help.Name, help.Hint))
-	case strings.Contains("&|!", p.token):
+	case p.token == "&" || p.token == "|" || p.token == "!":
 		p.fail(fmt.Errorf("unexpected `%s` (write and, or, not)", p.token))
 	case p.token == "=":
 		p.fail(errors.New("unexpected `=` (compare with ==)"))
@@ -96,7 +96,7 @@ func tokenLength(text string) int {
 		return 0
 	case value.NameLength(text) > 0:
 		return value.NameLength(text)
-	case len(text) > 1 && text[1] == '=' && strings.Contains("=!<>", text[:1]):
+	case len(text) > 1 && text[1] == '=' && oneOf(text[0], "=!<>"):
 		return 2
 	}
 	_, n := utf8.DecodeRuneInString(text)
@@ -108,14 +108,14 @@ func tokenLength(text string) int {
 		}
 		return min(n+1, len(text))
 	}
-	for isDigit(text[0]) && n < len(text) && (isDigit(text[n]) || strings.Contains(".eE", text[n:n+1]) ||
-		strings.Contains("+-", text[n:n+1]) && strings.Contains("eE", text[n-1:n])) {
+	const digits = "0123456789"
+	for oneOf(text[0], digits) && n < len(text) && (oneOf(text[n], digits+".eE") || oneOf(text[n], "+-") && oneOf(text[n-1], "eE")) {
 		n++
 	}
 	return n
 }
 
-func isDigit(b byte) bool { return b >= '0' && b <= '9' }
+func oneOf(b byte, set string) bool { return strings.IndexByte(set, b) >= 0 }
 
 func (p *parser) accept(token string) bool {
 	found := p.token == token
