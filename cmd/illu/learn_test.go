@@ -39,6 +39,7 @@ func TestStartersFailAndSolutionsPass(t *testing.T) {
 func TestPrintingTheAnswerDoesNotPass(t *testing.T) {
 	printers := map[string]func(line string) string{
 		"illulang": func(line string) string { return "display(" + strconv.Quote(line) + ")\n" },
+		"chil":     func(line string) string { return "  - echo: " + strconv.Quote(line) + "\n" },
 		"intentio": func(line string) string { return "println(" + strconv.Quote(line) + ");\n" },
 	}
 	eachLesson(t, func(t *testing.T, l *course.Lesson) {
@@ -51,6 +52,9 @@ func TestPrintingTheAnswerDoesNotPass(t *testing.T) {
 		}
 		if l.Language.Info().Name == "intentio" {
 			cheat = "fun main() {\n" + cheat + "}\n"
+		}
+		if l.Language.Info().Name == "chil" {
+			cheat = "source |fork:\n" + cheat
 		}
 		if got := outputOf(t, l, cheat); got != want || got == "" {
 			t.Fatalf("the cheat prints %q, and the solution %q", got, want)
