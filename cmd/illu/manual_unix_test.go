@@ -15,7 +15,7 @@ import (
 // Each console block of these pages is one shell command and what it prints.
 func TestManualShowsRealOutput(t *testing.T) {
 	block := regexp.MustCompile("(?s)```console\n\\$ ([^\n]*)\n.*?```")
-	for _, name := range []string{"cli.md", "debugging.md", "repl.md", "trace.md"} {
+	for _, name := range []string{"chil.md", "cli.md", "debugging.md", "repl.md", "trace.md"} {
 		path := filepath.Join("../../docs", name)
 		page, err := os.ReadFile(path)
 		if err != nil || !block.Match(page) {
