@@ -52,6 +52,7 @@ type position struct {
 	begun     int64   // resolutions
 	open      []int64 // those in progress, the outermost first
 	lastEnded int64
+	endEvent  int64 // the event that told of its end
 	handlers  []Handler
 }
 
@@ -184,6 +185,7 @@ func (c *cursor) Judged(r interp.Live, candidate int, verdict interp.Verdict, re
 func (c *cursor) Ended(r interp.Live, outcome interp.Outcome) bool {
 	c.events++
 	c.lastEnded, c.open = c.open[len(c.open)-1], c.open[:len(c.open)-1]
+	c.endEvent = c.events
 	if c.recorder != nil && c.history.rows.allowance > 0 {
 		c.history.rows.allowance--
 		c.history.rows.put(c.endedRow(r))

@@ -192,7 +192,7 @@ func (s *Session) reason() Reason {
 
 // subject returns the resolution that is in progress or has just ended.
 func (c *cursor) subject() int64 {
-	if len(c.open) == 0 || c.now.phase == atOutcome {
+	if len(c.open) == 0 || c.now.phase == atOutcome && c.endEvent == c.events {
 		return c.lastEnded
 	}
 	return c.open[len(c.open)-1]

@@ -9,7 +9,7 @@ type Observer interface {
 
 	// Ranked comes once for each resolution: just before the step of its first
 	// turn, where a stop then comes; as its first attempt starts, if that takes
-	// no step; or just before Ended if nobody has a turn.
+	// no step; or, if nobody has a turn, at any time before Ended.
 	Ranked(r Live) (stop bool)
 
 	// Judged gives one attempt's verdict; candidate indexes

@@ -111,6 +111,12 @@ func (m *Machine[S]) Turn(r *Resolution, attempt int) {
 // the debugger can stop here.
 func (m *Machine[S]) Try(r *Resolution, attempt int) {
 	r.attempts[attempt].verdict, r.attempts[attempt].step = interp.VerdictRunning, m.steps
+	m.Announce(r)
+}
+
+// Announce lets the debugger stop at a resolution that is under way. One that
+// encloses others and has no attempts needs it; for any other, Turn or Try does.
+func (m *Machine[S]) Announce(r *Resolution) {
 	if !r.ranked {
 		if r.ranked = true; m.observer != nil && m.observer.Ranked(r) {
 			m.pause(interp.Stop{Kind: interp.StopOutcome})

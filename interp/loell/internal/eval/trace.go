@@ -308,6 +308,7 @@ func (r *run) beginSweep(s sweep, list value, at *site) *row {
 	row := r.begin(string(s), at, list)
 	row.sweep, row.visited, row.failures = s, 0, 0
 	row.remark(remarkSweep)
+	r.Announce(row.Resolution)
 	return row
 }
 
