@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
 )
@@ -196,11 +197,8 @@ func (s *Session) changedWithinStep(ctx context.Context, watch interp.Watch) (bo
 // writerOf returns the number of the frame whose statement is about to change
 // a watch. In "x = f()" that is not f, although f's last step is the current one.
 func writerOf(m interp.Machine, watch interp.Watch) int {
-	names := strings.FieldsFunc(watch.Expr, func(r rune) bool {
-		return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsMark(r)
-	})
 	for i, frame := range m.Frames(0, m.Depth()) {
-		if !slices.ContainsFunc(frame.Assigns, func(name string) bool { return slices.Contains(names, name) }) {
+		if !slices.ContainsFunc(frame.Assigns, func(name string) bool { return hasName(watch.Expr, name) }) {
 			continue
 		}
 		// The frame may have a variable of its own by that name.
@@ -209,4 +207,19 @@ func writerOf(m interp.Machine, watch interp.Watch) int {
 		}
 	}
 	return 0
+}
+
+// hasName reports whether a name, of whatever characters, is in expr and is not a
+// part of a longer word there.
+func hasName(expr, name string) bool {
+	inWord := func(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
+	for at := range expr {
+		if rest, ok := strings.CutPrefix(expr[at:], name); ok {
+			before, _ := utf8.DecodeLastRuneInString(expr[:at])
+			if after, _ := utf8.DecodeRuneInString(rest); !inWord(before) && !inWord(after) {
+				return true
+			}
+		}
+	}
+	return false
 }

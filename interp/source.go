@@ -12,6 +12,10 @@ type Source struct {
 	Name string // the path as given; an import's is joined to its importer's folder
 	Text string // UTF-8 with "\n" line ends, as Decode leaves it
 
+	// Sketch is set if a compiler made the text up, to stand for a file that it
+	// did not read. Whatever is on the disk by that name is another matter.
+	Sketch bool
+
 	lineStarts []int
 }
 

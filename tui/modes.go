@@ -40,6 +40,9 @@ func (m *model) textAtCursor() (*document.Document, int) {
 		return doc, doc.Cursor().Line
 	}
 	pos := m.source.Cursor()
+	if source := m.Build().Source(pos.File); source != nil && source.Sketch {
+		pos = interp.Pos{File: m.Build().Sources[0].Name, Line: 1} // what it was made from
+	}
 	doc, err := m.space.Docs.Open(pos.File)
 	if err != nil {
 		m.Notify(themes.Bad, err.Error())

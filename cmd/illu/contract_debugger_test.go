@@ -83,6 +83,20 @@ func TestContractAWalkInTimeShowsWhatAFreshRunDoes(t *testing.T) {
 	})
 }
 
+func TestContractNextResolutionPassesNone(t *testing.T) {
+	eachLanguage(t, func(t *testing.T, s sample) {
+		v := visitOf(t, s.config(t, "work"))
+		for id := int64(1); ; id++ {
+			state := v.move(debugger.Move{Kind: debugger.NextResolution})
+			if state.Reason == debugger.ReasonExit {
+				equal(t, "resolutions visited", id-1, v.Trace(t.Context(), debugger.TraceQuery{}).Total)
+				return
+			}
+			equal(t, "the resolution at hand", state.Resolution, id)
+		}
+	})
+}
+
 func TestContractLastFindsTheStepThatWrote(t *testing.T) {
 	eachLanguage(t, func(t *testing.T, s sample) {
 		v := visitOf(t, s.config(t, "work"))

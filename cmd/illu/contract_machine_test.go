@@ -119,6 +119,22 @@ func TestContractVariablesCanBeEvaluatedByTheirNames(t *testing.T) {
 	})
 }
 
+// Going back replaces the machine, and must not mark every variable as changed.
+func TestContractValuesOfAReplayLookTheSame(t *testing.T) {
+	eachLanguage(t, func(t *testing.T, s sample) {
+		program := s.compile(t, "work")
+		first, again := s.start(t, program), s.start(t, program)
+		for first.step().Kind == interp.StopStep {
+			again.step()
+			for i, scope := range first.Scopes(0) {
+				for j, v := range scope.Variables {
+					equal(t, v.Name+" looks the same", v.Value.Same(again.Scopes(0)[i].Variables[j].Value), true)
+				}
+			}
+		}
+	})
+}
+
 func TestContractEvalChangesNothing(t *testing.T) {
 	eachLanguage(t, func(t *testing.T, s sample) {
 		want := s.start(t, s.compile(t, "work"))

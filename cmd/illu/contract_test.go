@@ -19,7 +19,7 @@ import (
 
 // A sample is a language, its small programs and what is known of them:
 //
-//	work     passes 1, 2 and 3 to a function, adds up 13 and prints that last
+//	work     calls a function three times, adds up 1, 2 and 10 and prints that last
 //	broken   has a syntax error on line 2
 //	failing  prints "before" and ends in an error
 //	endless  runs for ever, or for hours
@@ -30,7 +30,7 @@ type sample struct {
 
 	function string // which work calls three times
 	line     int    // a line of it that has one step in each call, after a line with none
-	argument string // is 1, 2 and 3 there
+	argument string // is 2 there in the second call
 	second   string // holds only in the second call
 	total    string // the sum so far; the outermost frame that has it owns it
 	adds     int    // the line whose step changes the sum
@@ -42,7 +42,8 @@ type sample struct {
 func facts() map[string]sample {
 	return map[string]sample{
 		"illulang": {function: "add", line: 8, argument: "n", second: "n == 2", total: "total", adds: 8, effect: "display(add(5))", forever: "spin()"},
-		"intentio": {function: "add", line: 8, argument: "n", second: "n == 2", total: "total", adds: 15, effect: "println(total)", forever: "spin()"},
+		"chil":     {function: "weigh", line: 9, argument: "value", second: "value == 2", total: "total", adds: 11, input: "1\n2\n10\n"},
+		"intentio": {function: "add", line: 8, argument: "n", second: "n == 2", total: "total'", adds: 15, effect: "println(total')", forever: "spin()"},
 		"loell":    {function: "add", line: 8, argument: "n", second: "n == 2", total: "total", adds: 8, effect: "($ add 5) print", forever: "#spin"},
 	}
 }

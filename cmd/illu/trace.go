@@ -87,7 +87,7 @@ func (f *traceFlags) write(out *oshost.Host, r interp.Live, depth int) error {
 
 // writeSummary leaves it to Close to report a failure.
 func (f *traceFlags) writeSummary(out *oshost.Host, tallies []trace.Tally) {
-	tallies = slices.DeleteFunc(tallies, func(t trace.Tally) bool { return !f.filter.Concerns(t.Candidate) })
+	tallies = slices.DeleteFunc(tallies, func(t trace.Tally) bool { return !t.Notable() || !f.filter.Concerns(t.Candidate) })
 	switch {
 	case f.json:
 		_ = trace.WriteSummaryJSON(out, tallies, f.words)

@@ -113,7 +113,7 @@ func (c *console) why(ctx context.Context, args string) error {
 func (c *console) handlers(ctx context.Context, intent string) error {
 	var tallies []trace.Tally
 	for _, h := range c.session.Handlers(ctx) {
-		if intent == "" || intent == h.Goal {
+		if h.Notable() && (intent == "" || intent == h.Goal) {
 			tallies = append(tallies, h.Tally)
 		}
 	}

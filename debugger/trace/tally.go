@@ -56,6 +56,9 @@ func (t *Tally) Wins() (wins int64) {
 	return wins
 }
 
+// Notable reports whether a summary should list the tally.
+func (t *Tally) Notable() bool { return !t.Incidental || t.Turns() > 0 }
+
 // Ran reports whether the candidate ever got further than being skipped.
 func (t *Tally) Ran() bool { return t.Turns() > t.Count(interp.VerdictSkipped) }
 

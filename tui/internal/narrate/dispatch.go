@@ -5,18 +5,28 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 )
 
 // A Voice tells of one program's resolutions, in the terms of its language.
 type Voice struct {
-	Sources []*interp.Source
-	Words   interp.Words
+	Sources  []*interp.Source
+	Words    interp.Words
+	Handlers []debugger.Handler
 }
 
-// who names an attempt's candidate, as in "the handler at line 4".
-func (v Voice) who(a interp.Attempt) string {
-	return "the " + v.noun(a.Fallback) + " at " + Place(v.Sources, a.Pos)
+// VoiceOf returns the voice for a snapshot's program.
+func VoiceOf(s *debugger.Snapshot) Voice { return Voice{s.Sources, s.Words, s.Handlers} }
+
+// who names an attempt's candidate, as in "the handler at line 4", and quotes it
+// if that line has another.
+func (v Voice) who(r *interp.Resolution, a interp.Attempt) string {
+	name := v.noun(a.Fallback)
+	if slices.ContainsFunc(r.Attempts, func(b interp.Attempt) bool { return b.Pos.Line == a.Pos.Line && b.Candidate != a.Candidate }) && !a.Fallback {
+		name += prefixed(" ", cut(v.Handlers[a.Candidate].Text, shortValue))
+	}
+	return "the " + name + " at " + Place(v.Sources, a.Pos)
 }
 
 func (v Voice) noun(fallback bool) string {
@@ -32,6 +42,14 @@ func call(r *interp.Resolution) string {
 		args[i] = cut(arg, shortValue)
 	}
 	return r.Goal + "(" + cut(strings.Join(args, ", "), longDetail) + ")"
+}
+
+// subject is what a resolution is about: its one argument, or else the call.
+func subject(r *interp.Resolution) string {
+	if len(r.Args) == 1 {
+		return cut(r.Args[0], shortValue)
+	}
+	return call(r)
 }
 
 // FirstTurn returns the first attempt that has had a turn.
@@ -52,9 +70,9 @@ func (v Voice) Opening(r *interp.Resolution) string {
 
 func (v Voice) opening(r *interp.Resolution, first interp.Attempt) string {
 	if len(r.Attempts) == 1 {
-		return v.who(first) + " is the only one to try"
+		return v.who(r, first) + " is the only one to try"
 	}
-	return v.who(first) + " goes first" + prefixed(", with ", first.Rank)
+	return v.who(r, first) + " goes first" + prefixed(", with ", first.Rank)
 }
 
 // Verdict tells how one of a resolution's attempts ended.
@@ -63,7 +81,7 @@ func (v Voice) Verdict(r *interp.Resolution, a interp.Attempt) string {
 }
 
 func (v Voice) verdict(r *interp.Resolution, a interp.Attempt) string {
-	who, detail := v.who(a), cut(a.Detail, longDetail)
+	who, detail := v.who(r, a), cut(a.Detail, longDetail)
 	switch a.Verdict {
 	case interp.VerdictSkipped:
 		if len(a.Evidence) > 0 {
@@ -75,7 +93,18 @@ func (v Voice) verdict(r *interp.Resolution, a interp.Attempt) string {
 	case interp.VerdictDeclined:
 		return who + " runs but does not win" + prefixed(": ", detail)
 	case interp.VerdictContinued:
-		return who + " passes the goal on"
+		if v.Words.Declared {
+			return who + " passes the goal on"
+		}
+		return who + " passes it on" + prefixed(": ", detail)
+	case interp.VerdictStored:
+		return who + " stores it" + prefixed(": ", detail)
+	case interp.VerdictAccepted:
+		return who + " accepts " + subject(r) + prefixed(": ", detail)
+	case interp.VerdictRejected:
+		return who + " rejects " + subject(r) + prefixed(": ", detail)
+	case interp.VerdictDropped:
+		return who + " drops " + subject(r) + prefixed(": ", detail)
 	case interp.VerdictHalted:
 		return who + " halts, so nobody else is tried"
 	case interp.VerdictTimedOut:
@@ -119,6 +148,9 @@ func (v Voice) Outcome(r *interp.Resolution) string {
 	if winner, ok := Winner(r); ok {
 		return v.Verdict(r, winner)
 	}
+	if !v.Words.Declared {
+		return sentence(v.ending(r))
+	}
 	why := v.Words.Say("every {candidate} has had its chance")
 	switch r.Outcome {
 	case interp.OutcomeHalted:
@@ -133,6 +165,25 @@ func (v Voice) Outcome(r *interp.Resolution) string {
 		}
 	}
 	return sentence("nobody wins: " + why)
+}
+
+func lastTurn(r *interp.Resolution) (interp.Attempt, bool) {
+	for _, a := range slices.Backward(r.Attempts) {
+		if a.Step != 0 {
+			return a, true
+		}
+	}
+	return interp.Attempt{}, false
+}
+
+// ending tells of a whole resolution at once, by the attempt that ended it.
+func (v Voice) ending(r *interp.Resolution) string {
+	last, _ := lastTurn(r)
+	switch last.Verdict {
+	case interp.VerdictAccepted, interp.VerdictRejected, interp.VerdictDropped:
+		return v.verdict(r, last)
+	}
+	return "at " + Place(v.Sources, r.Pos) + ", " + call(r) + " ends as " + r.Outcome.String() + prefixed(": ", cut(cmp.Or(last.Detail, r.Hint), longDetail))
 }
 
 // Winner returns the attempt that met the goal.

@@ -11,7 +11,10 @@ import (
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/chil"
 	"github.com/illu-ide/illu/interp/illulang"
+	"github.com/illu-ide/illu/interp/intentio"
+	"github.com/illu-ide/illu/interp/loell"
 	"github.com/illu-ide/illu/tui/internal/narrate"
 )
 
@@ -24,16 +27,17 @@ type teller struct {
 	scene   *narrate.Scene
 }
 
-func start(t *testing.T, text string) *teller {
-	source, err := interp.DecodeSource("main.ilu", strings.NewReader(text))
+func start(t *testing.T, name, text string) *teller {
+	source, err := interp.DecodeSource(name, strings.NewReader(text))
 	if err != nil {
 		t.Fatal(err)
 	}
-	program, problems := illulang.Language{}.Compile(source, interp.ReadSource)
+	language := interp.LanguageOf(name, []interp.Language{illulang.Language{}, intentio.Language{}, loell.Language{}, chil.Language{}})
+	program, problems := language.Compile(source, interp.ReadSource)
 	if program == nil {
 		t.Fatal(problems)
 	}
-	session := debugger.New(debugger.Config{Language: illulang.Language{}, Program: program})
+	session := debugger.New(debugger.Config{Language: language, Program: program})
 	t.Cleanup(session.Close)
 	return &teller{t, session, narrate.Capture(t.Context(), session, nil)}
 }
@@ -65,7 +69,7 @@ func TestEveryStepOfThePrograms(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			n := start(t, string(archive.Files[0].Data))
+			n := start(t, archive.Files[0].Name, string(archive.Files[0].Data))
 			told := narrate.Move(nil, n.scene) + "\n"
 			for n.scene.Reason != debugger.ReasonExit {
 				told += n.move(debugger.Step) + "\n"
@@ -94,7 +98,7 @@ var done = true
 `
 
 func TestAStepBackUndoesWhatTheStepDid(t *testing.T) {
-	n := start(t, nested)
+	n := start(t, "main.ilu", nested)
 	var told []string
 	for n.scene.Pos.Line != 8 {
 		told = append(told, n.move(debugger.Step))
@@ -107,7 +111,7 @@ func TestAStepBackUndoesWhatTheStepDid(t *testing.T) {
 }
 
 func TestALongMoveIsSummedUp(t *testing.T) {
-	n := start(t, "var total = 0\nfor n in range(50) { total += n }\ndisplay(total)\n")
+	n := start(t, "main.ilu", "var total = 0\nfor n in range(50) { total += n }\ndisplay(total)\n")
 	const want = "from line 1 the program prints “1225” and sets total to 1225; then the program ends."
 	if got := n.move(debugger.Continue); !strings.HasSuffix(got, want) {
 		t.Errorf("got %s", got)

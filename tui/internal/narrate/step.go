@@ -24,7 +24,7 @@ func Move(from, to *Scene) string {
 
 func (s *Scene) place(pos interp.Pos) string { return Place(s.Sources, pos) }
 
-func (s *Scene) voice() Voice { return Voice{s.Sources, s.Words} }
+func (s *Scene) voice() Voice { return VoiceOf(s.Snapshot) }
 
 func (s *Scene) standing() string {
 	r, turn := s.turn()
@@ -33,8 +33,8 @@ func (s *Scene) standing() string {
 		return "the program has ended"
 	case s.Reason == debugger.ReasonError || s.Reason == debugger.ReasonInput:
 		return s.interruption()
-	case r != nil && r.Attempts[turn].Step == s.Step:
-		return s.voice().who(r.Attempts[turn]) + " is about to have its turn at " + call(r)
+	case r != nil && r.Attempts[turn].Step == s.Step && s.Step > r.Start:
+		return s.voice().who(r, r.Attempts[turn]) + " is about to have its turn at " + call(r)
 	}
 	return s.place(s.Pos) + " is about to run"
 }
@@ -65,7 +65,7 @@ func (s span) tell() string {
 	}
 	var text string
 	if s.single() {
-		text = cmp.Or(s.verdict(), s.request(), s.entry(), s.statement())
+		text = cmp.Or(s.verdict(), s.resolved(), s.request(), s.entry(), s.statement())
 	} else {
 		text = s.stretch()
 	}
@@ -86,16 +86,41 @@ func (s span) verdict() string {
 		return ""
 	}
 	text := s.after.voice().verdict(r, r.Attempts[turn])
-	if r.Outcome == interp.OutcomeUnhandled {
+	if last, _ := lastTurn(r); r.Outcome != interp.OutcomeRunning && last.Candidate != r.Attempts[turn].Candidate && !s.after.Words.Declared {
+		text = s.after.voice().ending(r) // the later attempts took no steps
+	} else if r.Outcome == interp.OutcomeUnhandled {
 		text += ", and nobody is left to try"
 	}
-	if next := s.after.resolution(s.before.Trace.Total + 1); next != nil {
+	if next := s.after.resolution(s.before.Trace.Total + 1); next != nil && !s.instant(next) {
 		return text + "; then " + s.after.place(next.Pos) + " asks for " + call(next)
 	}
 	return text + prefixed("; the program ", join(s.printed(), s.changes()))
 }
 
-// request tells of a resolution that has begun.
+// instant reports whether a resolution ended in the step in which it began, for any
+// other reason than that nobody is declared for it.
+func (s span) instant(r *interp.Resolution) bool {
+	return r.End == r.Start && r.Outcome != interp.OutcomeRunning && (len(r.Attempts) > 0 || !s.after.Words.Declared)
+}
+
+// resolved tells of resolutions that took no steps of their own: of the first in which
+// not all went well, or else of the last.
+func (s span) resolved() string {
+	var told *interp.Resolution
+	for _, r := range s.after.resolutions {
+		if r.ID > s.before.Trace.Total && s.instant(r) {
+			if told = r; len(r.Attempts) == 0 || !r.Attempts[0].Verdict.Wins() {
+				break
+			}
+		}
+	}
+	if told == nil {
+		return ""
+	}
+	return s.after.voice().ending(told) + prefixed("; the program ", join(s.printed(), s.changes()))
+}
+
+// request tells of a resolution that has begun, and whose turns are steps.
 func (s span) request() string {
 	r := s.after.resolution(s.before.Trace.Total + 1)
 	if r == nil {
@@ -103,6 +128,8 @@ func (s span) request() string {
 	}
 	asks := s.after.place(r.Pos) + " asks for " + call(r)
 	switch first, ok := FirstTurn(r); {
+	case ok && first.Step == r.Start, !ok && r.Outcome == interp.OutcomeRunning && !s.after.Words.Declared:
+		return ""
 	case ok:
 		return asks + ", and " + s.after.voice().opening(r, first)
 	case r.Outcome != interp.OutcomeRunning:
@@ -121,8 +148,8 @@ func (s span) entry() string {
 		text := s.before.place(s.before.Pos) + " calls " + cmp.Or(callee.named(), "the code at "+s.after.place(s.after.Pos))
 		return text + prefixed(" with ", list(callee.args, func(v variable) string { return v.name + " = " + v.brief() }))
 	}
-	if r, turn := s.before.turn(); r != nil && r.Attempts[turn].Step == s.before.Step {
-		return s.after.voice().who(r.Attempts[turn]) + " fits " + call(r) + ", so its body runs"
+	if r, turn := s.before.turn(); r != nil && r.Attempts[turn].Step == s.before.Step && s.before.Words.Declared {
+		return s.after.voice().who(r, r.Attempts[turn]) + " fits " + call(r) + ", so its body runs"
 	}
 	return ""
 }
@@ -132,7 +159,7 @@ func (s span) statement() string {
 	line, next := s.before.place(s.before.Pos), s.after.place(s.after.Pos)
 	effects := join(s.printed(), s.changes())
 	declared := slices.IndexFunc(s.before.Handlers, func(h debugger.Handler) bool {
-		return h.Pos.File == s.before.Pos.File && h.Pos.Line == s.before.Pos.Line
+		return s.before.Words.Declared && h.Pos.File == s.before.Pos.File && h.Pos.Line == s.before.Pos.Line
 	})
 	switch ended := s.after.Reason == debugger.ReasonExit; {
 	case s.after.Depth < s.before.Depth && !ended && len(s.before.frames) > 0:
@@ -146,7 +173,9 @@ func (s span) statement() string {
 	}
 	way := "goes on to "
 	if s.after.Pos.File == s.before.Pos.File && s.after.Pos.Line <= s.before.Pos.Line {
-		way = "goes back to "
+		if way = "goes back to "; s.after.Pos.Line == s.before.Pos.Line && s.after.Pos.Col > s.before.Pos.Col {
+			way = "goes on within "
+		}
 	}
 	sees := list(s.before.LineValues, func(v debugger.VariableRow) string { return v.Name + " is " + cut(v.Value, shortValue) })
 	return line + cmp.Or(prefixed(" sees that ", sees), " runs") + ", and the program " + way + next

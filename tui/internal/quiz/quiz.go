@@ -1,4 +1,5 @@
-// Package quiz asks which handler will win a resolution, and then shows it.
+// Package quiz asks which candidate will win a resolution or, where candidates do not
+// compete, how it will end. Then it shows the answer.
 //
 // A round stops at a first turn and covers the screen, which would give the order
 // away. Once the user has answered, the run goes on to the resolution's end unseen.
@@ -19,8 +20,22 @@ import (
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
-// nobody is the guess that no candidate wins.
+// A guess names an outcome, or else a winner.
+type guess struct {
+	outcome interp.Outcome
+	winner  int // a candidate, or nobody
+}
+
+// nobody is the winner of a resolution that no candidate wins.
 const nobody = -1
+
+func (g guess) meets(r *interp.Resolution) bool {
+	if g.outcome != interp.OutcomeRunning {
+		return g.outcome == r.Outcome
+	}
+	winner, won := narrate.Winner(r)
+	return won && winner.Candidate == g.winner || !won && g.winner == nobody
+}
 
 // A Quiz keeps the score. It belongs to the UI's goroutine.
 type Quiz struct {
@@ -119,7 +134,7 @@ func reach(ctx context.Context, s *debugger.Session, id int64) (*interp.Resoluti
 		r, err := s.Resolution(ctx, id)
 		move := debugger.Move{Kind: debugger.NextResolution}
 		if err == nil {
-			if _, ranked := narrate.FirstTurn(r); ranked || r.Outcome != interp.OutcomeRunning || over(s) {
+			if _, ranked := narrate.FirstTurn(r); ranked || !s.Words().Declared || r.Outcome != interp.OutcomeRunning || over(s) {
 				return r, nil
 			}
 			move.Kind = debugger.Step
@@ -151,21 +166,24 @@ func finish(ctx context.Context, s *debugger.Session, id int64) (*interp.Resolut
 		case reason == debugger.ReasonInput:
 			return nil, errInput
 		}
-		if err := s.Move(ctx, debugger.Move{Kind: debugger.Out}); err != nil {
+		move := debugger.Move{Kind: debugger.Out}
+		if s.Frames(0, 1)[0].ID.Entered < r.Start { // the frame that asked may go on long after
+			move.Kind = debugger.Next
+		}
+		if err := s.Move(ctx, move); err != nil {
 			return nil, err
 		}
 	}
 	return nil, ctx.Err()
 }
 
-// answer takes a guess, which is a candidate or nobody.
-func (q *Quiz) answer(id int64, guess int) {
+func (q *Quiz) answer(id int64, guess guess) {
 	q.work(func(ctx context.Context, s *debugger.Session) (func(), error) {
 		r, err := finish(ctx, s, id)
 		if err != nil {
 			return nil, err
 		}
-		turns := newReplay(narrate.Voice{Sources: s.Sources(), Words: s.Words()}, r)
+		turns := newReplay(narrate.Voice{Sources: s.Sources(), Words: s.Words(), Handlers: s.Handlers(ctx)}, r)
 		turns.rewind(ctx, s)
 		return func() {
 			q.stage.Play(stage.Show{Title: "▶ the " + q.shell.Words().Resolution, Beat: turns.beat, Stop: "skip to the answer", End: func() {

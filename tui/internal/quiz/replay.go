@@ -27,6 +27,9 @@ type cue struct {
 }
 
 func newReplay(voice narrate.Voice, r *interp.Resolution) *replay {
+	if !voice.Words.Declared && len(r.Attempts) < 2 { // there is no order to play
+		return &replay{cues: []cue{{words: voice.Outcome(r)}}, last: r.End}
+	}
 	turns := slices.DeleteFunc(slices.Clone(r.Attempts), func(a interp.Attempt) bool { return a.Step == 0 })
 	cues := []cue{{words: voice.Opening(r)}}
 	for i, a := range turns {

@@ -45,19 +45,19 @@ func globals(s *debugger.Session) map[string]string {
 // candidates are in the order of the text, which says nothing of their turns.
 func (q question) candidates() []interp.Attempt {
 	all := slices.SortedFunc(slices.Values(q.Attempts), func(a, b interp.Attempt) int {
-		return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), a.Pos.Line-b.Pos.Line, a.Candidate-b.Candidate)
+		return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col, a.Candidate-b.Candidate)
 	})
 	return slices.CompactFunc(all, func(a, b interp.Attempt) bool { return a.Candidate == b.Candidate })
 }
 
-// text returns the first lines of a candidate, without their common indentation.
-func (q question) text(a interp.Attempt) []string {
+// text returns the first lines from a place up to a line, without their common indentation.
+func (q question) text(pos interp.Pos, last int) []string {
 	const most = 12
-	source := q.sources[max(0, slices.IndexFunc(q.sources, func(s *interp.Source) bool { return s.Name == a.Pos.File }))]
-	first, last := source.Line(a.Pos.Line), q.handlers[a.Candidate].EndLine
+	source := q.sources[max(0, slices.IndexFunc(q.sources, func(s *interp.Source) bool { return s.Name == pos.File }))]
+	first := source.Line(pos.Line)
 	indent := first[:len(first)-len(strings.TrimLeft(first, " \t"))]
 	lines := []string{first[len(indent):]}
-	for n := a.Pos.Line + 1; n <= last; n++ {
+	for n := pos.Line + 1; n <= last; n++ {
 		if len(lines) == most {
 			return append(lines, "  …")
 		}
@@ -76,30 +76,66 @@ func (c curtain) Place(bounds image.Rectangle) image.Rectangle {
 	return bounds
 }
 
+// contested reports whether there are candidates to pick a winner from. Those of a
+// resolution that lists them only as it goes would give the answer away.
+func (q question) contested() bool {
+	return slices.ContainsFunc(q.Attempts, func(a interp.Attempt) bool { return a.Verdict == interp.VerdictWaiting })
+}
+
 func (q *Quiz) pose(asked question) {
-	choice := func(guess int, lines ...cells.Line) dialog.Item {
-		return dialog.Item{Lines: lines, Hang: 2, Commands: []dialog.Command{
-			dialog.On(keys.Choose, "this is my answer", func() { q.answer(asked.ID, guess) }),
-		}}
+	goal, words := asked.Goal, q.shell.Words()
+	if !words.Declared {
+		goal = "“" + goal + "”" // it may be a word such as "or"
 	}
-	var choices []dialog.Item
-	var code []string
-	for _, a := range asked.candidates() {
-		place := cells.Text(themes.Muted, ui.Locate(q.shell.Snapshot(), a.Pos, 0)+" ").Pad(len(":000"))
-		var lines []cells.Line
-		for _, line := range asked.text(a) {
-			lines, code = append(lines, place.Join(q.shell.Highlight(line))), append(code, line)
-			place = cells.Line{}.Pad(place.Width())
-		}
-		choices = append(choices, choice(a.Candidate, lines...))
+	title, items := words.Say("Which {candidate} will win ")+goal+", if any?", q.winners(asked)
+	if !words.Declared && !asked.contested() {
+		title, items = "How will "+goal+" end?", q.outcomes(asked)
 	}
-	none := choice(nobody, cells.Text(themes.Strong, "Nobody").Add(themes.Muted, "  none takes it, or one halts or fails"))
-	items := slices.Concat([]dialog.Item{asked.head(code)}, choices, []dialog.Item{none})
-	title := q.shell.Words().Say("Which {candidate} will win ") + asked.Goal + ", if any?"
 	if q.asked > 0 {
 		title += "   " + q.score()
 	}
 	q.shell.Open(curtain{dialog.NewSheet(q.shell, title, func() []dialog.Item { return items })})
+}
+
+func (q *Quiz) choice(asked question, guess guess, lines ...cells.Line) dialog.Item {
+	return dialog.Item{Lines: lines, Hang: 2, Commands: []dialog.Command{
+		dialog.On(keys.Choose, "this is my answer", func() { q.answer(asked.ID, guess) }),
+	}}
+}
+
+// listing shows code from a place on.
+func (q *Quiz) listing(pos interp.Pos, code []string) (lines []cells.Line) {
+	place := cells.Text(themes.Muted, ui.Locate(q.shell.Snapshot(), pos, 0)+" ").Pad(len(":000"))
+	for _, line := range code {
+		lines, place = append(lines, place.Join(q.shell.Highlight(line))), cells.Line{}.Pad(place.Width())
+	}
+	return lines
+}
+
+func (q *Quiz) winners(asked question) []dialog.Item {
+	var choices []dialog.Item
+	var code []string
+	for _, a := range asked.candidates() {
+		candidate := asked.handlers[a.Candidate].Candidate
+		text := asked.text(a.Pos, candidate.EndLine)
+		if excerpt := ui.Excerpt(candidate); excerpt != "" {
+			text = []string{excerpt}
+		}
+		choices, code = append(choices, q.choice(asked, guess{winner: a.Candidate}, q.listing(a.Pos, text)...)), append(code, text...)
+	}
+	none := q.choice(asked, guess{winner: nobody}, cells.Text(themes.Strong, "Nobody").Add(themes.Muted, "  none takes it, or one halts or fails"))
+	return slices.Concat([]dialog.Item{asked.head(code)}, choices, []dialog.Item{none})
+}
+
+func (q *Quiz) outcomes(asked question) []dialog.Item {
+	const following = 3 // lines, which show where it goes on
+	code, words := asked.text(asked.Pos, asked.Pos.Line+following), q.shell.Words()
+	items := []dialog.Item{asked.head(code), dialog.Lines(append(q.listing(asked.Pos, code), nil)...)}
+	for _, outcome := range words.Outcomes {
+		line := ui.Outcome(outcome).Pad(ui.VerdictWidth+1).Add(themes.Muted, words.Meanings[outcome.String()])
+		items = append(items, q.choice(asked, guess{outcome, nobody}, line))
+	}
+	return items
 }
 
 // head is the goal, and the values of the globals that the candidates' code names.
@@ -121,11 +157,10 @@ func (q question) head(code []string) dialog.Item {
 func (q *Quiz) score() string { return fmt.Sprintf("Score: %d of %d", q.right, q.asked) }
 
 // judge counts a guess, and explains the resolution turn by turn.
-func (q *Quiz) judge(r *interp.Resolution, guess int) {
-	voice := narrate.Voice{Sources: q.shell.Snapshot().Sources, Words: q.shell.Words()}
-	winner, won := narrate.Winner(r)
+func (q *Quiz) judge(r *interp.Resolution, guess guess) {
+	voice := narrate.VoiceOf(q.shell.Snapshot())
 	mark := cells.Text(themes.Bad, "✗ Wrong. ")
-	if q.asked++; won && winner.Candidate == guess || !won && guess == nobody {
+	if q.asked++; guess.meets(r) {
 		q.right++
 		mark = cells.Text(themes.Good, "✓ Right. ")
 	}
@@ -134,7 +169,7 @@ func (q *Quiz) judge(r *interp.Resolution, guess int) {
 	items := []dialog.Item{dialog.Lines(mark.Add(themes.Strong, voice.Outcome(r)), nil)}
 	for _, a := range r.Attempts {
 		line := ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Text, voice.Verdict(r, a))
-		if a.Candidate == guess {
+		if a.Candidate == guess.winner {
 			line = line.Add(themes.Caution, " ◀\u00a0yours")
 		}
 		item := dialog.Item{Lines: []cells.Line{line}, Hang: ui.VerdictWidth}

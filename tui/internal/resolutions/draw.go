@@ -141,7 +141,7 @@ func (p *Pane) height(i int) int {
 }
 
 func (p *Pane) overflows(r *interp.Resolution, a *interp.Attempt) bool {
-	return ui.TurnedAway(a.Verdict) &&
+	return ui.TurnedAway(a) &&
 		attemptIndent+p.lead(r, a).Width()+cells.Width(ui.ReasonOf(a).String())+1+p.locate(a.Pos).Width() > p.width
 }
 

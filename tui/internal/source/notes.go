@@ -44,7 +44,7 @@ func (p *Pane) collectMarks() {
 		}
 	}
 	for i, h := range s.Handlers {
-		if h.Resolution != 0 {
+		if h.Resolution != 0 && outshines(&s.Handlers[i], at(h.Pos).handler) {
 			at(h.Pos).handler = &s.Handlers[i]
 		}
 	}
@@ -55,6 +55,18 @@ func (p *Pane) collectMarks() {
 	for _, problem := range problems {
 		at(problem.Pos).problems = append(at(problem.Pos).problems, problem)
 	}
+}
+
+// outshines chooses among the candidates of one line: that of the latest resolution,
+// and within that the last to have been reached.
+func outshines(h, earlier *debugger.Handler) bool {
+	if earlier == nil {
+		return true
+	}
+	if h.Resolution != earlier.Resolution {
+		return h.Resolution > earlier.Resolution
+	}
+	return h.Verdict != interp.VerdictUnreached && h.Verdict != interp.VerdictWaiting
 }
 
 func (m *marks) failed() bool {
@@ -126,11 +138,12 @@ func (n *notes) addVerdict(h *debugger.Handler, skip ui.Reason) {
 	}
 }
 
-// skipAtHand returns why the resolution at hand skipped a handler, if it did.
+// skipAtHand returns why the resolution at hand turned a handler away, if it did.
+// An error has rows of its own.
 func (p *Pane) skipAtHand(h *debugger.Handler) ui.Reason {
 	if r := p.shell.Snapshot().Why; r != nil && r.ID == h.Resolution {
 		for i := range r.Attempts {
-			if a := &r.Attempts[i]; a.Pos == h.Pos && a.Verdict == interp.VerdictSkipped {
+			if a := &r.Attempts[i]; a.Pos == h.Pos && a.Verdict == h.Verdict && a.Verdict != interp.VerdictFailed && a.Verdict != interp.VerdictRejected && ui.TurnedAway(a) {
 				return ui.ReasonOf(a)
 			}
 		}

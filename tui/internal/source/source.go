@@ -118,6 +118,9 @@ func (p *Pane) Show(name string) {
 // Title is the name of the file.
 func (p *Pane) Title() cells.Line {
 	title := cells.Text(themes.Text, filepath.Base(p.file.name))
+	if source, ok := p.file.text.(*interp.Source); ok && source.Sketch {
+		return title.Add(themes.Muted, ", as a sketch")
+	}
 	if p.outdated(p.file.name) {
 		return title.Add(themes.Caution, " as it ran, before it changed")
 	}
@@ -160,10 +163,14 @@ func (p *Pane) Subject() ui.Subject {
 	if m := p.marks[pos.Line]; m != nil {
 		subject.Text = append(subject.Text, m.inFull()...)
 	}
+	if m := p.marks[pos.Line]; m != nil && m.handler != nil && !p.shell.Words().Declared {
+		subject.Handler = m.handler // the one whose verdict is shown
+		return subject
+	}
 	handlers := p.shell.Snapshot().Handlers
 	for i := range handlers {
 		h := &handlers[i]
-		if h.Pos.File == pos.File && h.Pos.Line <= pos.Line && pos.Line <= h.EndLine &&
+		if h.Notable() && h.Pos.File == pos.File && h.Pos.Line <= pos.Line && pos.Line <= h.EndLine &&
 			(subject.Handler == nil || h.Pos.Line > subject.Handler.Pos.Line) {
 			subject.Handler = h
 		}

@@ -70,9 +70,14 @@ func Signed(word string) cells.Line {
 // Verdict shows a verdict as a glyph and a word.
 func Verdict(v interp.Verdict) cells.Line { return Signed(v.String()) }
 
-// TurnedAway reports whether a verdict is one whose reason deserves a row of its own.
-func TurnedAway(v interp.Verdict) bool {
-	return v == interp.VerdictSkipped || v == interp.VerdictFailed || v == interp.VerdictRejected || v == interp.VerdictDropped
+// TurnedAway reports whether an attempt's detail is the reason for a poor end, and so
+// deserves a row of its own. Of ranked ones that declined, it only names the result.
+func TurnedAway(a *interp.Attempt) bool {
+	switch a.Verdict {
+	case interp.VerdictSkipped, interp.VerdictFailed, interp.VerdictRejected, interp.VerdictDropped:
+		return true
+	}
+	return a.Verdict == interp.VerdictDeclined && !a.Ranked && !a.Fallback
 }
 
 // VerdictWidth is the width of a column of verdicts.
@@ -168,6 +173,15 @@ func SourceLine(snapshot *debugger.Snapshot, pos interp.Pos) string {
 		}
 	}
 	return ""
+}
+
+// Excerpt returns the code of a candidate that is a part of one line, or else "".
+func Excerpt(c interp.Candidate) string {
+	const longest = 200
+	if c.EndLine != c.Pos.Line {
+		return ""
+	}
+	return interp.Clip(c.Text, longest)
 }
 
 // Number writes n with its thousands apart.

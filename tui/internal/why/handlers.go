@@ -85,14 +85,16 @@ func count(shell ui.Shell, filter trace.Filter, n int64) dialog.Item {
 	}}
 }
 
+const excerptWidth = 24
+
 // Handlers opens the summary of every handler, by goal.
 func Handlers(shell ui.Shell) {
 	shell.Open(dialog.NewSheet(shell, shell.Words().Say("{Candidates} so far"), func() []dialog.Item {
 		snapshot := shell.Snapshot()
-		if len(snapshot.Handlers) == 0 {
+		handlers := slices.DeleteFunc(slices.Clone(snapshot.Handlers), func(h debugger.Handler) bool { return !h.Notable() })
+		if len(handlers) == 0 {
 			return []dialog.Item{dialog.Lines(cells.Text(themes.Muted, shell.Words().Say("The program has no {candidates}.")))}
 		}
-		handlers := slices.Clone(snapshot.Handlers)
 		slices.SortStableFunc(handlers, func(a, b debugger.Handler) int { return cmp.Compare(a.Goal, b.Goal) })
 		places := 0
 		for _, h := range handlers {
@@ -104,6 +106,9 @@ func Handlers(shell ui.Shell) {
 				items = append(items, dialog.Lines(cells.Text(themes.Goal, h.Goal)))
 			}
 			line := cells.Text(themes.Muted, indent+ui.Place(snapshot, h.Pos)).Pad(len(indent) + places).Join(tally(h))
+			if excerpt := ui.Excerpt(h.Candidate); excerpt != "" {
+				line = line.Join(shell.Highlight(excerpt).Cut(excerptWidth))
+			}
 			items = append(items, dialog.Item{Lines: []cells.Line{line}, Hang: places, Commands: []dialog.Command{
 				dialog.On(keys.Choose, "source", func() { shell.Reveal(h.Pos) }),
 				dialog.On(keys.Why, "", func() { explainHandler(shell, h) }),
@@ -124,7 +129,7 @@ func tally(h debugger.Handler) cells.Line {
 		}
 	}
 	if h.Verdict == interp.VerdictRunning {
-		line = line.Join(ui.Verdict(h.Verdict))
+		line = line.Join(ui.Verdict(h.Verdict)).Add(themes.Text, "  ")
 	}
 	return line
 }

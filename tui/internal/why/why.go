@@ -24,7 +24,7 @@ func Explain(shell ui.Shell, subject ui.Subject) {
 	case subject.Resolution != nil:
 		dialog.Show(shell, "Why", resolution(shell, subject.Resolution)...)
 		return
-	case subject.Handler != nil && (subject.Pos.Line == subject.Handler.Pos.Line || askedAt(snapshot, subject.Pos) == 0):
+	case aboutHandler(snapshot, subject):
 		explainHandler(shell, *subject.Handler)
 		return
 	}
@@ -43,6 +43,19 @@ func Explain(shell ui.Shell, subject ui.Subject) {
 		}
 		dialog.Show(shell, "Why", resolution(shell, r)...)
 	})
+}
+
+// aboutHandler reports whether the cursor means a candidate. One that is not declared
+// is part of a statement, and gives way to the resolutions that the line may mean.
+func aboutHandler(snapshot *debugger.Snapshot, subject ui.Subject) bool {
+	h, asks := subject.Handler, askedAt(snapshot, subject.Pos) != 0
+	switch {
+	case h == nil:
+		return false
+	case snapshot.Words.Declared:
+		return subject.Pos.Line == h.Pos.Line || !asks
+	}
+	return !asks && (subject.Pos.File != snapshot.Pos.File || subject.Pos.Line != snapshot.Pos.Line)
 }
 
 // askedAt returns the latest resolution at hand that a line asked for, unless
@@ -77,7 +90,7 @@ func resolution(shell ui.Shell, r *interp.Resolution) []dialog.Item {
 	if r.Hint != "" {
 		head.Lines = append(head.Lines, cells.Text(themes.Caution, "hint: "+r.Hint))
 	}
-	if len(r.Attempts) == 0 {
+	if len(r.Attempts) == 0 && shell.Words().Declared {
 		head.Lines = append(head.Lines, cells.Text(themes.Text, shell.Words().Say("There was no {candidate} to try.")))
 	}
 	items := []dialog.Item{head}
@@ -87,9 +100,14 @@ func resolution(shell ui.Shell, r *interp.Resolution) []dialog.Item {
 	return items
 }
 
-// header is a handler's first line as it is written.
-func header(snapshot *debugger.Snapshot, pos interp.Pos) string {
-	return strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(ui.SourceLine(snapshot, pos)), "{"))
+// header is a candidate's first line as it is written, or its own part of that.
+func header(snapshot *debugger.Snapshot, a interp.Attempt) string {
+	if a.Candidate < len(snapshot.Handlers) {
+		if excerpt := ui.Excerpt(snapshot.Handlers[a.Candidate].Candidate); excerpt != "" {
+			return excerpt
+		}
+	}
+	return strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(ui.SourceLine(snapshot, a.Pos)), "{"))
 }
 
 // indent sets an attempt's details under its verdict.
@@ -98,7 +116,7 @@ const indent = "  "
 func attempt(shell ui.Shell, a interp.Attempt) dialog.Item {
 	snapshot := shell.Snapshot()
 	item := dialog.Item{Hang: 2, Clip: true, Lines: []cells.Line{
-		ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Muted, ui.Place(snapshot, a.Pos)+"  ").Join(shell.Highlight(header(snapshot, a.Pos))),
+		ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Muted, ui.Place(snapshot, a.Pos)+"  ").Join(shell.Highlight(header(snapshot, a))),
 	}}
 	if a.Detail != "" && (a.Reason != interp.ReasonGuard || len(a.Evidence) == 0) {
 		item.Lines = append(item.Lines, cells.Text(themes.Text, indent+a.Detail))

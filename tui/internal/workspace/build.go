@@ -76,6 +76,9 @@ type age struct {
 
 // Outdated reports whether a source of the run is no longer the text of its file.
 func (w *Workspace) Outdated(source *interp.Source) bool {
+	if source.Sketch {
+		return false
+	}
 	known := w.ages[source]
 	if doc := w.Docs.Find(source.Name); doc != nil && (known.doc != doc || known.version != doc.Version()) {
 		known = age{doc, doc.Version(), !doc.Equals(source)}

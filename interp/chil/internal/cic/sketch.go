@@ -26,7 +26,9 @@ func Sketch(stored *interp.Source, root *Child) ([]*interp.Source, *interp.Diagn
 			r.malformed(field{}, "has positions that lie too far apart")
 			return nil, r.fault
 		}
-		sources = append(sources, interp.NewSource(file, text))
+		source := interp.NewSource(file, text)
+		source.Sketch = true
+		sources = append(sources, source)
 	}
 	return sources, nil
 }
