@@ -79,7 +79,7 @@ func (r *run) runBlock(f *object, b *block, w *way, at *site, attempt *attempt) 
 	if w.manner != inObject {
 		scope = r.homeOf(f)
 	}
-	var running value
+	running := absent
 	if fresh {
 		scope = r.newScope(scope, value{ref: f}, w)
 	} else {
@@ -100,8 +100,6 @@ func (r *run) runBlock(f *object, b *block, w *way, at *site, attempt *attempt) 
 	}
 	if fresh && scope.flags&flagKept == 0 && !r.Looking() {
 		r.spare = append(r.spare, scope)
-	} else if fresh {
-		r.store(scope, r.key.closure, absent)
 	} else {
 		r.store(scope, r.key.closure, running)
 	}
@@ -246,56 +244,4 @@ func nameOf(f value) string {
 		return c.alternatives[0].block().name
 	}
 	return f.code().(*block).name
-}
-
-// A branch is then or else.
-type branch string
-
-const (
-	branchThen branch = "then"
-	branchElse branch = "else"
-)
-
-func (b branch) taken(receiver value) bool { return receiver.failed() == (b == branchElse) }
-
-// call is the built-in method, for an argument that has been evaluated.
-func (b branch) call(r *run, this, that value, at *site) value {
-	if !b.taken(this) {
-		if r.Tracing() {
-			r.traceUntaken(b, this, at)
-		}
-		return this
-	}
-	row, attempt := r.beginBranch(b, this, at)
-	r.ending = ending{}
-	if that.code() != nil && !isPrimitive(that) {
-		r.turn(attempt)
-	}
-	v := r.invoke(r.orFailure(that), &way{manner: atHome}, at)
-	r.judge(attempt, v)
-	return r.end(row, r.leaveBranch(b, v, at))
-}
-
-// leaveBranch returns the value of a branch whose block gave v.
-func (r *run) leaveBranch(b branch, v value, at *site) value {
-	if !v.failed() || b != branchThen {
-		return v
-	}
-	h := &hold{v, r.ending, at}
-	held := r.childWith(r.root, r.key.otherwise, r.newMethod(h))
-	held.kind, held.content = kindHeld, h
-	return value{ref: held}
-}
-
-// release is the else method of a held failure.
-func (r *run) release(h *hold, this value, at *site) value {
-	if r.Tracing() {
-		r.traceRelease(h, this, at)
-	}
-	return r.unhold(h)
-}
-
-func (r *run) unhold(h *hold) value {
-	r.fail(h.ending.cause)
-	return h.failure
 }

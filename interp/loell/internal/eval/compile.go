@@ -190,7 +190,7 @@ func (c *compiler) expr(e *syntax.Expr, name string) node {
 	n := &chain{operand: c.operand(e.Terms[0], suffixes, name)}
 	alternatives := 1
 	for _, t := range suffixes {
-		l := label{goal: goalOfArgument(t)}
+		l := label{goal: goalOfArgument(t), note: goalOfArgument(t)}
 		if isChoice(t) {
 			alternatives++
 			l = alternativeLabel(name, alternatives)

@@ -49,9 +49,10 @@ func (r *run) Scopes(f frame, _ *walk.Site) []interp.Scope {
 	hidden := map[*symbol]bool{}
 	for o := f.scope; o != nil && o != r.root; o = o.proto {
 		scope := &scopes[1]
-		if o == r.global {
+		switch o {
+		case r.global:
 			scope = &scopes[2]
-		} else if o == f.scope {
+		case f.scope:
 			scope = &scopes[0]
 		}
 		for _, p := range o.props {

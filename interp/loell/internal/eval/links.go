@@ -154,36 +154,3 @@ func (l *arithmetic) apply(r *run, scope *object, left value) value {
 	}
 	return r.callBuiltin(l.builtin, left, right, l.at)
 }
-
-// A conditional is a then or an else whose argument is written as a closure.
-// While they are the built-in methods, the block runs as part of the frame.
-type conditional struct {
-	message
-
-	branch branch
-}
-
-func (l *conditional) apply(r *run, scope *object, left value) value {
-	plain := (left.ref == nil || left.ref == r.failure) && r.replaced&l.key.operator == 0
-	if !plain {
-		f, _ := r.lookupOn(left, l.key)
-		if b, ok := f.code().(*builtin); !ok || b.name != l.key.name {
-			return l.message.apply(r, scope, left)
-		}
-		left.keep()
-	}
-	if !l.branch.taken(left) {
-		if r.Tracing() {
-			r.traceUntaken(l.branch, left, l.at)
-		}
-		return left
-	}
-	b := l.at.argument
-	row, attempt := r.beginBranch(l.branch, left, l.at)
-	r.turn(attempt)
-	running := r.store(scope, r.key.closure, value{ref: &b.unmade})
-	v := b.body.eval(r, scope)
-	r.store(scope, r.key.closure, running)
-	r.judge(attempt, v)
-	return r.end(row, r.leaveBranch(l.branch, v, l.at))
-}

@@ -92,12 +92,14 @@ func concatenate(r *run, this, that value, at *site) value {
 		return r.wrongArgument("+", "a list", that, at)
 	}
 	var list listBuilder
+	total := 0
 	for _, cell := range [...]*object{this.ref, that.ref} {
 		count, period := r.measure(cell, math.MaxInt)
 		if period > 0 {
 			return r.raise(at, "+ cannot copy a list that goes round in a circle")
 		}
-		r.reserveCells(float64(count), at)
+		total += count
+		r.reserveCells(2*float64(total+1), at) // the operands stay too
 		for range count {
 			item, _ := r.head(cell)
 			list.add(r, item)

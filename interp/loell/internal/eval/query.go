@@ -133,7 +133,8 @@ func (r *run) mistakeIn(f frame, q *query, v value) error {
 	}
 	for _, t := range q.names.Reads {
 		_, holder := r.lookup(f.scope, r.key.intern(t.Name))
-		if holder == nil && !q.names.Assigned[t.Name] && !(q.names.HasClosures && isImplicit(t.Name)) {
+		boundWithin := q.names.Assigned[t.Name] || q.names.HasClosures && isImplicit(t.Name)
+		if holder == nil && !boundWithin {
 			return r.unknown(t.Name, f)
 		}
 	}

@@ -131,14 +131,15 @@ func (r *run) diagnose(e value, at *site) *interp.Diagnostic {
 	return &d
 }
 
-// noMethod is the value of a call whose method is not found.
+// noMethod is the value of a call whose method is not found. A failure that
+// travels past built-in methods is too common to be traced.
 func (r *run) noMethod(this value, key *symbol, at *site) value {
 	this.keep()
 	v := this
 	if !this.failed() {
 		v = r.raiseFault(&fault{at: at, receiver: this}, fmt.Sprintf("%s has no method %s", r.describe(this), key.name))
 	}
-	if r.Tracing() && !(this.failed() && IsBuiltin(key.name)) {
+	if r.Tracing() && (!this.failed() || !IsBuiltin(key.name)) {
 		r.traceNoMethod(this, v, at)
 	}
 	return v

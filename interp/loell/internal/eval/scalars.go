@@ -128,6 +128,7 @@ func appendText(r *run, this, that value, at *site) value {
 	}
 	more := r.printed(that, at)
 	r.StandAt(&at.Site)
-	r.Allocate(len(t.string) + len(more))
+	const copies = 4 // the operands, and a buffer as it moves to a larger one
+	r.Allocate(copies * (len(t.string) + len(more)))
 	return r.newString(t.followedBy(more))
 }

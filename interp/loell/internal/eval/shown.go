@@ -2,6 +2,7 @@ package eval
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"unicode/utf8"
 
@@ -61,7 +62,22 @@ func (s shown) Same(other interp.Value) bool {
 		return equal(s.value, o.value)
 	}
 	// Each read of an inherited object makes a new copy, so identity would say too little.
-	return ok && s.value.code() == o.value.code() && s.Format(compared) == o.Format(compared)
+	return ok && sameCode(s.value.code(), o.value.code()) && s.Format(compared) == o.Format(compared)
+}
+
+// sameCode compares by the source, since two replays make their closures anew.
+func sameCode(a, b content) bool {
+	switch a := a.(type) {
+	case *choice:
+		b, ok := b.(*choice)
+		return ok && slices.EqualFunc(a.alternatives, b.alternatives, func(x, y alternative) bool {
+			return x.block().candidate == y.block().candidate
+		})
+	case *hold:
+		b, ok := b.(*hold)
+		return ok && a.at == b.at
+	}
+	return a == b
 }
 
 func (s shown) Size() string {
@@ -117,7 +133,8 @@ func (s shown) Parts(start, count int) (parts []interp.Variable) {
 		cell = r.cellAt(s.value.ref, max(start, 0))
 	}
 	for i := max(start, 0); i < indexed+len(named) && len(parts) < count; i++ {
-		name, part := "["+strconv.Itoa(i)+"]", value{}
+		var part value
+		name := "[" + strconv.Itoa(i) + "]"
 		switch {
 		case i >= indexed:
 			name, part = selectorOf(named[i-indexed].key), named[i-indexed].value
