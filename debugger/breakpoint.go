@@ -25,6 +25,7 @@ type Spec struct {
 
 	Cond     string // count only the arrivals at which this is truthy
 	Hit      int    // stop only at this arrival, counted from when it is set
+	Onward   bool   // with Hit: stop at each later arrival too
 	Log      string // do not stop, but log this text, with each {expr} replaced
 	Disabled bool
 }
@@ -56,6 +57,7 @@ func (b Breakpoint) String() string {
 	add(b.Outcome != interp.OutcomeRunning, " %s", b.Outcome)
 	add(b.Cond != "", " if %s", b.Cond)
 	add(b.Hit != 0, " hit %d", b.Hit)
+	add(b.Hit != 0 && b.Onward, " %s", "onward")
 	add(b.Log != "", ": %s", b.Log)
 	add(b.Disabled, " (%s)", "disabled")
 	add(b.Unbound != "", " (unbound: %s)", b.Unbound)

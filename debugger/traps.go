@@ -130,8 +130,8 @@ func (c *cursor) appendIfHolds(found []arrival, a arrival) []arrival {
 
 // stops reports whether the arrival counts, going by the hit count.
 func (a arrival) stops(now moment) bool {
-	count := a.breakpoint.count
-	return a.problem != nil || a.breakpoint.Hit == 0 || count.settled && count.nth == now
+	b := a.breakpoint
+	return a.problem != nil || b.Hit == 0 || b.count.settled && (b.count.nth == now || b.Onward && b.count.nth.before(now))
 }
 
 func (a arrival) hit() Hit {
