@@ -20,7 +20,7 @@ func (c *console) addBreak(_ context.Context, args string) error {
 	if place == "" {
 		pos := c.selected().Pos
 		spec.File, spec.Line = pos.File, pos.Line
-	} else if err := parsePlace(place, &spec, c.session.Words()); err != nil {
+	} else if err := ParsePlace(place, &spec, c.session.Words()); err != nil {
 		return err
 	}
 	if name, last := cutLastWord(spec.Intent); name != "" && !c.knowsGoal(spec.Intent) && (name == "*" || c.knowsGoal(name)) {

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,24 +20,46 @@ type command struct {
 	details string
 	takes   operand // what to complete
 	repeats bool    // on a terminal, an empty line runs it again
+	kind    Kind    // if it is not that of its group
 	run     action
+}
+
+// A Kind is what a command does to a session, for a front end that has to keep
+// something else in step with it.
+type Kind uint8
+
+// The kinds of command.
+const (
+	Unknown Kind = iota // it is no command
+	Looks
+	Moves
+	Assigns
+	Manages // it changes breakpoints, picks a frame, restarts or quits
+)
+
+// KindOf returns the kind of the command that line starts with.
+func KindOf(line string) Kind {
+	name, _ := cutWord(line)
+	cmd, _ := lookUp(name)
+	return cmd.kind
 }
 
 type action func(c *console, ctx context.Context, args string) error
 
 type group struct {
 	title    string
+	kind     Kind
 	commands []command
 }
 
 func groups() []group {
 	return []group{
-		{"Going forward", forwardCommands()},
-		{"Going back", backwardCommands()},
-		{"Breakpoints", breakpointCommands()},
-		{"Looking", lookCommands()},
-		{"Resolutions", traceCommands()},
-		{"The session", sessionCommands()},
+		{"Going forward", Moves, forwardCommands()},
+		{"Going back", Moves, backwardCommands()},
+		{"Breakpoints", Manages, breakpointCommands()},
+		{"Looking", Looks, lookCommands()},
+		{"Resolutions", Looks, traceCommands()},
+		{"The session", Looks, sessionCommands()},
 	}
 }
 
@@ -105,16 +128,16 @@ func lookCommands() []command {
 		{names: "print p", args: "EXPR", takes: variables, run: (*console).print,
 			summary: "show the value of an expression",
 			details: "It may call functions, but their writes are undone and their effects refused."},
-		{names: "set", args: "NAME = EXPR", takes: variables, run: (*console).set,
+		{names: "set", kind: Assigns, args: "NAME = EXPR", takes: variables, run: (*console).set,
 			summary: "change a variable, or a part of one",
 			details: "In the past this starts a new future. Files already written stay written."},
 		{names: "locals", run: (*console).locals, summary: "show the frame's variables"},
 		{names: "globals", run: (*console).globals, summary: "show the global variables"},
 		{names: "stack bt", args: "[COUNT]", run: (*console).stack, summary: "show the calls in progress"},
-		{names: "frame", args: "[N]", run: (*console).frame,
+		{names: "frame", kind: Manages, args: "[N]", run: (*console).frame,
 			summary: "pick the frame for `print`, `set`, `locals`, `watch` and `last`, until the next move"},
-		{names: "up", repeats: true, run: shifts(+1), summary: "pick the calling frame"},
-		{names: "down", repeats: true, run: shifts(-1), summary: "pick the called frame"},
+		{names: "up", kind: Manages, repeats: true, run: shifts(+1), summary: "pick the calling frame"},
+		{names: "down", kind: Manages, repeats: true, run: shifts(-1), summary: "pick the called frame"},
 		{names: "list l", args: "[[FILE:]LINE]", takes: files, run: (*console).list,
 			summary: "show the source around a line"},
 	}
@@ -131,7 +154,7 @@ func traceCommands() []command {
 			summary: "explain the current or latest resolution, or number N"},
 		{names: "handlers", args: "[INTENT]", takes: intents, run: (*console).handlers,
 			summary: "count each {candidate}'s verdicts so far"},
-		{names: "resolution", args: "N|next|previous [FILTER]", takes: filters, repeats: true, run: (*console).resolution,
+		{names: "resolution", kind: Moves, args: "N|next|previous [FILTER]", takes: filters, repeats: true, run: (*console).resolution,
 			summary: "go to a resolution's first turn",
 			details: "With a FILTER, `next` looks only as far as the run has already been."},
 	}
@@ -140,17 +163,20 @@ func traceCommands() []command {
 func sessionCommands() []command {
 	return []command{
 		{names: "status", run: (*console).status, summary: "show the current step and how much history there is"},
-		{names: "restart", run: moves(debugger.Restart), summary: "start a new run, keeping the breakpoints"},
+		{names: "restart", kind: Manages, run: moves(debugger.Restart), summary: "start a new run, keeping the breakpoints"},
 		{names: "help h ?", args: "[COMMAND]", takes: commandNames, run: (*console).help,
 			summary: "list the commands, or explain one"},
-		{names: "quit q exit", run: func(*console, context.Context, string) error { return errQuit }, summary: "leave"},
+		{names: "quit q exit", kind: Manages, run: func(*console, context.Context, string) error { return errQuit }, summary: "leave"},
 	}
 }
 
 func commands() []command {
 	var all []command
 	for _, g := range groups() {
-		all = append(all, g.commands...)
+		for _, cmd := range g.commands {
+			cmd.kind = cmp.Or(cmd.kind, g.kind)
+			all = append(all, cmd)
+		}
 	}
 	return all
 }

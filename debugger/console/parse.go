@@ -80,8 +80,9 @@ func cutHit(text string, spec *debugger.Spec) (rest string, err error) {
 	return strings.TrimSpace(text[:strings.LastIndex(text, "hit")]), err
 }
 
-// parsePlace reads what a breakpoint is set on. A name may hold spaces.
-func parsePlace(text string, spec *debugger.Spec, words interp.Words) error {
+// ParsePlace reads into spec what a breakpoint is set on: [FILE:]LINE, FUNCTION
+// or intent NAME [VERDICT]. A name may hold spaces.
+func ParsePlace(text string, spec *debugger.Spec, words interp.Words) error {
 	if file, line, ok := parseLine(text); ok {
 		spec.File, spec.Line = file, line
 		return nil
