@@ -83,7 +83,7 @@ func newRoot() *cobra.Command {
 	offer(root, "theme", append(themes.Names(), "auto"))
 	root.SetVersionTemplate("illu {{.Version}}\n")
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(newRun(), newTrace(), newDebug(), newCheck(), newBuild(), newRepl(), newDoc(), newLearn())
+	root.AddCommand(newRun(), newTrace(), newDebug(), newDAP(), newCheck(), newBuild(), newRepl(), newDoc(), newLearn())
 	return root
 }
 

@@ -1,0 +1,304 @@
+// Package dap serves the Debug Adapter Protocol for one client, as a thin front
+// end of a [debugger.Session]. It knows no language.
+//
+// # Goroutines
+//
+// The goroutine that calls [Serve] owns the server and the session, and answers
+// every request. A move blocks it, but the session calls back every few
+// milliseconds, and that is when the requests that cannot wait are served. So no
+// state needs a lock, and a response always precedes the events that it causes.
+//
+// A reader turns the input into requests, and a writer sends messages one at a
+// time. Neither touches the server. The program's output reaches the writer from
+// the host's goroutines, and waits for it: a client that reads slowly slows the
+// program down, and nothing piles up.
+//
+// Only Serve ends the session: at a disconnect, at the end of the input or of its
+// context, or when the stream is broken.
+package dap
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
+)
+
+// Options are what a launch request cannot say.
+type Options struct {
+	// Language returns the language of the given name or, for "", of the file.
+	Language func(name, path string) (interp.Language, error)
+
+	MaxMemory     int64 // 0 means [interp.DefaultMaxMemory]
+	HistoryBudget int64 // 0 means [debugger.DefaultHistoryBudget]
+}
+
+// maxWaiting is how many requests may wait for their turn.
+const maxWaiting = 1024
+
+// A phase is how far the client has come with a run.
+type phase uint8
+
+const (
+	unlaunched phase = iota
+	loaded           // it waits for configurationDone
+	stopped
+	running
+	ended
+)
+
+type server struct {
+	options  Options
+	out      *sender
+	requests <-chan request
+	waiting  []request // came while the session was busy
+	followUp func()    // runs once the current request has its response
+	leaving  bool
+
+	client     *client // nil before initialize
+	configured bool
+
+	phase    phase
+	launch   launchArguments
+	session  *debugger.Session // nil before launch and after terminate
+	reported string            // the latest uncaught error that was printed
+	edits    int               // how many assignments the user has made
+
+	ctx       context.Context
+	interrupt func() // cuts short what the session is doing; nil if it is idle
+	overtaken bool   // the move was cut short because the run is to end
+
+	breakpoints breakpointSet
+	references  references
+}
+
+// Serve answers the requests from in until the client leaves or ctx ends. It
+// fails if the stream is broken. A read or write that is blocked may outlast it.
+func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) error {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	closing, hurry := context.WithCancel(ctx)
+	defer hurry()
+	requests := make(chan request, maxWaiting)
+	s := &server{options: options, ctx: ctx, requests: requests, out: newSender(closing, out, stop)}
+	s.breakpoints.init()
+	go readRequests(ctx, in, requests, hurry)
+
+	err := s.serve()
+	hurry()
+	s.closeSession()
+	return errors.Join(err, s.out.close())
+}
+
+func (s *server) serve() error {
+	for !s.leaving && s.ctx.Err() == nil {
+		r := s.next()
+		if errors.Is(r.broken, io.EOF) {
+			break
+		} else if r.broken != nil {
+			return r.broken
+		}
+		s.answer(r)
+	}
+	return nil
+}
+
+func (s *server) next() (r request) {
+	if len(s.waiting) > 0 {
+		r, s.waiting = s.waiting[0], s.waiting[1:]
+		return r
+	}
+	select {
+	case r = <-s.requests:
+	case <-s.ctx.Done():
+		r.broken = io.EOF
+	}
+	return r
+}
+
+// answer sends the request's one response, and then does what it has set off.
+func (s *server) answer(r request) {
+	var result body
+	err := guard(func() (err error) {
+		result, err = s.call(r)
+		return err
+	})
+	s.out.respond(r, result, err)
+	followUp := s.followUp
+	if s.followUp = nil; followUp == nil || err != nil {
+		return
+	}
+	if err := guard(func() error { followUp(); return nil }); err != nil {
+		s.note(err.Error())
+		s.end(statusFailed)
+	}
+}
+
+func (s *server) call(r request) (body, error) {
+	h := handlerOf(r.Command)
+	switch {
+	case r.malformed != nil:
+		return nil, r.malformed
+	case h.serve == nil:
+		return nil, fmt.Errorf("the request %q is not supported", r.Command)
+	case s.client == nil && r.Command != "initialize" && r.Command != "disconnect":
+		return nil, errors.New("the first request must be initialize")
+	case h.when == whenStopped && s.phase != stopped:
+		return nil, s.wrongPhase()
+	}
+	return h.serve(s, r.Arguments)
+}
+
+func (s *server) wrongPhase() error {
+	switch s.phase {
+	case unlaunched:
+		return errors.New("no program is launched")
+	case loaded:
+		return errors.New("the program has not started; it waits for configurationDone")
+	case running:
+		return debugger.ErrBusy
+	}
+	return debugger.ErrEnded
+}
+
+func guard(work func() error) (err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("internal error: %v", fault)
+		}
+	}()
+	return work()
+}
+
+// interruptibly does work that may take long, while tick listens to the client.
+func (s *server) interruptibly(work func(context.Context)) {
+	ctx, cancel := context.WithCancel(s.ctx)
+	s.overtaken, s.interrupt = false, func() {
+		cancel()
+		s.interrupt = nil // what else has come can wait until the work has ended
+	}
+	defer s.interrupt()
+	work(ctx)
+}
+
+// tick takes the requests that have come while the session is busy. During a
+// move each is answered at once; behind a search they wait, in order.
+func (s *server) tick() {
+	for len(s.requests) > 0 && len(s.waiting) < maxWaiting {
+		s.waiting = append(s.waiting, <-s.requests)
+	}
+	for i := 0; i < len(s.waiting) && s.interrupt != nil; {
+		switch r := s.waiting[i]; {
+		case r.broken != nil, r.malformed == nil && handlerOf(r.Command).when == whenOvertaking:
+			s.interrupt()
+			s.overtaken = true
+			return
+		case s.phase == running, r.Command == "pause":
+			s.waiting = slices.Delete(s.waiting, i, i+1)
+			s.answer(r)
+		default:
+			i++
+		}
+	}
+}
+
+// A body is that of a response or an event: whatever encodes as JSON, or nil.
+type body any
+
+// A timing says when a request can be served.
+type timing uint8
+
+const (
+	whenever       timing = iota // also in the middle of a move
+	whenStopped                  // it is refused otherwise
+	whenOvertaking               // it cuts a move short, which then reports no stop
+)
+
+type handler struct {
+	when  timing
+	serve func(*server, json.RawMessage) (body, error)
+}
+
+// handle makes a handler of a method that takes its arguments decoded.
+func handle[Arguments any](when timing, method func(*server, Arguments) (body, error)) handler {
+	return handler{when, func(s *server, raw json.RawMessage) (body, error) {
+		var arguments Arguments
+		if len(raw) > 0 {
+			if err := json.Unmarshal(raw, &arguments); err != nil {
+				return nil, fmt.Errorf("wrong arguments: %w", plainJSONError(err))
+			}
+		}
+		return method(s, arguments)
+	}}
+}
+
+// handlerOf is the list of the requests that are served.
+func handlerOf(command string) handler {
+	switch command {
+	case "initialize":
+		return handle(whenever, (*server).initialize)
+	case "launch":
+		return handle(whenever, (*server).launchProgram)
+	case "configurationDone":
+		return handle(whenever, (*server).configurationDone)
+	case "restart":
+		return handle(whenOvertaking, (*server).restart)
+	case "terminate":
+		return handle(whenOvertaking, (*server).terminate)
+	case "disconnect":
+		return handler{whenOvertaking, (*server).disconnect}
+
+	case "setBreakpoints":
+		return handle(whenever, (*server).setBreakpoints)
+	case "setFunctionBreakpoints":
+		return handle(whenever, (*server).setFunctionBreakpoints)
+	case "setExceptionBreakpoints":
+		return handle(whenever, (*server).setExceptionBreakpoints)
+	case "setDataBreakpoints":
+		return handle(whenever, (*server).setDataBreakpoints)
+	case "dataBreakpointInfo":
+		return handle(whenStopped, (*server).dataBreakpointInfo)
+
+	case "continue":
+		return moves(debugger.Continue)
+	case "next":
+		return moves(debugger.Next)
+	case "stepIn":
+		return moves(debugger.Step)
+	case "stepOut":
+		return moves(debugger.Out)
+	case "stepBack":
+		return moves(debugger.ReverseNext)
+	case "reverseContinue":
+		return moves(debugger.ReverseContinue)
+	case "pause":
+		return handle(whenever, (*server).pause)
+
+	case "threads":
+		return handle(whenever, (*server).threads)
+	case "source":
+		return handle(whenever, (*server).sourceText)
+	case "stackTrace":
+		return handle(whenStopped, (*server).stackTrace)
+	case "exceptionInfo":
+		return handle(whenStopped, (*server).exceptionInfo)
+	case "scopes":
+		return handle(whenStopped, (*server).scopes)
+	case "variables":
+		return handle(whenStopped, (*server).variables)
+	case "setVariable":
+		return handle(whenStopped, (*server).setVariable)
+	case "setExpression":
+		return handle(whenStopped, (*server).setExpression)
+	case "evaluate":
+		return handle(whenStopped, (*server).evaluate)
+	case "completions":
+		return handle(whenStopped, (*server).completions)
+	}
+	return handler{}
+}
