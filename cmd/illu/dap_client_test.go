@@ -189,9 +189,9 @@ func (e *editor) event(name string) json.RawMessage {
 	}
 }
 
-func (e *editor) awaitOutput(category, text string) {
+func (e *editor) awaitOutput(text string) {
 	e.Helper()
-	for !strings.Contains(e.output[category], text) {
+	for !strings.Contains(e.output["stdout"], text) {
 		e.same(e.read().Type, "event")
 	}
 }
@@ -226,11 +226,11 @@ func (e *editor) stop(reason string, line int) dap.StoppedEventBody {
 	return stop
 }
 
-func (e *editor) move(command, reason string, line int) dap.StoppedEventBody {
+func (e *editor) move(command, reason string, line int) {
 	e.Helper()
 	e.do(command, object{"threadId": 1})
 	e.same(len(e.events), 0) // the response comes first
-	return e.stop(reason, line)
+	e.stop(reason, line)
 }
 
 func (e *editor) exit(code int) {

@@ -180,7 +180,7 @@ func TestDAPServesWhileRunning(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			e := newEditor(t, program, nil)
 			e.launch(object{})
-			e.awaitOutput("stdout", "started")
+			e.awaitOutput("started")
 			e.same(string(e.do("threads", nil)), `{"threads":[{"id":1,"name":"main"}]}`)
 			e.refused("next", nil, "running")
 			e.refused("stackTrace", nil, "running")
@@ -193,7 +193,7 @@ func TestDAPServesWhileRunning(t *testing.T) {
 			e.do("terminate", nil)
 			e.exit(130)
 			e.do("restart", nil)
-			e.awaitOutput("stdout", "started\nstarted")
+			e.awaitOutput("started\nstarted")
 			e.do("disconnect", nil)
 			e.gone(0)
 		})
@@ -203,7 +203,7 @@ func TestDAPServesWhileRunning(t *testing.T) {
 func TestDAPFloodLosesNothing(t *testing.T) {
 	e := newEditor(t, flooding, nil)
 	e.launch(object{})
-	e.awaitOutput("stdout", "\n30000 ") // several pipes full
+	e.awaitOutput("\n30000 ") // several pipes full
 	e.move("pause", "pause", -1)
 	printed := e.output["stdout"]
 	lines := strings.Split(strings.TrimSuffix(printed, "\n"), "\n")
@@ -222,7 +222,7 @@ func TestDAPEndsThoughNobodyReads(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			e := newEditor(t, strings.Replace(flooding, `"é😀"`, "range(100000)", 1), nil)
 			e.launch(object{})
-			e.awaitOutput("stdout", "1 ")
+			e.awaitOutput("1 ")
 			leave(e)
 			e.gone(0)
 		})
