@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/debugger/console"
 	"github.com/illu-ide/illu/debugger/trace"
 )
 
@@ -94,6 +95,33 @@ func TestContractNextResolutionPassesNone(t *testing.T) {
 			}
 			equal(t, "the resolution at hand", state.Resolution, id)
 		}
+	})
+}
+
+func TestContractTheConsoleCanNameEveryGoal(t *testing.T) {
+	eachLanguage(t, func(t *testing.T, s sample) {
+		v := visitOf(t, s.config(t, "work"))
+		v.move(debugger.Move{Kind: debugger.Continue})
+		answer := func(line string) string {
+			var out strings.Builder
+			console.Exec(t.Context(), v.Session, line, &out)
+			return out.String()
+		}
+		for _, row := range v.Trace(t.Context(), debugger.TraceQuery{Before: debugger.End}).Rows {
+			for line, want := range map[string]string{
+				"break intent " + row.Goal:                         " on intent " + row.Goal + "\n",
+				"trace " + trace.Filter{Intent: row.Goal}.String(): fmt.Sprintf("[#%d", row.ID),
+			} {
+				if got := answer(line); !strings.Contains(got, want) {
+					t.Fatalf("%s answers %s", line, got)
+				}
+			}
+			if len(row.Attempts) > 0 {
+				place := "intent " + row.Goal + " " + row.Attempts[0].Verdict.String()
+				equal(t, "break "+place, strings.HasSuffix(answer("break "+place), " on "+place+"\n"), true)
+			}
+		}
+		equal(t, "help with a gap in it", strings.Contains(answer("help"), "{"), false)
 	})
 }
 

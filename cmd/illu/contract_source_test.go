@@ -117,7 +117,9 @@ func TestContractBinding(t *testing.T) {
 			t.Errorf("what is not there binds: %t, %t, %v", beyond, elsewhere, program.BindFunction("missing"))
 		}
 		for _, c := range program.Candidates() {
-			known := slices.ContainsFunc(program.Sources(), func(s *interp.Source) bool { return s.Name == c.Pos.File && c.EndLine <= s.LineCount() && strings.Contains(s.Text, c.Text) })
+			known := slices.ContainsFunc(program.Sources(), func(s *interp.Source) bool {
+				return s.Name == c.Pos.File && c.EndLine <= s.LineCount() && strings.Contains(s.Text, c.Text)
+			})
 			if !known || c.Goal == "" || c.Pos.Line < 1 || c.EndLine < c.Pos.Line {
 				t.Errorf("the candidate %+v has no place or goal", c)
 			}

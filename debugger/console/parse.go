@@ -59,7 +59,10 @@ func cutClauses(text string, spec *debugger.Spec) (rest string, err error) {
 	}
 	at := outside(text, func(i int) bool {
 		after, ok := strings.CutPrefix(text[i:], "if")
-		return ok && (i == 0 || unicode.IsSpace(rune(text[i-1]))) && (after == "" || strings.ContainsAny(after[:1], " \t("))
+		if !ok || strings.TrimSpace(text[:i]) == "intent" { // there it is a goal's name
+			return false
+		}
+		return (i == 0 || unicode.IsSpace(rune(text[i-1]))) && (after == "" || strings.ContainsAny(after[:1], " \t("))
 	})
 	if at < 0 {
 		return text, nil

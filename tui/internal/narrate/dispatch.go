@@ -167,18 +167,19 @@ func (v Voice) Outcome(r *interp.Resolution) string {
 	return sentence("nobody wins: " + why)
 }
 
-func lastTurn(r *interp.Resolution) (interp.Attempt, bool) {
+// lastTurn is the zero attempt if nobody has had a turn.
+func lastTurn(r *interp.Resolution) interp.Attempt {
 	for _, a := range slices.Backward(r.Attempts) {
 		if a.Step != 0 {
-			return a, true
+			return a
 		}
 	}
-	return interp.Attempt{}, false
+	return interp.Attempt{}
 }
 
 // ending tells of a whole resolution at once, by the attempt that ended it.
 func (v Voice) ending(r *interp.Resolution) string {
-	last, _ := lastTurn(r)
+	last := lastTurn(r)
 	switch last.Verdict {
 	case interp.VerdictAccepted, interp.VerdictRejected, interp.VerdictDropped:
 		return v.verdict(r, last)

@@ -86,7 +86,7 @@ func (s span) verdict() string {
 		return ""
 	}
 	text := s.after.voice().verdict(r, r.Attempts[turn])
-	if last, _ := lastTurn(r); r.Outcome != interp.OutcomeRunning && last.Candidate != r.Attempts[turn].Candidate && !s.after.Words.Declared {
+	if last := lastTurn(r); r.Outcome != interp.OutcomeRunning && last.Candidate != r.Attempts[turn].Candidate && !s.after.Words.Declared {
 		text = s.after.voice().ending(r) // the later attempts took no steps
 	} else if r.Outcome == interp.OutcomeUnhandled {
 		text += ", and nobody is left to try"

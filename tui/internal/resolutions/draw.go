@@ -171,6 +171,9 @@ func (p *Pane) drawAttempt(area cells.Area, r row) {
 		role = themes.Muted
 	}
 	line, reason := p.lead(r.Resolution, a), cells.Text(role, ui.ReasonOf(a).String())
+	if handlers := p.shell.Snapshot().Handlers; reason.Width() == 0 && a.Candidate < len(handlers) {
+		reason = cells.Text(themes.Muted, ui.Excerpt(handlers[a.Candidate].Candidate))
+	}
 	if area.Height() > 1 {
 		area.Row(1).From(2).PutScrolled(reason, p.list.Left)
 	} else {
