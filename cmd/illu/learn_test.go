@@ -1,9 +1,9 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -37,25 +37,24 @@ func TestStartersFailAndSolutionsPass(t *testing.T) {
 }
 
 func TestPrintingTheAnswerDoesNotPass(t *testing.T) {
-	printers := map[string]func(line string) string{
-		"illulang": func(line string) string { return "display(" + strconv.Quote(line) + ")\n" },
-		"chil":     func(line string) string { return "  - echo: " + strconv.Quote(line) + "\n" },
-		"intentio": func(line string) string { return "println(" + strconv.Quote(line) + ");\n" },
+	// Each language's program that prints some lines: before them, one of them, between them and after.
+	printers := map[string][4]string{
+		"illulang": {"", "display(%q)", "\n", ""},
+		"intentio": {"fun main() {\n", "println(%q)", ";\n", "\n}"},
+		"loell":    {"", "'%s'", " print\n", ""},
+		"chil":     {"source |fork:\n", "  - echo: %q", "\n", ""},
 	}
 	eachLesson(t, func(t *testing.T, l *course.Lesson) {
-		printer, want, cheat := printers[l.Language.Info().Name], outputOf(t, l, l.Solution), ""
-		if printer == nil {
+		printer, known := printers[l.Language.Info().Name]
+		if !known {
 			t.Fatal("add a printer for this lesson's language")
 		}
+		want := outputOf(t, l, l.Solution)
+		var statements []string
 		for line := range strings.Lines(want) {
-			cheat += printer(strings.TrimSuffix(line, "\n"))
+			statements = append(statements, fmt.Sprintf(printer[1], strings.TrimSuffix(line, "\n")))
 		}
-		if l.Language.Info().Name == "intentio" {
-			cheat = "fun main() {\n" + cheat + "}\n"
-		}
-		if l.Language.Info().Name == "chil" {
-			cheat = "source |fork:\n" + cheat
-		}
+		cheat := printer[0] + strings.Join(statements, printer[2]) + printer[3] + "\n"
 		if got := outputOf(t, l, cheat); got != want || got == "" {
 			t.Fatalf("the cheat prints %q, and the solution %q", got, want)
 		}
