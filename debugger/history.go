@@ -67,7 +67,7 @@ type printFailure struct {
 func newHistory(config Config) *history {
 	h := &history{
 		program: config.Program, candidates: config.Program.Candidates(), budget: config.HistoryBudget,
-		options: interp.Options{Args: config.Args, MaxMemory: config.Host.MaxMemory},
+		options: config.Host.Options(config.Args),
 		tuning:  config.tuning, spacing: config.tuning.minSpacing,
 	}
 	h.output.limit = h.budget / outputShare

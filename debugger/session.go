@@ -94,6 +94,7 @@ func New(config Config) *Session {
 func (s *Session) begin() {
 	marking := s.recorder != nil && s.recorder.marking
 	s.Close()
+	s.config.Host.Script = s.config.Program.Sources()[0].Name
 	s.history = newHistory(s.config)
 	s.recorder = newRecorder(s.history, s.config.Host)
 	s.recorder.marking = marking

@@ -37,6 +37,7 @@ const (
 	AlarmDeadline        // the deadline given to Poll has passed
 	AlarmMemory          // raise the language's out-of-memory error
 	AlarmInterrupt       // end the run with status 130
+	AlarmTimeout         // end the run with an error: its time is up
 )
 
 // Errors with which a host cuts a waiting call short.
@@ -44,6 +45,7 @@ var (
 	ErrPaused      = errors.New("paused")          // return StopBlocked, and repeat the call later
 	ErrDeadline    = errors.New("deadline passed") // Call.Due came first
 	ErrInterrupted = errors.New("interrupted")     // end the run with status 130
+	ErrTimeout     = errors.New("out of time")     // as AlarmTimeout
 )
 
 // A RefusedError is a host's answer to a call that it does not allow. Languages

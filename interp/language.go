@@ -9,9 +9,11 @@
 package interp
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
+	"time"
 )
 
 // A Language turns source text into programs. It is safe for concurrent use.
@@ -119,6 +121,21 @@ type Options struct {
 	// MaxMemory is the size in bytes above which one allocation is refused,
 	// and the figure named after [AlarmMemory]. Zero means DefaultMaxMemory.
 	MaxMemory int64
+
+	// MaxSteps is how many steps may run, and Timeout the figure named after
+	// [AlarmTimeout]. Zero is no limit. No program can catch either.
+	MaxSteps int64
+	Timeout  time.Duration
+}
+
+// StepsExceeded returns the message and the hint with which a run ends at MaxSteps.
+func (o Options) StepsExceeded() (message, hint string) {
+	return fmt.Sprintf("too many steps: the limit is %d", o.MaxSteps), "--max-steps sets the limit"
+}
+
+// TimeExceeded is like [Options.StepsExceeded], for Timeout.
+func (o Options) TimeExceeded() (message, hint string) {
+	return fmt.Sprintf("out of time: the limit is %v", o.Timeout), "--timeout sets the limit"
 }
 
 // Limits that hold in every language.

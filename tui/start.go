@@ -7,7 +7,6 @@ import (
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/interp/oshost"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/breaks"
@@ -47,7 +46,7 @@ func (m *model) start(options Options, chosen settings.Settings) (err error) {
 	state, _ := store.DefaultDir() // without one, the first write says so
 	space, start, err := workspace.Open(workspace.Config{
 		Path: options.Path, Args: options.Args, Languages: options.Languages, Language: options.Language,
-		TabWidth: chosen.TabWidth, State: state,
+		TabWidth: chosen.TabWidth, State: state, Sandbox: options.Host.Sandbox,
 		Report: func(err error) { go m.post(func() { m.forgot(err) }) },
 	})
 	if err != nil {
@@ -79,7 +78,7 @@ func (m *model) start(options Options, chosen settings.Settings) (err error) {
 
 // connect makes the parts that are not on the screen.
 func (m *model) connect(options Options, breakpoints []debugger.Spec) {
-	config := debugger.Config{Host: oshost.Config{MaxMemory: options.MaxMemory}, HistoryBudget: options.HistoryBudget}
+	config := debugger.Config{Host: options.Host, HistoryBudget: options.HistoryBudget}
 	m.Link = run.New(config, m.post, run.Listener{
 		Updated:  m.updated,
 		Finished: func(left []debugger.Breakpoint, sources []*interp.Source) { m.book.Heard(left, sources) },

@@ -22,6 +22,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/oshost"
 	"github.com/illu-ide/illu/tui/course"
 	"github.com/illu-ide/illu/tui/internal/config"
 	"github.com/illu-ide/illu/tui/internal/look"
@@ -48,9 +49,10 @@ type Options struct {
 	// background, and "" by the user's settings.
 	Theme string
 
-	// Limits in bytes; 0 is the default.
-	MaxMemory     int64
-	HistoryBudget int64
+	// Host has the limits and the sandbox of each run. Its streams must be nil.
+	Host oshost.Config
+
+	HistoryBudget int64 // in bytes; 0 is the default
 }
 
 // ErrNoTerminal is returned by [Run] if its input or output is not a terminal.

@@ -10,7 +10,7 @@ import (
 )
 
 type buildFlags struct {
-	languageFlag
+	scriptFlags
 	output string
 }
 

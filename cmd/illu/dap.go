@@ -36,7 +36,7 @@ func (f *scriptFlags) serveDAP(ctx context.Context) error {
 	onTermination(cancel, os.Interrupt)
 
 	err = dap.Serve(ctx, in, out, dap.Options{
-		Language: f.launchLanguage, MaxMemory: int64(f.maxMemory), HistoryBudget: int64(f.history),
+		Language: f.launchLanguage, Host: f.host(""), HistoryBudget: int64(f.history),
 	})
 	switch {
 	case ctx.Err() != nil:

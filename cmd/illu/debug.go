@@ -58,9 +58,11 @@ func (f *debugFlags) debug(ctx context.Context, path string, args []string) erro
 	interrupts := make(chan os.Signal, 1)
 	signal.Notify(interrupts, os.Interrupt)
 
+	host := f.host(path)
+	host.Stderr, host.Input = os.Stderr, input
 	err = console.Run(ctx, debugger.Config{
 		Language: f.languageOf(path), Program: program, Args: args, HistoryBudget: int64(f.history),
-		Host: oshost.Config{Stderr: os.Stderr, Input: input, MaxMemory: int64(f.maxMemory)},
+		Host: host,
 	}, console.Streams{Commands: commands, Out: os.Stdout, Terminal: term.IsTerminal(int(os.Stdin.Fd())), Interrupts: interrupts})
 	switch pathErr, _ := errors.AsType[*fs.PathError](err); {
 	case errors.Is(err, context.Canceled):

@@ -4,23 +4,45 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math"
 	"os"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/oshost"
 )
 
 // scriptFlags are the flags of every command that runs a script.
 type scriptFlags struct {
 	languageFlag
 	maxMemory, history sizeFlag
+	maxSteps           uint64
+	timeout            durationFlag
+	sandbox            bool
 }
 
 func (f *scriptFlags) addTo(cmd *cobra.Command) {
+	f.addBasicsTo(cmd)
+	cmd.Flags().BoolVar(&f.sandbox, "sandbox", false, "refuse commands, the environment, changing files, and reading outside the script's folder")
+	cmd.Flags().Uint64Var(&f.maxSteps, "max-steps", 0, "end a run after this `number` of steps")
+	cmd.Flags().Var(&f.timeout, "timeout", "end a run after this time, such as 10s; time stopped in a debugger does not count")
+}
+
+// host returns the limits and the sandbox for the program in a file.
+func (f *scriptFlags) host(path string) oshost.Config {
+	return oshost.Config{
+		MaxMemory: int64(f.maxMemory), MaxSteps: int64(min(f.maxSteps, math.MaxInt64)), Timeout: time.Duration(f.timeout),
+		Sandbox: f.sandbox, Script: path,
+	}
+}
+
+// addBasicsTo adds the flags that also suit a prompt.
+func (f *scriptFlags) addBasicsTo(cmd *cobra.Command) {
 	f.maxMemory = interp.DefaultMaxMemory
 	cmd.Flags().SetInterspersed(false) // all after FILE is the script's
 	f.addLanguageTo(cmd)
@@ -53,12 +75,12 @@ func readProgram(path string) (*interp.Source, error) {
 }
 
 // compile reports the compiler's errors and warnings.
-func (f *languageFlag) compile(path string) (interp.Program, error) {
+func (f *scriptFlags) compile(path string) (interp.Program, error) {
 	source, err := readProgram(path)
 	if err != nil {
 		return nil, err
 	}
-	program, diagnostics := f.languageOf(path).Compile(source, interp.ReadSource)
+	program, diagnostics := f.languageOf(path).Compile(source, f.host(path).Loader(interp.ReadSource))
 	for _, d := range diagnostics {
 		fmt.Fprintln(os.Stderr, d.Report())
 	}
@@ -120,5 +142,29 @@ func (s *sizeFlag) Set(text string) error {
 		return errors.New("expected a size such as 512MiB or 2GiB")
 	}
 	*s = sizeFlag(n * scale)
+	return nil
+}
+
+// A durationFlag is a time, written as in 500ms or 2m. A bare number is seconds.
+type durationFlag time.Duration
+
+func (d *durationFlag) Type() string { return "time" }
+
+func (d *durationFlag) String() string {
+	if *d == 0 {
+		return ""
+	}
+	return time.Duration(*d).String()
+}
+
+func (d *durationFlag) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	parsed, err := time.ParseDuration(text)
+	if err != nil || parsed < 0 {
+		return errors.New("expected a time such as 500ms or 10s")
+	}
+	*d = durationFlag(parsed)
 	return nil
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/oshost"
 	"github.com/illu-ide/illu/tui"
 	"github.com/illu-ide/illu/tui/course"
 )
@@ -21,7 +22,7 @@ import (
 var lessons embed.FS
 
 func newLearn() *cobra.Command {
-	var list, verify bool
+	var list, verify, sandbox bool
 	cmd := &cobra.Command{
 		Use:   "learn [flags] [FOLDER]",
 		Short: "Learn the language and the debugger in short lessons",
@@ -43,11 +44,12 @@ func newLearn() *cobra.Command {
 			case verify:
 				return verifyLessons(cmd.Context(), c)
 			}
-			return tui.Run(cmd.Context(), tui.Options{Languages: languages(), Course: c})
+			return tui.Run(cmd.Context(), tui.Options{Languages: languages(), Course: c, Host: oshost.Config{Sandbox: sandbox}})
 		},
 	}
 	cmd.Flags().BoolVar(&list, "list", false, "print a line for each lesson, with your progress")
 	cmd.Flags().BoolVar(&verify, "verify", false, "check that every starter fails and every solution passes")
+	cmd.Flags().BoolVar(&sandbox, "sandbox", true, "run the lessons' programs in a sandbox")
 	cmd.MarkFlagsMutuallyExclusive("list", "verify")
 	return cmd
 }

@@ -73,7 +73,7 @@ func newRoot() *cobra.Command {
 			}
 			return tui.Run(cmd.Context(), tui.Options{
 				Path: path, Args: args, Languages: languages(), Language: flags.chosen, Theme: theme,
-				MaxMemory: int64(flags.maxMemory), HistoryBudget: int64(flags.history),
+				Host: flags.host(path), HistoryBudget: int64(flags.history),
 			})
 		},
 	}

@@ -26,7 +26,7 @@ func newRepl() *cobra.Command {
 			return flags.repl(cmd.Context())
 		},
 	}
-	flags.addTo(cmd)
+	flags.addBasicsTo(cmd)
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 	return cmd
 }

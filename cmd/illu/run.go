@@ -23,7 +23,7 @@ func newRun() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			host := flags.newHost(os.Stdout)
+			host := flags.newHost(args[0], os.Stdout)
 			return finish(flags.run(program, args[1:], host, nil), host)
 		},
 	}
@@ -31,16 +31,16 @@ func newRun() *cobra.Command {
 	return cmd
 }
 
-func (f *scriptFlags) newHost(stdout io.Writer) *oshost.Host {
-	return oshost.New(oshost.Config{
-		Stdout: stdout, Stderr: os.Stderr, Input: oshost.NewInput(os.Stdin), MaxMemory: int64(f.maxMemory),
-	})
+func (f *scriptFlags) newHost(path string, stdout io.Writer) *oshost.Host {
+	config := f.host(path)
+	config.Stdout, config.Stderr, config.Input = stdout, os.Stderr, oshost.NewInput(os.Stdin)
+	return oshost.New(config)
 }
 
 // run runs a program to its exit, or until the observer, if any, asks for a stop.
 func (f *scriptFlags) run(program interp.Program, args []string, host *oshost.Host, observer interp.Observer) interp.Stop {
 	onTermination(host.Interrupt, os.Interrupt)
-	machine := program.Start(host, interp.Options{Args: args, MaxMemory: int64(f.maxMemory)})
+	machine := program.Start(host, f.host("").Options(args))
 	defer machine.Close()
 	machine.Observe(observer)
 	for {

@@ -60,10 +60,10 @@ func (f *traceFlags) trace(path string, args []string) error {
 		return err
 	}
 	// A text trace shares the program's buffer, so that the two stay in order.
-	out := f.newHost(os.Stdout)
+	out := f.newHost(path, os.Stdout)
 	host := out
 	if f.json {
-		host = f.newHost(os.Stderr)
+		host = f.newHost(path, os.Stderr)
 	}
 	stream := trace.NewStream(f.filter, program.Candidates(), func(r interp.Live, depth int) bool {
 		return f.summary || f.write(out, r, depth) == nil

@@ -178,7 +178,8 @@ func (s *server) configure(a launchArguments) (config debugger.Config, warnings 
 	if err != nil {
 		return config, "", fmt.Errorf("lang: %w", err)
 	}
-	program, diagnostics := language.Compile(source, interp.ReadSource)
+	host.Script = source.Name
+	program, diagnostics := language.Compile(source, host.Loader(interp.ReadSource))
 	var reports []string
 	for _, d := range diagnostics {
 		reports = append(reports, d.Report())
@@ -193,11 +194,9 @@ func (s *server) configure(a launchArguments) (config debugger.Config, warnings 
 }
 
 func (s *server) hostFor(a launchArguments) (oshost.Config, error) {
-	host := oshost.Config{
-		Stdout: &outputStream{out: s.out, category: "stdout"},
-		Stderr: &outputStream{out: s.out, category: "stderr"},
-		Input:  oshost.TextInput(""), Env: environment(a.Env), MaxMemory: s.options.MaxMemory,
-	}
+	host := s.options.Host
+	host.Stdout, host.Stderr = &outputStream{out: s.out, category: "stdout"}, &outputStream{out: s.out, category: "stderr"}
+	host.Input, host.Env = oshost.TextInput(""), environment(a.Env)
 	var err error
 	if host.Dir, err = filepath.Abs(pathIn(a.Cwd)); err != nil {
 		return host, fmt.Errorf("cwd: %w", err)

@@ -27,6 +27,7 @@ import (
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/oshost"
 )
 
 // Options are what a launch request cannot say.
@@ -34,7 +35,9 @@ type Options struct {
 	// Language returns the language of the given name or, for "", of the file.
 	Language func(name, path string) (interp.Language, error)
 
-	MaxMemory     int64 // 0 means [interp.DefaultMaxMemory]
+	// Host has the limits and the sandbox of each run. A launch sets the rest.
+	Host oshost.Config
+
 	HistoryBudget int64 // 0 means [debugger.DefaultHistoryBudget]
 }
 

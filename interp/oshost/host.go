@@ -31,7 +31,19 @@ type Config struct {
 	Dir string   // the run's first folder; "" is the process's
 	Env []string // the run's first environment; nil is the process's
 
-	MaxMemory int64 // 0 means interp.DefaultMaxMemory
+	MaxMemory int64         // 0 means interp.DefaultMaxMemory
+	MaxSteps  int64         // 0 is no limit
+	Timeout   time.Duration // of program time; 0 is no limit
+
+	// Sandbox refuses commands, the environment, every change to a file, and
+	// looking outside the folder of Script, the program's main file.
+	Sandbox bool
+	Script  string
+}
+
+// Options returns the options of a machine that is to run on this host.
+func (c Config) Options(args []string) interp.Options {
+	return interp.Options{Args: args, MaxMemory: c.MaxMemory, MaxSteps: c.MaxSteps, Timeout: c.Timeout}
 }
 
 // A Host connects one run to the operating system.
@@ -75,6 +87,8 @@ func (h *Host) Poll(_ int64, due time.Duration) (alarm interp.Alarm, again int64
 	switch now := h.clock.now(); {
 	case h.interrupted.Err() != nil:
 		return interp.AlarmInterrupt, 0
+	case h.config.Timeout > 0 && now >= h.config.Timeout:
+		return interp.AlarmTimeout, 0
 	case due != 0 && now >= due:
 		return interp.AlarmDeadline, 0
 	case h.memory.exceeded(now):
@@ -93,6 +107,11 @@ func (h *Host) DoContext(ctx context.Context, call interp.Call) interp.Answer {
 		h.waiting, call.Text = nil, "" // somebody else may have taken the line that it waited for
 	} else if h.waiting != nil {
 		return h.await(ctx, call.Due)
+	}
+	if h.config.Sandbox {
+		if err := h.refusal(call); err != nil {
+			return interp.Answer{Err: err}
+		}
 	}
 	switch call.Effect {
 	case interp.EffectClock:

@@ -31,6 +31,9 @@ func (h *Host) await(ctx context.Context, due time.Duration) interp.Answer {
 	if due != 0 && (end == 0 || due < end) {
 		end, late = due, interp.ErrDeadline
 	}
+	if limit := h.config.Timeout; limit > 0 && (end == 0 || limit <= end) {
+		end, late = limit, interp.ErrTimeout
+	}
 	var timeUp <-chan time.Time
 	if end != 0 {
 		timer := time.NewTimer(end - h.clock.now())

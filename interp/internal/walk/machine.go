@@ -57,7 +57,7 @@ type Machine[S any] struct {
 	program     *Program
 	interpreter Interpreter[S]
 	host        interp.Host
-	maxMemory   int64
+	options     interp.Options
 
 	resume func() (interp.Stop, bool)
 	cancel func()
@@ -90,9 +90,9 @@ type frame[S any] struct {
 // New returns the machine of an interpreter whose first frame has the given name
 // and state, and stands at start until its first step.
 func New[S any](p *Program, in Interpreter[S], host interp.Host, options interp.Options, name string, state S, start *Site) *Machine[S] {
-	m := &Machine[S]{program: p, interpreter: in, host: host, maxMemory: options.MaxMemory}
-	if m.maxMemory <= 0 {
-		m.maxMemory = interp.DefaultMaxMemory
+	m := &Machine[S]{program: p, interpreter: in, host: host, options: options}
+	if options.MaxMemory <= 0 {
+		m.options.MaxMemory = interp.DefaultMaxMemory
 	}
 	m.frames = append(m.frames, frame[S]{name: name, state: state, site: start})
 	return m

@@ -30,15 +30,19 @@ func (m *Machine[S]) Spend(work int) {
 
 // Allocate is Spend for new memory, and ends the run if that alone is too much.
 func (m *Machine[S]) Allocate(bytes int) {
-	if int64(bytes) > m.maxMemory {
+	if int64(bytes) > m.options.MaxMemory {
 		m.outOfMemory()
 	}
 	m.Spend(bytes)
 }
 
 func (m *Machine[S]) outOfMemory() {
-	failure := m.Errorf("runtime", "out of memory: the limit is %s", interp.ByteSize(m.maxMemory))
-	failure.Hint = "--max-memory sets the limit"
+	m.exceed("out of memory: the limit is "+interp.ByteSize(m.options.MaxMemory), "--max-memory sets the limit")
+}
+
+func (m *Machine[S]) exceed(message, hint string) {
+	failure := m.Errorf("runtime", "%s", message)
+	failure.Hint = hint
 	m.Fail(failure)
 }
 
@@ -67,12 +71,17 @@ func (m *Machine[S]) arrive(site *Site) {
 }
 
 func (m *Machine[S]) poll() {
+	if m.options.MaxSteps > 0 && m.steps > m.options.MaxSteps {
+		m.exceed(m.options.StepsExceeded())
+	}
 	alarm, again := m.host.Poll(m.steps, 0)
 	switch alarm {
 	case interp.AlarmPause:
 		m.pause(interp.Stop{Kind: interp.StopPause})
 	case interp.AlarmMemory:
 		m.outOfMemory()
+	case interp.AlarmTimeout:
+		m.exceed(m.options.TimeExceeded())
 	case interp.AlarmInterrupt:
 		m.interrupted()
 	default:
@@ -80,6 +89,9 @@ func (m *Machine[S]) poll() {
 			again = math.MaxInt64
 		}
 		m.work, m.pollAt = 0, min(m.steps+stepsPerPoll, again)
+		if m.options.MaxSteps > 0 && m.options.MaxSteps < m.pollAt {
+			m.pollAt = m.options.MaxSteps + 1
+		}
 	}
 }
 
@@ -109,6 +121,8 @@ func (m *Machine[S]) Do(call interp.Call) interp.Answer {
 			m.pause(interp.Stop{Kind: interp.StopBlocked})
 		case errors.Is(answer.Err, interp.ErrInterrupted):
 			m.interrupted()
+		case errors.Is(answer.Err, interp.ErrTimeout):
+			m.exceed(m.options.TimeExceeded())
 		case errors.As(answer.Err, new(*interp.RefusedError)):
 			m.Fail(m.Errorf("runtime", "%v", answer.Err))
 		default:

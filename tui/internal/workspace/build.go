@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/oshost"
 	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/document"
 	"github.com/illu-ide/illu/tui/internal/run"
@@ -27,7 +28,8 @@ func (w *Workspace) builder(path string, language interp.Language) Builder {
 		}
 		return source, err
 	}
-	return func() (run.Build, error) { return run.Compile(language, path, load) }
+	confined := oshost.Config{Sandbox: w.config.Sandbox, Script: path}.Loader(load)
+	return func() (run.Build, error) { return run.Compile(language, path, confined) }
 }
 
 // BuilderFor compiles the program that a document is a part of: the main file if

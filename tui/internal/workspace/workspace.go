@@ -28,6 +28,7 @@ type Config struct {
 	Language  interp.Language // of the first main file, if not nil
 	TabWidth  int
 	State     store.Dir
+	Sandbox   bool // a program may import only from its own folder
 
 	// Report hears, on another goroutine, that a draft could not be written.
 	Report func(error)

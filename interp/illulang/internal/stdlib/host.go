@@ -42,7 +42,8 @@ func (rt *Runtime) attempt(builtin string, call interp.Call) (answer interp.Answ
 
 // cutsShort reports whether an error is meant for the machine and not for the program.
 func cutsShort(err error) bool {
-	return errors.Is(err, interp.ErrPaused) || errors.Is(err, interp.ErrDeadline) || errors.Is(err, interp.ErrInterrupted)
+	return errors.Is(err, interp.ErrPaused) || errors.Is(err, interp.ErrDeadline) ||
+		errors.Is(err, interp.ErrInterrupted) || errors.Is(err, interp.ErrTimeout)
 }
 
 func refused(err error) bool {

@@ -25,6 +25,7 @@ type Machine struct {
 	tables  *bytecode.Program // the program's, one load nearer
 	rt      stdlib.Runtime
 	phase   phase
+	options interp.Options // an evaluation has none
 
 	stack  []value.Value
 	frames []frame // the calls in progress; the main file's top level has none
@@ -107,6 +108,7 @@ func (p *Program) Start(host interp.Host, options interp.Options) interp.Machine
 		base:     int(main.Base),
 		imported: make([]bool, len(p.Modules)),
 		identity: new(identity),
+		options:  options,
 	}
 	budget := value.Budget(options.MaxMemory)
 	if budget <= 0 {
@@ -152,7 +154,7 @@ func (m *Machine) Copy(host interp.Host) interp.Machine {
 	twin.phase, twin.pc, twin.base, twin.hidden = m.phase, m.pc, m.base, m.hidden
 	twin.frames = slices.Clip(slices.Clone(m.frames))
 	twin.horizon, twin.dispatched, twin.unwinding = m.Step(), m.dispatched, m.unwinding
-	twin.overruns = m.overruns
+	twin.overruns, twin.options = m.overruns, m.options
 	twin.dispatches = slices.Clone(m.dispatches)
 	for i := range twin.dispatches {
 		if d := &twin.dispatches[i]; d.scoring {

@@ -146,6 +146,10 @@ func (m *Machine) depart() {
 
 // poll asks the host about a step, and reports whether that is to run.
 func (m *Machine) poll(step int64) bool {
+	if m.options.MaxSteps > 0 && step > m.options.MaxSteps {
+		m.exceed(m.options.StepsExceeded())
+		return false
+	}
 	alarm, again := m.rt.Host.Poll(step, m.rt.Due)
 	if m.mostWork > 0 && m.work > m.mostWork {
 		alarm = interp.AlarmPause
@@ -156,6 +160,9 @@ func (m *Machine) poll(step int64) bool {
 			again = math.MaxInt64
 		}
 		m.polledWork, m.pollAt = m.work, min(step+stepsPerPoll, again)
+		if m.options.MaxSteps > 0 && m.options.MaxSteps < m.pollAt {
+			m.pollAt = m.options.MaxSteps + 1
+		}
 		return true
 	case interp.AlarmPause:
 		m.halt(interp.Stop{Kind: interp.StopPause})
@@ -165,10 +172,12 @@ func (m *Machine) poll(step int64) bool {
 		// A script that catches this and goes on growing must still end.
 		const mostCaught = 3
 		if m.overruns++; m.overruns > mostCaught {
-			m.abort(m.rt.Budget.Exceeded(), statusError)
+			m.die(m.rt.Budget.Exceeded())
 		} else {
 			m.raise(m.rt.Budget.Exceeded())
 		}
+	case interp.AlarmTimeout:
+		m.raise(interp.ErrTimeout)
 	case interp.AlarmInterrupt:
 		m.raise(interp.ErrInterrupted)
 	}

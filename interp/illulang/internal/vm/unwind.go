@@ -47,6 +47,8 @@ func (m *Machine) raise(err error) {
 		m.timeOut()
 	case errors.Is(err, interp.ErrInterrupted):
 		m.abort(value.Errorf(value.ErrInterrupt, "interrupted"), statusInterrupted)
+	case errors.Is(err, interp.ErrTimeout):
+		m.exceed(m.options.TimeExceeded())
 	case errors.As(err, &exit):
 		m.unwindAll(interp.VerdictHalted, interp.OutcomeHalted, "the program called exit")
 		m.unwinding.exit.Status = exit.Status
@@ -66,6 +68,16 @@ func (m *Machine) unwindAll(verdict interp.Verdict, outcome interp.Outcome, caus
 func (m *Machine) abort(err *value.Error, status int) {
 	m.unwindAll(interp.VerdictFailed, interp.OutcomeFailed, err.Message)
 	m.unwinding.exit.Status, m.unwinding.exit.Error = status, m.diagnose(err)
+}
+
+// die is abort, after a stop where the error was raised.
+func (m *Machine) die(err *value.Error) {
+	m.abort(err, statusError)
+	m.halt(interp.Stop{Kind: interp.StopError, Error: m.unwinding.exit.Error})
+}
+
+func (m *Machine) exceed(message, hint string) {
+	m.die(&value.Error{Kind: value.ErrRuntime, Message: message, Hint: hint})
 }
 
 func (m *Machine) fail(err *value.Error) {
