@@ -94,7 +94,7 @@ func (m *model) drawLessonKeys(row cells.Area) {
 
 func (m *model) header() bars.Header {
 	h := bars.Header{
-		Editing: m.isEditing(), Program: m.space.Main, Args: m.space.Args,
+		Editing: m.isEditing(), Program: m.space.Main, Args: m.space.Args, Sandbox: m.space.Sandboxed(),
 		Snapshot: m.Snapshot(), Errors: len(m.Build().Errors()), Outdated: m.outdated(), Show: m.stage.Status(),
 	}
 	if shown := m.programShown(); m.space.Docs.Find(shown) != m.space.Docs.Find(h.Program) {
@@ -110,7 +110,7 @@ func (m *model) programShown() string {
 	}
 	docs := m.space.Docs
 	inRun := slices.ContainsFunc(m.Build().Sources, func(s *interp.Source) bool { return docs.Find(s.Name) == docs.Active() })
-	if inRun || m.space.Pinned {
+	if inRun || m.space.Pinned && !m.space.IsExample(m.space.Main) {
 		return m.space.Main
 	}
 	return docs.Active().Name

@@ -141,6 +141,7 @@ func TestRandomUseAlwaysFillsTheScreenExactly(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	reached := map[string]bool{}
 	for seed := range uint64(3 * len(programs)) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Setenv("XDG_CONFIG_HOME", t.TempDir())
@@ -152,6 +153,10 @@ func TestRandomUseAlwaysFillsTheScreenExactly(t *testing.T) {
 			b := benchWith(t, options, 80, 24)
 			for range 1000 {
 				b.send(randomEvent(random, letters, b.screen.width, b.screen.height))
+				b.noteScene(reached)
+				if strings.Contains(b.View().Content, "\x1b[2J") {
+					t.Fatalf("a pasted escape code is in the frame: %q", b.View().Content)
+				}
 				rows := strings.Split(b.View().Content, "\n")
 				wrong := func(row string) bool { return ansi.StringWidthWc(row) != b.screen.width }
 				if len(rows) != b.screen.height || slices.ContainsFunc(rows, wrong) || strings.Contains(b.notice.Text, "internal error") {
@@ -159,6 +164,21 @@ func TestRandomUseAlwaysFillsTheScreenExactly(t *testing.T) {
 				}
 			}
 		})
+	}
+	for _, scene := range []string{"debugger", "editor", "lesson", "dialog", "prediction", "auto-play"} {
+		if !reached[scene] {
+			t.Errorf("no seed reaches the %s", scene)
+		}
+	}
+}
+
+// noteScene adds what is on the screen to a set.
+func (b bench) noteScene(reached map[string]bool) {
+	for scene, shown := range map[string]bool{
+		"debugger": !b.isEditing(), "editor": b.isEditing(), "lesson": b.inLesson(), "dialog": b.dialog != nil,
+		"prediction": strings.Contains(b.View().Content, "Which handler will win"), "auto-play": b.stage.Playing(),
+	} {
+		reached[scene] = reached[scene] || shown
 	}
 }
 

@@ -256,6 +256,47 @@ func TestTheReferenceOpensOnTheWordAndRunsItsExample(t *testing.T) {
 	}
 }
 
+func TestAnExampleIsNotRememberedAsTheMainFile(t *testing.T) {
+	t.Parallel()
+	path := script(t, `display(upper("mine"))`)
+	options := termtest.Options{Dir: filepath.Dir(path), Env: []string{"XDG_STATE_HOME=" + t.TempDir()}}
+	for _, before := range []string{"", command("make main")} {
+		term := launch(t, options)
+		term.Type(before, termtest.Top, command("reference"), "lower")
+		term.See("› lower")
+		term.Type(enter)
+		term.See("illu debug  example_lower.ilu", "exited with status 0")
+		term.Type(quit)
+		term.Wait()
+
+		term = launch(t, options)
+		if screen := term.See("illu edit  main.ilu", "mine"); strings.Contains(screen, "example_") {
+			t.Errorf("the example came back:\n%s", screen)
+		}
+		term.Type(quit)
+		term.Wait()
+	}
+}
+
+func TestTheSandboxIsShownAndRefusesAWrite(t *testing.T) {
+	t.Parallel()
+	target := filepath.Join(t.TempDir(), "note.txt")
+	program := fmt.Sprintf("write_file(%q, \"a\")", target)
+	term := open(t, "--sandbox", script(t, program))
+	term.Type("c")
+	term.See("sandbox · main.ilu", "paused: error", "refused")
+
+	restart, _ := learner(t)
+	term = restart()
+	term.Type(termtest.Ctrl('a'))
+	term.Paste(program)
+	term.Type(runIt)
+	term.See("illu edit  sandbox", "last run: paused: error", "✗ Not yet", "refused")
+	if _, err := os.Stat(target); err == nil {
+		t.Error("the file was written")
+	}
+}
+
 func TestTheTraceSaysWhyAResolutionHadNoAttempts(t *testing.T) {
 	t.Parallel()
 	term := open(t, script(t, "achieve ho()"))

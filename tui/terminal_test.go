@@ -157,7 +157,7 @@ func TestWithoutATerminal(t *testing.T) {
 		t.Fatal(err)
 	}
 	out, err := exec.Command(path, desk).CombinedOutput()
-	if want := "illu: " + ErrNoTerminal.Error() + "\n"; err == nil || string(out) != want {
+	if want := "illu: " + errNoTerminal.Error() + "\n"; err == nil || string(out) != want {
 		t.Errorf("got %q, %v", out, err)
 	}
 }

@@ -55,8 +55,7 @@ type Options struct {
 	HistoryBudget int64 // in bytes; 0 is the default
 }
 
-// ErrNoTerminal is returned by [Run] if its input or output is not a terminal.
-var ErrNoTerminal = errors.New("the IDE needs a terminal; without one, use `illu run FILE` or `illu debug FILE`")
+var errNoTerminal = errors.New("the IDE needs a terminal; without one, use `illu run FILE` or `illu debug FILE`")
 
 // Run shows a program stopped before its first step, or a folder or a new file in
 // the editor, until the user quits, a signal ends it or ctx is cancelled. It leaves
@@ -68,7 +67,7 @@ func Run(ctx context.Context, options Options) (err error) {
 		return err
 	}
 	if !term.IsTerminal(int(os.Stdin.Fd())) || !term.IsTerminal(int(os.Stdout.Fd())) {
-		return ErrNoTerminal
+		return errNoTerminal
 	}
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()

@@ -24,6 +24,7 @@ type Header struct {
 	Snapshot *debugger.Snapshot
 	Errors   int  // that keep it from running
 	Outdated bool // the text has changed since the run began
+	Sandbox  bool // runs are confined
 
 	Show cells.Line // what is playing, in place of why the run stands
 }
@@ -47,10 +48,13 @@ func (h Header) Draw(row cells.Area) {
 	}
 	if h.Editing {
 		line, right = cells.Text(themes.EditBadge, " illu edit "), nil
-		if h.Snapshot.History.Last > 1 || h.Snapshot.Reason == debugger.ReasonExit {
+		if h.Snapshot.History.Last > 1 || h.Snapshot.Reason == debugger.ReasonExit || h.Snapshot.Reason == debugger.ReasonError {
 			right = cells.Text(themes.Muted, "last run: ").Join(status).Add(themes.Text, " ")
 		}
 		status = nil
+	}
+	if h.Sandbox {
+		line = line.Add(themes.Info, " sandbox").Add(themes.Muted, " ·")
 	}
 	if right.Width()+status.Width() < row.Width() {
 		row = row.PutRight(right)

@@ -36,7 +36,13 @@ func (w *Workspace) builder(path string, language interp.Language) Builder {
 // that imports it, else the folder's main.* or another open file that does, else
 // the document itself.
 func (w *Workspace) BuilderFor(doc *document.Document) Builder {
+	if doc.Language != nil && w.IsExample(doc.Name) {
+		return w.builder(doc.Name, doc.Language)
+	}
 	if w.Pinned || doc.Language == nil {
+		if own := w.ownProgram().Main; w.languageOf(own) != nil {
+			return w.builder(own, w.languageOf(own))
+		}
 		return w.Builder()
 	}
 	name, conventional := doc.Name, w.conventionalMain(doc.Language)

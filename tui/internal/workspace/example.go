@@ -9,6 +9,8 @@ import (
 	"unicode"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/tui/internal/store"
+	"github.com/illu-ide/illu/tui/internal/textfile"
 )
 
 // OpenExample opens a topic's example as a file in the state folder, so that running
@@ -18,7 +20,7 @@ func (w *Workspace) OpenExample(topic interp.Topic, language interp.Language) (p
 	if w.config.State == "" {
 		return "", errors.New("there is no state folder for the example: set XDG_STATE_HOME")
 	}
-	folder := filepath.Join(string(w.config.State), "examples")
+	folder := w.examples()
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return "", err
 	}
@@ -40,6 +42,21 @@ func (w *Workspace) OpenExample(topic interp.Topic, language interp.Language) (p
 			return doc.Name, nil
 		}
 	}
+}
+
+func (w *Workspace) examples() string { return filepath.Join(string(w.config.State), "examples") }
+
+// IsExample reports whether a file came from [Workspace.OpenExample] as a guest of the project.
+func (w *Workspace) IsExample(path string) bool {
+	return w.config.State != "" && textfile.SameFile(filepath.Dir(path), w.examples()) && !textfile.SameFile(w.Root, w.examples())
+}
+
+// ownProgram is the main file with its arguments and watches, passing over examples.
+func (w *Workspace) ownProgram() store.Workspace {
+	if w.aside.Main != "" && w.IsExample(w.Main) {
+		return w.aside
+	}
+	return store.Workspace{Main: w.Main, Args: w.Args, Watches: w.Watches}
 }
 
 // RunDir is the folder in which the main file runs, or "" for the user's own. A lesson

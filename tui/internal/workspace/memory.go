@@ -15,8 +15,12 @@ import (
 // Remember returns the work of storing the workspace, for any goroutine, or nil if
 // nothing has changed. It goes under each name by which it may be opened again.
 func (w *Workspace) Remember(breakpoints []debugger.Spec) func() error {
-	record := store.Workspace{Main: absolute(w.Main), Args: w.Args, Active: w.Docs.Active().File.Path, Watches: w.Watches}
+	record := w.ownProgram()
+	record.Main, record.Active = absolute(record.Main), w.Docs.Active().File.Path
 	for _, doc := range w.Docs.All() {
+		if w.IsExample(doc.Name) {
+			continue
+		}
 		at := doc.Place()
 		record.Files = append(record.Files, store.OpenFile{Path: doc.File.Path, Line: at.Line, Col: at.Col})
 	}
@@ -63,6 +67,7 @@ func (w *Workspace) SetMain(path string) error {
 	if textfile.SameFile(path, w.Main) {
 		return nil
 	}
+	w.aside = w.ownProgram()
 	state := w.config.State
 	old, _ := state.LoadWorkspace(w.Main) // one that is damaged is replaced
 	old.Main, old.Args, old.Watches = absolute(w.Main), w.Args, w.Watches

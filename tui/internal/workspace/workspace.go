@@ -48,6 +48,7 @@ type Workspace struct {
 	config Config
 	first  string // the first main file
 	ages   map[*interp.Source]age
+	aside  store.Workspace // the project's own program, while an example is the main file
 
 	stored  store.Workspace // the latest record
 	records int             // how many there have been
@@ -160,6 +161,9 @@ func (w *Workspace) languageOf(path string) interp.Language {
 	}
 	return w.claimant(path)
 }
+
+// Sandboxed reports whether programs are confined to their own folders.
+func (w *Workspace) Sandboxed() bool { return w.config.Sandbox }
 
 // Language is that of the main file.
 func (w *Workspace) Language() interp.Language { return w.languageOf(w.Main) }
