@@ -3,7 +3,6 @@ package debugger
 import (
 	"context"
 	"fmt"
-	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -14,7 +13,7 @@ import (
 const (
 	frameInterval = 33 * time.Millisecond
 
-	// maxLines is how much of a transcript waits for a front end that is slow
+	// maxLines is how much of a log waits for a front end that is slow
 	// to take it.
 	maxLines = 5000
 )
@@ -27,7 +26,7 @@ type Job func(ctx context.Context, s *Session) error
 type Update struct {
 	Snapshot *Snapshot
 	Busy     bool     // a job is running or queued, or the snapshot is still being completed
-	Lines    []string // from logpoints and [Driver.Transcript]; of a flood, the latest
+	Lines    []string // from logpoints; of a flood, the latest
 	Errors   []error  // returned by jobs, or their panics
 }
 
@@ -50,7 +49,6 @@ type Driver struct {
 	abandon context.CancelFunc // cuts short the snapshot that is being made
 	update  Update
 	ready   bool // update has a snapshot that nobody has taken
-	partial string
 	closed  bool
 
 	done chan struct{}
@@ -70,7 +68,7 @@ func Drive(config Config, view View) *Driver {
 	d.ctx, d.pause = context.WithCancel(context.Background())
 	config.Tick = d.tick
 	if config.Log == nil {
-		config.Log = func(message string) { _, _ = io.WriteString(d.Transcript(), message+"\n") }
+		config.Log = d.log
 	}
 	go d.serve(config)
 	return d
@@ -238,21 +236,14 @@ func (d *Driver) Pause() {
 	})
 }
 
-// Transcript returns a writer whose lines come back in updates.
-func (d *Driver) Transcript() io.Writer { return transcript{d} }
-
-type transcript struct{ *Driver }
-
-func (t transcript) Write(p []byte) (int, error) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	lines := strings.Split(t.partial+string(p), "\n")
-	t.partial = lines[len(lines)-1]
-	t.update.Lines = append(t.update.Lines, lines[:len(lines)-1]...)
-	if excess := len(t.update.Lines) - maxLines; excess > maxLines {
-		t.update.Lines = slices.Delete(t.update.Lines, 0, excess)
+// log keeps a logpoint's message for the next update.
+func (d *Driver) log(message string) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.update.Lines = append(d.update.Lines, strings.Split(message, "\n")...)
+	if excess := len(d.update.Lines) - maxLines; excess > maxLines {
+		d.update.Lines = slices.Delete(d.update.Lines, 0, excess)
 	}
-	return len(p), nil
 }
 
 // Close ends the session and waits for its goroutine.

@@ -1,10 +1,8 @@
 package analysis
 
 import (
-	"os"
-	"path/filepath"
-
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/tui/internal/textfile"
 )
 
 // A Text is an open file at one moment.
@@ -39,22 +37,10 @@ func (p *program) analysis() interp.Analysis {
 func Loader(open []Text) interp.Loader {
 	return func(name string) (*interp.Source, error) {
 		for _, text := range open {
-			if sameFile(text.Name, name) {
+			if textfile.SameFile(text.Name, name) {
 				return interp.NewSource(name, text.Read()), nil
 			}
 		}
 		return interp.ReadSource(name)
 	}
-}
-
-// sameFile also knows a file that has never been saved, by its path.
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	if errA == nil && errB == nil {
-		return os.SameFile(infoA, infoB)
-	}
-	a, errA = filepath.Abs(a)
-	b, errB = filepath.Abs(b)
-	return errA == nil && errB == nil && a == b
 }

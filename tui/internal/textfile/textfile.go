@@ -78,7 +78,7 @@ func (f File) Exists() bool { return f.Digest != "" }
 // At returns a File for saving under another name. Its Save fails with
 // [ErrExists] if that name is another file's.
 func (f File) At(path string) File {
-	path = absolute(path)
+	path = Absolute(path)
 	if f.Path == "" || !SameFile(f.Path, path) {
 		f.Digest, f.ReadOnly = "", false
 	}
@@ -131,13 +131,13 @@ func SameFile(a, b string) bool {
 	if errA == nil && errB == nil {
 		return os.SameFile(infoA, infoB)
 	}
-	a, errA = atomicfile.Resolve(absolute(a))
-	b, errB = atomicfile.Resolve(absolute(b))
+	a, errA = atomicfile.Resolve(Absolute(a))
+	b, errB = atomicfile.Resolve(Absolute(b))
 	return errA == nil && errB == nil && a == b
 }
 
-// absolute returns path as it is if the working directory is gone.
-func absolute(path string) string {
+// Absolute is [filepath.Abs], but returns path as it is if the working directory is gone.
+func Absolute(path string) string {
 	if abs, err := filepath.Abs(path); err == nil {
 		return abs
 	}

@@ -62,7 +62,7 @@ func (w *Workspace) ownProgram() store.Workspace {
 // RunDir is the folder in which the main file runs, or "" for the user's own. A lesson
 // or an example runs where it is kept, beside its data and away from the user's files.
 func (w *Workspace) RunDir() string {
-	dir := filepath.Dir(absolute(w.Main))
+	dir := filepath.Dir(textfile.Absolute(w.Main))
 	if within, err := filepath.Rel(string(w.config.State), dir); err == nil && filepath.IsLocal(within) {
 		return dir
 	}

@@ -3,7 +3,6 @@ package workspace
 import (
 	"cmp"
 	"errors"
-	"path/filepath"
 	"reflect"
 	"slices"
 
@@ -16,7 +15,7 @@ import (
 // nothing has changed. It goes under each name by which it may be opened again.
 func (w *Workspace) Remember(breakpoints []debugger.Spec) func() error {
 	record := w.ownProgram()
-	record.Main, record.Active = absolute(record.Main), w.Docs.Active().File.Path
+	record.Main, record.Active = textfile.Absolute(record.Main), w.Docs.Active().File.Path
 	for _, doc := range w.Docs.All() {
 		if w.IsExample(doc.Name) {
 			continue
@@ -26,7 +25,7 @@ func (w *Workspace) Remember(breakpoints []debugger.Spec) func() error {
 	}
 	for _, spec := range breakpoints {
 		if spec.File != "" {
-			spec.File = absolute(spec.File)
+			spec.File = textfile.Absolute(spec.File)
 		}
 		record.Breakpoints = append(record.Breakpoints, spec)
 	}
@@ -36,7 +35,7 @@ func (w *Workspace) Remember(breakpoints []debugger.Spec) func() error {
 	w.stored = record
 	w.records++
 	number := w.records
-	names := []string{absolute(w.Root), record.Main, absolute(cmp.Or(w.config.Path, "."))}
+	names := []string{textfile.Absolute(w.Root), record.Main, textfile.Absolute(cmp.Or(w.config.Path, "."))}
 	slices.Sort(names)
 	return func() (err error) {
 		w.writing.Lock()
@@ -54,13 +53,6 @@ func (w *Workspace) Remember(breakpoints []debugger.Spec) func() error {
 	}
 }
 
-func absolute(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
-		return full
-	}
-	return path
-}
-
 // SetMain makes another file the one that runs. Arguments and watches belong to a
 // program, so they are put away, and the other's are fetched.
 func (w *Workspace) SetMain(path string) error {
@@ -70,7 +62,7 @@ func (w *Workspace) SetMain(path string) error {
 	w.aside = w.ownProgram()
 	state := w.config.State
 	old, _ := state.LoadWorkspace(w.Main) // one that is damaged is replaced
-	old.Main, old.Args, old.Watches = absolute(w.Main), w.Args, w.Watches
+	old.Main, old.Args, old.Watches = textfile.Absolute(w.Main), w.Args, w.Watches
 	next, err := state.LoadWorkspace(path)
 	if next.Main != "" && !textfile.SameFile(next.Main, path) {
 		next = store.Workspace{}
