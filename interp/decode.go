@@ -60,24 +60,61 @@ func Decode(data []byte) (text string, enc Encoding, err error) {
 // is ASCII), UTF-32 with a mark, and Windows-1252.
 func DecodeExact(data []byte) (text string, enc Encoding, err error) {
 	enc = detect(data)
-	body := data[len(enc.mark()):]
-	switch enc.charset {
-	case charsetUTF8:
-		text = string(body)
-	case charsetWindows1252:
-		text = decode1252(body)
-	default:
-		text, err = enc.decodeWide(body)
-	}
-	// Control characters count against the data only if its encoding is a guess.
-	guessed := !enc.marked && (enc.charset != charsetUTF8 || !utf8.ValidString(text))
-	if strings.Contains(text, "\x00") || guessed && (err != nil || manyControls(text)) {
+	text, err = enc.decode(data)
+	if strings.Contains(text, "\x00") {
 		err = ErrBinary
 	}
 	if err != nil {
 		return "", Encoding{}, err
 	}
 	return text, enc, nil
+}
+
+// DecodeData is [Decode] for what a program reads, which unlike its source may
+// hold NULs, as long as it is valid UTF-8 or names its encoding.
+func DecodeData(data []byte) (string, error) {
+	enc := detect(data)
+	text, err := enc.decode(data)
+	if !enc.marked && enc.charset != charsetUTF8 && utf8.Valid(data) && (err != nil || !mostlyAlphabetic(text)) {
+		text, err = string(data), nil // NULs between words only looked like UTF-16
+	}
+	if err != nil {
+		return "", err
+	}
+	return Normalize(text), nil
+}
+
+// mostlyAlphabetic tells real UTF-16 from pairs of ASCII bytes that were taken
+// for it, which come out as ideographs and symbols.
+func mostlyAlphabetic(text string) bool {
+	const firstPair = '\t' << 8
+	balance := 0
+	for _, r := range text {
+		if r < firstPair {
+			balance++
+		} else {
+			balance -= 3
+		}
+	}
+	return balance >= 0
+}
+
+func (e Encoding) decode(data []byte) (text string, err error) {
+	body := data[len(e.mark()):]
+	switch e.charset {
+	case charsetUTF8:
+		text = string(body)
+	case charsetWindows1252:
+		text = decode1252(body)
+	default:
+		text, err = e.decodeWide(body)
+	}
+	// Control characters count against the data only if its encoding is a guess.
+	guessed := !e.marked && (e.charset != charsetUTF8 || !utf8.ValidString(text))
+	if guessed && (err != nil || strings.Contains(text, "\x00") || manyControls(text)) {
+		err = ErrBinary
+	}
+	return text, err
 }
 
 // Normalize turns text from [DecodeExact] into what programs see: CRLF and CR

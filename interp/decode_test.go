@@ -64,6 +64,26 @@ func TestDecodeRefusesWhatIsNotText(t *testing.T) {
 	}
 }
 
+func TestDataMayHoldNULs(t *testing.T) {
+	for data, want := range map[string]string{
+		"some text, then \x00\r\n":   "some text, then \x00\n",
+		"one\x00two\x00":             "one\x00two\x00",
+		"\x00":                       "\x00",
+		"\x01\x00\x02\x00":           "\x01\x00\x02\x00",
+		"\xef\xbb\xbfé\x00":          "é\x00",
+		"\xff\xfea\x00\x00\x00":      "a\x00",
+		"t\x00e\x00a\x00":            "tea",
+		"\x34\x04\x30\x04 \x00!\x00": "да !",
+	} {
+		if got, err := interp.DecodeData([]byte(data)); got != want || err != nil {
+			t.Errorf("%q: got %q and %v, want %q", data, got, err, want)
+		}
+	}
+	if _, err := interp.DecodeData([]byte("\x89PNG\x00\x00\x00")); !errors.Is(err, interp.ErrBinary) {
+		t.Errorf("a picture gives %v", err)
+	}
+}
+
 func TestEncodeNamesWhatItCannotStore(t *testing.T) {
 	_, enc, _ := interp.DecodeExact([]byte("caf\xe9"))
 	for text, want := range map[string]string{"a語": "U+8A9E", "\u0080": "U+0080", "\xff": "not valid text"} {

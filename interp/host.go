@@ -86,7 +86,7 @@ type Effect uint8
 // The effects, with the fields of Call that each reads and of Answer that it sets.
 const (
 	EffectInput      Effect = iota // prints Text, then reads a line into Text, without its ending; io.EOF at the end
-	EffectReadFile                 // Path; Text, decoded as by Decode
+	EffectReadFile                 // Path; Text, decoded as by DecodeData
 	EffectWriteFile                // Path, Text
 	EffectAppendFile               // Path, Text
 	EffectDeleteFile               // Path

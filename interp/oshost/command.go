@@ -40,7 +40,7 @@ func (h *Host) beginCommand(call interp.Call) (interp.Answer, *wait) {
 
 // commandText decodes what it can, because a command may print anything.
 func commandText(data []byte) string {
-	text, _, err := interp.Decode(data)
+	text, err := interp.DecodeData(data)
 	if err != nil {
 		return interp.Normalize(string(data))
 	}

@@ -152,24 +152,34 @@ func (f fileCall) read() interp.Answer {
 	if err != nil {
 		return interp.Answer{Err: err}
 	}
-	text, _, err := interp.Decode(data)
+	text, err := interp.DecodeData(data)
 	return interp.Answer{Text: text, Err: err}
 }
 
 // maxStream bounds what is read from a source that may never end.
 const maxStream = 256 << 20
 
+// readAtMost gathers chunks and joins them last, so that refusing an endless
+// stream takes no more memory than the limit.
 func readAtMost(r io.Reader, expected, limit int64, what string) ([]byte, error) {
-	data := bytes.NewBuffer(make([]byte, 0, expected+bytes.MinRead))
-	if _, err := data.ReadFrom(io.LimitReader(r, limit)); err != nil {
-		return nil, err
-	}
-	if int64(data.Len()) == limit {
-		if more, _ := r.Read(make([]byte, 1)); more > 0 {
+	const largestChunk = 4 << 20
+	var chunks [][]byte
+	for size, total := expected+bytes.MinRead, int64(0); ; size = min(2*size, largestChunk) {
+		chunk := make([]byte, min(size-1, limit-total)+1)
+		n, err := io.ReadFull(r, chunk)
+		chunks, total = append(chunks, chunk[:n]), total+int64(n)
+		switch {
+		case total > limit:
 			return nil, tooLarge(what, limit)
+		case err == nil:
+		case !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
+			return nil, err
+		case len(chunks) == 1:
+			return chunks[0], nil
+		default:
+			return bytes.Join(chunks, nil), nil
 		}
 	}
-	return data.Bytes(), nil
 }
 
 func tooLarge(what string, limit int64) error {
