@@ -99,6 +99,7 @@ func excerpt(line string, first, count int) (text, marker string) {
 // window cuts a long line down to the part around the character numbered
 // first, and returns that character's new number.
 func window(line string, first int) (string, int) {
+	line = line[:offsetOf(line, first+2*excerptLength)] // megabytes more would change nothing
 	if skip := min(first-excerptLead, utf8.RuneCountInString(line)-excerptLength); skip > 1 {
 		line, first = "…"+line[offsetOf(line, skip):], first-skip+1
 	}

@@ -176,6 +176,14 @@ func TestExtremeProgramsEndCleanly(t *testing.T) {
 	}
 }
 
+// Reading on would find the bracket's partner, but take as long as the junk is.
+func TestJunkIsGivenUpOnWithoutBlamingBrackets(t *testing.T) {
+	_, diagnostics := compile("display(\n" + strings.Repeat("§¤@", 100_000) + "\n)\nvar = 1")
+	if len(diagnostics) != 1 || diagnostics[0].Message != "unexpected character § (U+00A7)" {
+		t.Errorf("got %d diagnostics: %.300v", len(diagnostics), diagnostics)
+	}
+}
+
 // A simple condition runs inside the machine's loop, and any other on a second
 // machine. Both must stop at the same steps, and leave the run as it is.
 func TestConditionsAgreeWithEvaluation(t *testing.T) {

@@ -228,7 +228,7 @@ func join(rt *Runtime, args []value.Value) (value.Value, error) {
 			size++ // at the least
 		}
 	}
-	if err := rt.Budget.Allow(size, 1); err != nil {
+	if err := rt.Budget.AllowJoin(size, 1); err != nil {
 		return value.Value{}, err
 	}
 	var out strings.Builder
@@ -265,7 +265,7 @@ func replace(rt *Runtime, args []value.Value) (value.Value, error) {
 		return in.result(args[0])
 	}
 	if gain := int64(len(replacement) - len(old)); gain > 0 {
-		if err := rt.Budget.Allow(int64(len(s))+gain*int64(strings.Count(s, old)), 1); err != nil {
+		if err := rt.Budget.AllowJoin(int64(len(s))+gain*int64(strings.Count(s, old)), 1); err != nil {
 			return value.Value{}, err
 		}
 	}

@@ -75,7 +75,7 @@ func balance(src *interp.Source, in scanner) *balancer {
 	for len(b.open) <= interp.MaxNesting && len(b.repairs) < maxRepairs {
 		t := significant(b.in.next)
 		if t.kind == tEOF {
-			b.finish(t, swallowed || t.fault == faultUnclosed)
+			b.finish(t, swallowed || t.fault == faultUnclosed || len(b.in.text) < len(src.Text))
 			break
 		}
 		swallowed = t.fault == faultUnclosed && t.End == len(src.Text)
@@ -101,9 +101,15 @@ func significant(next func() token) token {
 
 func (b *balancer) count(in scanner) {
 	var open [tRParen][]int
+	junk := 0
 	for t := in.next(); t.kind != tEOF; t = in.next() {
 		b.indented = b.indented || t.indent > 0
 		switch {
+		case t.fault == faultRune && junk == maxEchoes:
+			b.in.text = in.text[:t.Start] // this is no program, and the rest is not worth reading
+			return
+		case t.fault == faultRune && !t.kind.isOpener() && !t.kind.isCloser():
+			junk++
 		case t.kind == tString && t.fault == faultUnclosed:
 			line := b.src.LineOf(t.Start)
 			b.settled[line], b.damaged[line] = true, true

@@ -38,6 +38,7 @@ func parse[T Node](src *interp.Source, m mode, rule func(*parser) T) (T, []inter
 
 	in := scanner{text: src.Text, guessComments: true}
 	brackets := balance(src, in)
+	in.text = brackets.in.text
 	second := &parser{src: src, mode: m, in: stream{in, brackets.repairs}, damaged: brackets.damaged, limit: maxErrors + 1}
 	second.fetch()
 	tree = rule(second)

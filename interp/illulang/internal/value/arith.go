@@ -21,6 +21,9 @@ func (b Budget) Add(x, y Value) (Value, error) {
 		err := b.Extend(&x, y)
 		return x, err
 	case x.Kind() == KindTuple && y.Kind() == KindTuple:
+		if err := b.AllowJoin(int64(x.Array().Len()+y.Array().Len()), Size); err != nil {
+			return Value{}, err
+		}
 		return NewTuple(slices.Concat(x.Array().Items(), y.Array().Items())), nil
 	}
 	return Value{}, operandError("+", x, y)
@@ -39,8 +42,8 @@ func (b Budget) Concat(x, y Value) (Value, error) {
 	if err != nil {
 		return Value{}, err
 	}
-	if int64(left.ByteLen()+right.ByteLen()) > int64(b) {
-		return Value{}, b.Exceeded()
+	if size := int64(left.ByteLen() + right.ByteLen()); size > int64(b/4) { // spares the usual case a division
+		return Value{}, b.AllowJoin(size, 1)
 	}
 	return Join(left, right), nil
 }
@@ -72,6 +75,9 @@ func (b Budget) Extend(target *Value, more Value) error {
 	case more.IsArray():
 		items = more.Array().Items()
 		count = int64(len(items))
+		if err := b.AllowJoin(count+int64(target.Array().Len()), Size); err != nil {
+			return err
+		}
 	case !whole:
 		return operandError("+", *target, more).WithHint("push(array, item) adds one item")
 	case count < 0:

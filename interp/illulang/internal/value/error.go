@@ -97,6 +97,15 @@ func (b Budget) Allow(count int64, size int) error {
 	return nil
 }
 
+// AllowJoin is Allow for a value that is made by joining others. It may fill only
+// a quarter of the budget, because its parts and their garbage are there too.
+func (b Budget) AllowJoin(count int64, size int) error {
+	if (b/4).Allow(count, size) != nil {
+		return b.Exceeded().WithHint("--max-memory sets the limit, and a value that is joined from others can fill a quarter of it")
+	}
+	return nil
+}
+
 // Exceeded returns the error for a run that needs more than the budget.
 func (b Budget) Exceeded() *Error {
 	return Errorf(ErrRuntime, "out of memory: the limit is %s", interp.ByteSize(int64(b))).WithHint("--max-memory sets the limit")

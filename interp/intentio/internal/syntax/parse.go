@@ -9,6 +9,9 @@ import (
 // MostErrors is how many errors are worth reporting at once.
 const MostErrors = 50
 
+// mostJunk is how many stray characters show that a text is no program at all.
+const mostJunk = 10_000
+
 // Parse reads a module. If there are errors, the functions that have them are missing.
 func Parse(source *interp.Source) (*File, []interp.Diagnostic) {
 	p, file := newParser(source), &File{}
@@ -51,10 +54,15 @@ type parser struct {
 
 func newParser(source *interp.Source) *parser {
 	p := &parser{source: source, grouping: map[int]bool{}}
-	end := 0
+	end, junk := 0, 0
 	for t := range tokens(source.Text) {
 		if t.kind != Comment {
 			p.tokens, end = append(p.tokens, t), t.End
+		}
+		if t.kind == Invalid {
+			if junk++; junk == mostJunk {
+				break
+			}
 		}
 	}
 	p.tokens = append(p.tokens, token{Span: Span{end, end}})

@@ -74,7 +74,10 @@ type Budget interface {
 
 // Join returns the String of two texts.
 func Join(a, b Result, budget Budget) Result {
-	const worthBuffering = 128
+	const (
+		worthBuffering = 128
+		copies         = 4 // the result, its parts, and their garbage
+	)
 	left, right := a.text, b.text
 	joined := &text{length: left.length + right.length}
 	switch size, buffer := len(left.chars)+len(right.chars), left.buffer; {
@@ -83,14 +86,14 @@ func Join(a, b Result, budget Budget) Result {
 		buffer.WriteString(right.chars)
 		joined.chars, joined.buffer = buffer.String(), buffer
 	case size >= worthBuffering && len(right.chars) < len(left.chars):
-		budget.Allocate(size)
+		budget.Allocate(copies * size)
 		buffer = &strings.Builder{}
 		buffer.Grow(size + size/4)
 		buffer.WriteString(left.chars)
 		buffer.WriteString(right.chars)
 		joined.chars, joined.buffer = buffer.String(), buffer
 	default:
-		budget.Allocate(size)
+		budget.Allocate(copies * size)
 		joined.chars = left.chars + right.chars
 	}
 	return Result{head: uint64(String), text: joined}
