@@ -28,7 +28,7 @@ type Input struct {
 }
 
 // NewInput returns the lines of a stream.
-func NewInput(r io.Reader) *Input { return &Input{reader: bufio.NewReader(r)} }
+func NewInput(r io.Reader) *Input { return &Input{reader: bufio.NewReader(&textStream{from: r})} }
 
 // TextInput returns the lines of a text. A run that starts again, or goes on
 // from its own past, reads them again.
@@ -111,7 +111,7 @@ func (in *Input) read() interp.Answer {
 		case err != nil && len(line) == 0:
 			return interp.Answer{Err: err}
 		}
-		text := strings.TrimSuffix(strings.TrimSuffix(string(line), "\n"), "\r")
+		text := strings.TrimSuffix(string(line), "\n")
 		return interp.Answer{Text: interp.Normalize(strings.TrimPrefix(text, "\ufeff"))}
 	}
 }
@@ -120,7 +120,7 @@ func (in *Input) rewind(lines int) {
 	if !in.isText {
 		return
 	}
-	in.reader.Reset(strings.NewReader(in.text))
+	in.reader.Reset(&textStream{from: strings.NewReader(in.text)})
 	in.peeked = nil
 	for in.lines = 0; in.lines < lines; in.lines++ {
 		in.read()
