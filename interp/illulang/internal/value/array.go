@@ -96,11 +96,13 @@ func Repeat(items []Value, count int) Value {
 	return a.as(KindArray)
 }
 
+// worthHugePages is the size in bytes from which storage spans whole huge pages.
+const worthHugePages = 4 << 20
+
 // Reserve returns no items, with room for n.
 func Reserve(n int) []Value {
-	const hugePage = 2 << 20
 	items := make([]Value, 0, n)
-	if n*Size >= 2*hugePage {
+	if n*Size >= worthHugePages {
 		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(items))), n*Size))
 	}
 	return items

@@ -204,9 +204,20 @@ func Join(a, b Value) Value {
 	if a.tag() == tagPrefix && len(left) == len((*text)(a.p).bytes) {
 		t = (*text)(a.p)
 	} else {
-		t = &text{bytes: append(make([]byte, 0, size), left...), runes: a.RuneLen()}
+		t = &text{bytes: append(reserveBytes(size), left...), runes: a.RuneLen()}
+	}
+	if size > cap(t.bytes) && size >= worthHugePages {
+		t.bytes = append(reserveBytes(size+size/4), t.bytes...)
 	}
 	t.runes += b.RuneLen()
 	t.bytes = append(t.bytes, right...)
 	return t.whole()
+}
+
+func reserveBytes(n int) []byte {
+	room := make([]byte, n)
+	if n >= worthHugePages {
+		preferHugePages(room)
+	}
+	return room[:0]
 }
