@@ -83,7 +83,7 @@ func locate(path string) (string, error) {
 		if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) {
 			return filepath.EvalSymlinks(path)
 		}
-		parent, _ := filepath.Split(strings.TrimRight(path, "/"+string(filepath.Separator)))
+		parent, _ := filepath.Split(strings.TrimRight(filepath.FromSlash(path), string(filepath.Separator)))
 		if parent == "" || parent == path {
 			return "", fs.ErrNotExist
 		}

@@ -227,19 +227,20 @@ func (m *Machine) fast() error {
 			}
 		case bytecode.JumpCompare:
 			var found bytecode.Relation
-			if x, y := r.At(in.A), r.At(in.B); x.IsDecimal() && y.IsDecimal() {
+			switch x, y := r.At(in.A), r.At(in.B); {
+			case x.IsDecimal() && y.IsDecimal():
 				found = relate(x.Int(), y.Int())
-			} else if x.IsFloat() && y.IsFloat() {
+			case x.IsFloat() && y.IsFloat():
 				found = relateFloats(x.Float(), y.Float())
-			} else if *x == *y && (in.Flags&bytecode.Equality != 0 || x.IsPlain()) {
+			case *x == *y && (in.Flags&bytecode.Equality != 0 || x.IsPlain()):
 				found = bytecode.Equal
-			} else if x.IsPlain() && y.IsPlain() {
+			case x.IsPlain() && y.IsPlain():
 				if x.ByteLen() != y.ByteLen() {
 					found = in.Flags & bytecode.Equality >> 1 // Unordered, if only equality is asked
 				} else if x.ByteLen() == 1 || x.ByteLen() > 1 && x.FirstByte() != y.FirstByte() {
 					found = relate(int64(x.FirstByte()), int64(y.FirstByte()))
 				}
-			} else if in.Flags&bytecode.Equality != 0 && y.IsUnique() {
+			case in.Flags&bytecode.Equality != 0 && y.IsUnique():
 				found = bytecode.Unordered
 			}
 			if found&in.Flags != 0 {
@@ -279,11 +280,9 @@ func (m *Machine) fast() error {
 			continue
 		case bytecode.EachNext:
 			state := r.From(in.A)
-			if over, i := state.At(0), uint(state.At(1).Int()); in.B != 1 {
-				break
-			} else if over.IsArray() && i < uint(len(over.Array().Peek())) {
+			if over, i := state.At(0), uint(state.At(1).Int()); in.B == 1 && over.IsArray() && i < uint(len(over.Array().Peek())) {
 				state.At(3).Set(over.Array().Peek()[i].Share())
-			} else if over.IsPlain() && i < uint(over.ByteLen()) {
+			} else if in.B == 1 && over.IsPlain() && i < uint(over.ByteLen()) {
 				state.At(3).Set(over.Letter(i))
 			} else {
 				break

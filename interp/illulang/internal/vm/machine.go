@@ -101,7 +101,7 @@ func (p *Program) Start(host interp.Host, options interp.Options) interp.Machine
 	main := p.Modules[0]
 	m := &Machine{
 		program:  p,
-		tables:   &p.Unit.Program,
+		tables:   &p.Program,
 		stack:    make([]value.Value, int(main.Base+main.Top.Size)+256),
 		frames:   make([]frame, 0, 32),
 		pc:       main.Top.Entry,
