@@ -64,8 +64,9 @@ func BenchmarkFlood(b *testing.B) {
 	}
 }
 
-// millions matches a step count that has reached them.
-var millions = regexp.MustCompile(`step \d+,?\d{3},?\d{3}`)
+// millions matches a step count of ten million or more. By then the IDE no longer
+// holds keys back in case the move is a short one.
+var millions = regexp.MustCompile(`step \d{2,},\d{3},\d{3}`)
 
 func timed(work func()) time.Duration {
 	began := time.Now()
