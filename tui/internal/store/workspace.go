@@ -85,6 +85,7 @@ type storedSpec struct {
 	Outcome  outcome `json:"outcome,omitempty"`
 	Cond     string  `json:"condition,omitempty"`
 	Hit      int     `json:"hit,omitempty"`
+	Onward   bool    `json:"onward,omitempty"`
 	Log      string  `json:"log,omitempty"`
 	Disabled bool    `json:"disabled,omitempty"`
 }
@@ -93,7 +94,7 @@ func storeSpec(s debugger.Spec) storedSpec {
 	return storedSpec{
 		File: Exact(s.File), Line: s.Line, Function: s.Function, Watch: s.Watch,
 		Intent: s.Intent, Verdict: verdict(s.Verdict), Outcome: outcome(s.Outcome),
-		Cond: s.Cond, Hit: s.Hit, Log: s.Log, Disabled: s.Disabled,
+		Cond: s.Cond, Hit: s.Hit, Onward: s.Onward, Log: s.Log, Disabled: s.Disabled,
 	}
 }
 
@@ -101,7 +102,7 @@ func (s storedSpec) spec() debugger.Spec {
 	return debugger.Spec{
 		File: string(s.File), Line: s.Line, Function: s.Function, Watch: s.Watch,
 		Intent: s.Intent, Verdict: interp.Verdict(s.Verdict), Outcome: interp.Outcome(s.Outcome),
-		Cond: s.Cond, Hit: s.Hit, Log: s.Log, Disabled: s.Disabled,
+		Cond: s.Cond, Hit: s.Hit, Onward: s.Onward, Log: s.Log, Disabled: s.Disabled,
 	}
 }
 
