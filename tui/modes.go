@@ -180,15 +180,14 @@ func (m *model) filesOfTheRun() (names []string) {
 // site is the cursor's place in the text of its mode.
 func (m *model) site() guide.Site {
 	if doc := m.space.Docs.Active(); m.isEditing() {
-		return guide.Site{Pos: doc.Place(), Language: doc.Language, Texts: m.space.Docs.Texts(), Main: m.space.Main, Explain: m.editor.Explain}
+		return guide.Site{
+			Pos: doc.Place(), Language: doc.Language, Main: m.space.Main,
+			Load: m.space.Confine(doc.Name, m.space.Docs.Loader()), Explain: m.editor.Explain,
+		}
 	}
-	build := m.Build()
-	site := guide.Site{
-		Pos: m.source.Cursor(), Language: build.Language, Main: build.Sources[0].Name,
-		Explain: func(symbol interp.Symbol) { guide.ShowDocumentation(m, symbol) },
+	build, pos := m.Build(), m.source.Cursor()
+	return guide.Site{
+		Pos: pos, Language: build.Language, Main: build.Sources[0].Name,
+		Load: m.space.Confine(pos.File, build.Load), Explain: func(symbol interp.Symbol) { guide.ShowDocumentation(m, symbol) },
 	}
-	for _, source := range build.Sources {
-		site.Texts = append(site.Texts, document.Text{Name: source.Name, Read: func() string { return source.Text }})
-	}
-	return site
 }

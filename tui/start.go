@@ -86,7 +86,7 @@ func (m *model) connect(options Options, breakpoints []debugger.Spec) {
 	m.book, m.clerk, m.guide = breaks.NewBook(m.Link, m.space.Docs, breakpoints), files.New(m, m.space), guide.New(m)
 	m.stage = stage.New(m)
 	m.quiz = quiz.New(m, m.stage)
-	m.checker = live.New(m, m.space.Docs, analysis.Start(func(event func()) { m.post(event) }),
+	m.checker = live.New(m, m.space, analysis.Start(func(event func()) { m.post(event) }),
 		func(main string, found []interp.Diagnostic) { m.problems.Set(main, found) })
 }
 

@@ -297,6 +297,27 @@ func TestTheSandboxIsShownAndRefusesAWrite(t *testing.T) {
 	}
 }
 
+func TestTheEditorKeepsToTheSandboxToo(t *testing.T) {
+	t.Parallel()
+	outer := t.TempDir()
+	lib := filepath.Join(outer, "work", "lib")
+	if err := os.MkdirAll(lib, 0o700); err != nil {
+		t.Fatal(err)
+	}
+	write(t, filepath.Join(outer, "private.ilu"), "fn confidential() { }")
+	write(t, filepath.Join(outer, "work", "shared.ilu"), "fn common() { }")
+	write(t, filepath.Join(outer, "work", "main.ilu"), `import "lib/part.ilu"`)
+	write(t, filepath.Join(lib, "part.ilu"), `import "../shared.ilu"`, `import "../../private.ilu"`, "common()", "confidential()")
+	term := open(t, "--sandbox", filepath.Join(outer, "work", "main.ilu"))
+	term.Type("e", termtest.Ctrl('o'), "part", enter)
+	term.See("part.ilu", "refused", "outside the script's")
+
+	term.Type(down, down, down, termtest.Ctrl(']'))
+	term.See("There is no name here")
+	term.Type(up, termtest.Ctrl(']'))
+	term.See("fn common()")
+}
+
 func TestTheTraceSaysWhyAResolutionHadNoAttempts(t *testing.T) {
 	t.Parallel()
 	term := open(t, script(t, "achieve ho()"))

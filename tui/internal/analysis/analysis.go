@@ -1,7 +1,7 @@
 // Package analysis asks a language about the text that is being edited, without
 // ever making the screen wait.
 //
-// A [Worker] has one goroutine and no queue. It holds the newest texts and the
+// A [Worker] has one goroutine and no queue. It holds the newest text and the
 // newest question of each kind, so whatever is typed during one analysis costs
 // one more, however much it is. Answers come back as events in the UI's own
 // loop, and one that a newer question has overtaken is dropped there.
@@ -14,20 +14,30 @@ import (
 	"github.com/illu-ide/illu/interp"
 )
 
-// A Report is what is wrong with a program.
-type Report struct {
-	File        string // the main text's name
-	Version     int    // and its version
-	Diagnostics []interp.Diagnostic
-	Failed      bool // the analysis broke down, so nothing is known
+// A Text is one version of a file, among the files that it may import.
+type Text struct {
+	Language interp.Language
+	Name     string // its path
+	Version  int    // any number that changes with every edit
+	// Load reads it and its imports. It is called on the worker's goroutine, and
+	// only if the text is not overtaken first.
+	Load interp.Loader
 }
 
-// An Answer is the reply to a question. It has no symbols if there is nothing to
-// say, or if the analysis broke down.
-type Answer struct {
-	File    string // the main text's name
-	Version int    // and its version when the question was asked
-	Symbols []interp.Symbol
+// A program is the text of one Update. Only the worker's goroutine analyses it.
+type program struct {
+	Text
+	analyzed interp.Analysis
+}
+
+// analysis is nil if the text cannot be read.
+func (p *program) analysis() interp.Analysis {
+	if p.analyzed == nil {
+		if source, err := p.Load(p.Name); err == nil {
+			p.analyzed = interp.Analyze(p.Language, source, p.Load)
+		}
+	}
+	return p.analyzed
 }
 
 // A kind is a kind of question. They are answered in this order: first those
@@ -41,12 +51,8 @@ const (
 	kinds
 )
 
-// A question is answered on the worker's goroutine. What it returns runs on the UI's.
-type question struct {
-	program *program
-	answer  func(interp.Analysis) (then func())
-	failed  func()
-}
+// A question is worked out on the worker's goroutine, and then answered on the UI's.
+type question struct{ work, then func() }
 
 // A Worker analyses in the background. Its methods are for the UI's goroutine,
 // and none of them waits.
@@ -74,59 +80,53 @@ func Start(post func(event func())) *Worker {
 // Close ends the worker's goroutine once it has finished what it is doing.
 func (w *Worker) Close() { w.stop() }
 
-// Update names the texts that later questions are about, and asks what is wrong
-// with them. Imports are read from the others, or else from the disk. then is
-// not called if another Update comes first, and questions about another version
-// or file go unanswered.
-func (w *Worker) Update(language interp.Language, main Text, others []Text, then func(Report)) {
-	if p := w.program; p != nil && (p.main.Name != main.Name || p.main.Version != main.Version) {
+// Update names the text that later questions are about, and asks what is wrong
+// with it. then is not called if another Update comes first, and questions about
+// another version or file go unanswered.
+func (w *Worker) Update(text Text, then func([]interp.Diagnostic)) {
+	if p := w.program; p != nil && (p.Name != text.Name || p.Version != text.Version) {
 		for k := range diagnosing {
 			w.put(k, nil)
 		}
 	}
-	w.program = &program{language: language, main: main, others: others}
-	report := Report{File: main.Name, Version: main.Version}
-	w.put(diagnosing, &question{
-		program: w.program,
-		answer: func(a interp.Analysis) func() {
-			report.Diagnostics = a.Diagnostics()
-			return func() { then(report) }
-		},
-		failed: func() {
-			report.Failed = true
-			then(report)
-		},
-	})
+	w.program = &program{Text: text}
+	ask(w, diagnosing, then, interp.Analysis.Diagnostics)
 }
 
 // Complete asks what could finish the word that ends at a cursor.
-func (w *Worker) Complete(line, col int, then func(Answer)) {
-	w.ask(completing, then, func(a interp.Analysis, answer *Answer) { answer.Symbols, _ = a.Complete(line, col) })
-}
-
-// Lookup asks for the one symbol that is meant at a cursor.
-func (w *Worker) Lookup(line, col int, then func(Answer)) {
-	w.ask(lookingUp, then, func(a interp.Analysis, answer *Answer) {
-		if symbol, ok := a.Lookup(line, col); ok {
-			answer.Symbols = []interp.Symbol{symbol}
-		}
+func (w *Worker) Complete(line, col int, then func([]interp.Symbol)) {
+	ask(w, completing, then, func(a interp.Analysis) []interp.Symbol {
+		symbols, _ := a.Complete(line, col)
+		return symbols
 	})
 }
 
-func (w *Worker) ask(k kind, then func(Answer), fill func(interp.Analysis, *Answer)) {
-	if w.program == nil {
-		then(Answer{})
+// Lookup asks for the symbol that is meant at a cursor. If there is none, the
+// answer has no name.
+func (w *Worker) Lookup(line, col int, then func(interp.Symbol)) {
+	ask(w, lookingUp, then, func(a interp.Analysis) interp.Symbol {
+		if symbol, ok := a.Lookup(line, col); ok {
+			return symbol
+		}
+		return interp.Symbol{}
+	})
+}
+
+// ask answers with the zero T if there is no text, or its analysis breaks down.
+func ask[T any](w *Worker, k kind, then func(T), find func(interp.Analysis) T) {
+	var answer T
+	p := w.program
+	if p == nil {
+		then(answer)
 		return
 	}
-	blank := Answer{File: w.program.main.Name, Version: w.program.main.Version}
 	w.put(k, &question{
-		program: w.program,
-		answer: func(a interp.Analysis) func() {
-			answer := blank
-			fill(a, &answer)
-			return func() { then(answer) }
+		work: func() {
+			if a := p.analysis(); a != nil {
+				answer = find(a)
+			}
 		},
-		failed: func() { then(blank) },
+		then: func() { then(answer) },
 	})
 }
 
@@ -164,23 +164,19 @@ func (w *Worker) work(ctx context.Context) {
 			}
 			continue
 		}
-		then := q.run()
+		q.run()
 		w.post(func() {
 			if w.newest[k] == q {
 				w.newest[k] = nil
-				then()
+				q.then()
 			}
 		})
 	}
 }
 
-// run answers the question. A language's fault must not cost the user's text, so
-// a panic is only a failure.
-func (q *question) run() (then func()) {
-	defer func() {
-		if recover() != nil {
-			then = q.failed
-		}
-	}()
-	return q.answer(q.program.analysis())
+// run works the answer out. A language's fault must not cost the user's text, so
+// a panic only leaves the answer empty.
+func (q *question) run() {
+	defer func() { _ = recover() }()
+	q.work()
 }

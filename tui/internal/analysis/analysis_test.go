@@ -1,8 +1,6 @@
 package analysis
 
 import (
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -23,8 +21,10 @@ func start(t *testing.T) (*Worker, func(done func() bool)) {
 	}
 }
 
-func text(name string, version int, content string) Text {
-	return Text{name, version, func() string { return content }}
+func text(version int, content string) Text {
+	return Text{illulang.Language{}, "main.ilu", version, func(name string) (*interp.Source, error) {
+		return interp.NewSource(name, content), nil
+	}}
 }
 
 func TestABurstCostsOneMoreAnalysis(t *testing.T) {
@@ -32,18 +32,19 @@ func TestABurstCostsOneMoreAnalysis(t *testing.T) {
 	var read, reported, completed []int
 	begun, resume := make(chan bool), make(chan bool)
 	for version := 1; version <= 1000; version++ {
-		main := Text{"main.ilu", version, func() string {
+		main := text(version, "")
+		main.Load = func(name string) (*interp.Source, error) {
 			if read = append(read, version); version == 1 {
 				begun <- true
 				<-resume
 			}
-			return "disp"
-		}}
-		w.Update(illulang.Language{}, main, nil, func(r Report) { reported = append(reported, r.Version) })
+			return interp.NewSource(name, "disp"), nil
+		}
+		w.Update(main, func([]interp.Diagnostic) { reported = append(reported, version) })
 		if version == 1 {
 			<-begun
 		}
-		w.Complete(1, 5, func(a Answer) { completed = append(completed, a.Version) })
+		w.Complete(1, 5, func([]interp.Symbol) { completed = append(completed, version) })
 	}
 	close(resume)
 	until(func() bool { return len(reported) > 0 })
@@ -54,37 +55,34 @@ func TestABurstCostsOneMoreAnalysis(t *testing.T) {
 
 func TestAnEditDropsTheQuestionsBeforeIt(t *testing.T) {
 	w, until := start(t)
-	w.Update(illulang.Language{}, text("main.ilu", 1, "len"), nil, func(Report) {})
-	w.Lookup(1, 1, func(Answer) { t.Error("a question about the old text was answered") })
+	w.Update(text(1, "len"), func([]interp.Diagnostic) {})
+	w.Lookup(1, 1, func(interp.Symbol) { t.Error("a question about the old text was answered") })
 	done := false
-	w.Update(illulang.Language{}, text("main.ilu", 2, ""), nil, func(Report) { done = true })
+	w.Update(text(2, ""), func([]interp.Diagnostic) { done = true })
 	until(func() bool { return done })
 }
 
-func TestQuestionsSeeUnsavedImports(t *testing.T) {
-	dir := t.TempDir()
-	for name, content := range map[string]string{"open.ilu": "fn stale() { }", "closed.ilu": "intent go() { return 1 }"} {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
+func TestQuestionsSeeImports(t *testing.T) {
+	files := map[string]string{
+		"main.ilu": "import \"lib.ilu\"\nfn f() { achieve go() }\nfresh(1, absent)",
+		"lib.ilu":  "fn fresh(a, b) { }\nintent go() { return 1 }",
 	}
-	t.Chdir(dir)
-	main := text("main.ilu", 7, "import \"open.ilu\"\nimport \"closed.ilu\"\nimport \"new.ilu\"\nfn f() { achieve go() }\nfresh(unsaved, stale)")
-	others := []Text{text(filepath.Join(dir, "open.ilu"), 1, "fn fresh(a, b) { }"), text(filepath.Join(dir, "new.ilu"), 1, "var unsaved")}
+	main := text(1, "")
+	main.Load = func(name string) (*interp.Source, error) { return interp.NewSource(name, files[name]), nil }
 	w, until := start(t)
-	var report Report
-	w.Update(illulang.Language{}, main, others, func(r Report) { report = r })
-	got := map[string]Answer{}
-	w.Lookup(5, 1, func(a Answer) { got["fresh"] = a })
-	w.Complete(4, 19, func(a Answer) { got["go"] = a })
-	until(func() bool { return len(got) == 2 && report.Version == 7 })
-	if d := report.Diagnostics; len(d) != 1 || !strings.Contains(d[0].Message, "stale") {
-		t.Errorf("the diagnostics are %v", d)
+	var problems []interp.Diagnostic
+	var symbol interp.Symbol
+	var offered []interp.Symbol
+	answers := 0
+	w.Update(main, func(found []interp.Diagnostic) { problems, answers = found, answers+1 })
+	w.Lookup(3, 1, func(found interp.Symbol) { symbol, answers = found, answers+1 })
+	w.Complete(2, 19, func(found []interp.Symbol) { offered, answers = found, answers+1 })
+	until(func() bool { return answers == 3 })
+	if len(problems) != 1 || !strings.Contains(problems[0].Message, "absent") {
+		t.Errorf("the problems are %v", problems)
 	}
-	for _, name := range []string{"fresh", "go"} {
-		if a := got[name]; len(a.Symbols) != 1 || a.Symbols[0].Name != name || a.Version != 7 {
-			t.Errorf("wanted %s, got %+v", name, a)
-		}
+	if symbol.Name != "fresh" || len(offered) != 1 || offered[0].Name != "go" {
+		t.Errorf("found %+v, and was offered %+v", symbol, offered)
 	}
 }
 
@@ -92,19 +90,17 @@ type faulty struct{ interp.Language }
 
 func (faulty) Analyze(*interp.Source, interp.Loader) interp.Analysis { panic("a fault") }
 
-func TestAPanicIsAQuietFailure(t *testing.T) {
+func TestAPanicIsAnEmptyAnswer(t *testing.T) {
 	w, until := start(t)
-	var report Report
-	var answer Answer
-	w.Update(faulty{}, text("main.ilu", 1, "oops"), nil, func(r Report) { report = r })
-	w.Lookup(1, 1, func(a Answer) { answer = a })
-	until(func() bool { return answer.Version == 1 && report.Version == 1 })
-	if !report.Failed || len(answer.Symbols) > 0 {
-		t.Errorf("got %+v and %+v", report, answer)
-	}
-	w.Update(illulang.Language{}, text("main.ilu", 2, "oops"), nil, func(r Report) { report = r })
-	until(func() bool { return report.Version == 2 })
-	if report.Failed || len(report.Diagnostics) != 1 {
-		t.Errorf("afterwards: %+v", report)
+	var counts []int
+	count := func(problems []interp.Diagnostic) { counts = append(counts, len(problems)) }
+	broken := text(1, "oops")
+	broken.Language = faulty{}
+	w.Update(broken, count)
+	until(func() bool { return len(counts) == 1 })
+	w.Update(text(2, "oops"), count)
+	until(func() bool { return len(counts) == 2 })
+	if !slices.Equal(counts, []int{0, 1}) {
+		t.Errorf("the problems number %v", counts)
 	}
 }

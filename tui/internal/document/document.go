@@ -3,7 +3,7 @@
 // a draft of whatever is unsaved.
 //
 // Nothing here draws or asks. Documents belong to the UI's goroutine, and what
-// other goroutines get is a [Text], which never changes.
+// other goroutines get is a snapshot or a [Set.Loader], which never change.
 package document
 
 import (
@@ -13,7 +13,6 @@ import (
 
 	"github.com/illu-ide/illu/highlight"
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/buffer"
 	"github.com/illu-ide/illu/tui/internal/textfile"
 )
@@ -101,15 +100,6 @@ func (d *Document) kindAt(p buffer.Pos) chroma.TokenType {
 		}
 	}
 	return chroma.Text
-}
-
-// A Text is a document at one moment, for any goroutine.
-type Text = analysis.Text
-
-// Text takes no time: the lines are joined only when they are read.
-func (d *Document) Text() Text {
-	snapshot := d.Snapshot
-	return Text{Name: d.Name, Version: d.version, Read: func() string { return interp.Normalize(snapshot.String()) }}
 }
 
 // Equals reports whether the text is the same as a source. While the user types,

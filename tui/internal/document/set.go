@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/tui/internal/buffer"
@@ -55,13 +56,27 @@ func (s *Set) Unsaved() []*Document {
 	return slices.DeleteFunc(s.All(), func(d *Document) bool { return !d.Modified() })
 }
 
-// Texts returns the text of every document, as it is now.
-func (s *Set) Texts() []Text {
-	texts := make([]Text, len(s.all))
-	for i, d := range s.all {
-		texts[i] = d.Text()
+// Loader reads the documents as they are now, under whichever name a file is asked
+// for, and other files from the disk. Making it takes no time, since a text's lines
+// are joined only when it is read.
+func (s *Set) Loader() interp.Loader {
+	texts := map[string]buffer.Snapshot{}
+	for _, d := range s.all {
+		texts[d.File.Path] = d.Snapshot
 	}
-	return texts
+	return func(name string) (*interp.Source, error) {
+		for path, snapshot := range texts {
+			if !textfile.SameFile(path, name) {
+				continue
+			}
+			text := interp.Normalize(snapshot.String())
+			if len(text) > interp.MaxSourceSize {
+				return interp.DecodeSource(name, strings.NewReader(text)) // which refuses it
+			}
+			return interp.NewSource(name, text), nil
+		}
+		return interp.ReadSource(name)
+	}
 }
 
 // Active is the document that the editor shows.

@@ -10,7 +10,6 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/picker"
 	"github.com/illu-ide/illu/tui/internal/ui"
@@ -20,8 +19,8 @@ import (
 type Site struct {
 	Pos      interp.Pos // without a column, the question is about the whole line
 	Language interp.Language
-	Texts    []analysis.Text // what to read in place of the disk
-	Main     string          // the program's main file
+	Load     interp.Loader
+	Main     string // the program's main file
 
 	// Explain shows a symbol's documentation.
 	Explain func(interp.Symbol)
@@ -128,9 +127,8 @@ func (g *Guide) ask(site Site, answer func(query) func()) {
 }
 
 func (q query) about(file string) (_ query, err error) {
-	load := analysis.Loader(q.Texts)
-	if q.source, err = load(file); err == nil {
-		q.analysis = interp.Analyze(q.Language, q.source, load)
+	if q.source, err = q.Load(file); err == nil {
+		q.analysis = interp.Analyze(q.Language, q.source, q.Load)
 	}
 	return q, err
 }

@@ -5,14 +5,13 @@ import (
 	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/analysis"
 )
 
 // Words lists what may be looked up at a site, the likeliest first: the word under
 // the cursor, the one that ends at it, and then those before it. Without a column,
 // they are the words of the line.
 func Words(site Site) []string {
-	source, err := analysis.Loader(site.Texts)(site.Pos.File)
+	source, err := site.Load(site.Pos.File)
 	if err != nil || site.Language == nil {
 		return nil
 	}

@@ -155,11 +155,11 @@ func (t *Tutor) check() {
 	}
 	t.forgetGrade()
 	ctx, cancel := context.WithCancel(context.Background())
-	lesson, text := t.lesson(), t.program().Text()
+	lesson, text := t.lesson(), t.program().Snapshot
 	t.grading = cancel
 	t.Page.reveal(grade)
 	t.room.Quietly(func() func() {
-		result := lesson.Grade(ctx, text.Read())
+		result := lesson.Grade(ctx, interp.Normalize(text.String()))
 		return func() {
 			if ctx.Err() != nil {
 				return

@@ -10,6 +10,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/buffer"
 	"github.com/illu-ide/illu/tui/internal/document"
 	"github.com/illu-ide/illu/tui/internal/ui"
+	"github.com/illu-ide/illu/tui/internal/workspace"
 )
 
 // calm is how long the text must rest before it gets new problems. Half a
@@ -21,7 +22,7 @@ type Checker struct {
 	*analysis.Worker
 
 	shell  ui.Workbench
-	docs   *document.Set
+	space  *workspace.Workspace
 	report func(main string, problems []interp.Diagnostic)
 
 	doc     *document.Document
@@ -34,9 +35,9 @@ type Checker struct {
 }
 
 // New returns a checker that reports each new list of problems.
-func New(shell ui.Workbench, docs *document.Set, worker *analysis.Worker, report func(string, []interp.Diagnostic)) *Checker {
-	c := &Checker{Worker: worker, shell: shell, docs: docs, report: report}
-	docs.OnChange(c.Again)
+func New(shell ui.Workbench, space *workspace.Workspace, worker *analysis.Worker, report func(string, []interp.Diagnostic)) *Checker {
+	c := &Checker{Worker: worker, shell: shell, space: space, report: report}
+	space.Docs.OnChange(c.Again)
 	return c
 }
 
@@ -46,7 +47,7 @@ func (c *Checker) Again() { c.doc = nil }
 // Follow asks about whatever has changed since the last call.
 func (c *Checker) Follow(doc *document.Document) {
 	edits := 0
-	for _, d := range c.docs.All() {
+	for _, d := range c.space.Docs.All() {
 		edits += d.Version()
 	}
 	switched, edited := doc != c.doc, edits != c.edits
@@ -63,23 +64,24 @@ func (c *Checker) Follow(doc *document.Document) {
 		c.check(switched)
 	}
 	at := doc.Place()
-	c.Lookup(at.Line, at.Col, func(answer analysis.Answer) {
-		if c.symbol = (interp.Symbol{}); len(answer.Symbols) > 0 && c.doc == doc {
-			c.symbol = answer.Symbols[0]
+	c.Lookup(at.Line, at.Col, func(symbol interp.Symbol) {
+		if c.symbol = (interp.Symbol{}); c.doc == doc {
+			c.symbol = symbol
 		}
 	})
 }
 
 func (c *Checker) check(atOnce bool) {
 	doc, edits, began := c.doc, c.edits, time.Now()
-	c.Update(doc.Language, doc.Text(), c.docs.Texts(), func(report analysis.Report) {
+	text := analysis.Text{Language: doc.Language, Name: doc.Name, Version: doc.Version(), Load: c.space.Confine(doc.Name, c.space.Docs.Loader())}
+	c.Update(text, func(problems []interp.Diagnostic) {
 		show := func() {
 			if c.doc == doc && c.edits == edits {
-				c.show(report.Diagnostics)
+				c.show(problems)
 			}
 		}
 		switch {
-		case atOnce || len(report.Diagnostics) < len(c.problems):
+		case atOnce || len(problems) < len(c.problems):
 			show()
 		default:
 			c.shell.After(calm-time.Since(began), show)

@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/scroll"
 	"github.com/illu-ide/illu/tui/internal/ui"
@@ -29,9 +28,9 @@ func (c Cursor) split() (start Cursor, word string) {
 
 func isWordRune(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
 
-// A Completer answers about the text as it is now. An [analysis.Worker] is one.
+// A Completer answers about the text as it is now.
 type Completer interface {
-	Complete(line, col int, then func(analysis.Answer))
+	Complete(line, col int, then func([]interp.Symbol))
 }
 
 // A Completion offers ways to finish the word at the cursor.
@@ -116,9 +115,9 @@ func (c *Completion) follow(at Cursor) {
 
 func (c *Completion) ask(at Cursor) {
 	w := c.word
-	c.completer.Complete(at.Line, utf8.RuneCountInString(at.Before)+1, func(answer analysis.Answer) {
+	c.completer.Complete(at.Line, utf8.RuneCountInString(at.Before)+1, func(symbols []interp.Symbol) {
 		if c.word == w {
-			w.offered = answer.Symbols
+			w.offered = symbols
 			c.narrow()
 		}
 	})

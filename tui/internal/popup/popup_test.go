@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/uitest"
@@ -16,7 +15,7 @@ import (
 type editor struct {
 	*Completion
 	line  string
-	asked []func(analysis.Answer)
+	asked []func([]interp.Symbol)
 }
 
 func newEditor() *editor {
@@ -25,7 +24,7 @@ func newEditor() *editor {
 	return e
 }
 
-func (e *editor) Complete(_, _ int, then func(analysis.Answer)) { e.asked = append(e.asked, then) }
+func (e *editor) Complete(_, _ int, then func([]interp.Symbol)) { e.asked = append(e.asked, then) }
 
 func (e *editor) cursor() Cursor { return Cursor{"main.ilu", 1, e.line} }
 
@@ -37,11 +36,11 @@ func (e *editor) write(text string) {
 }
 
 func (e *editor) answer(question int, names ...string) {
-	var a analysis.Answer
+	var symbols []interp.Symbol
 	for _, name := range names {
-		a.Symbols = append(a.Symbols, interp.Symbol{Name: name, Kind: "builtin", Signature: name + "(text)", Doc: "About " + name + "."})
+		symbols = append(symbols, interp.Symbol{Name: name, Kind: "builtin", Signature: name + "(text)", Doc: "About " + name + "."})
 	}
-	e.asked[question](a)
+	e.asked[question](symbols)
 }
 
 func TestCompleting(t *testing.T) {

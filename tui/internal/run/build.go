@@ -52,6 +52,14 @@ func (b Build) Source(path string) *interp.Source {
 	return b.Sources[i]
 }
 
+// Load reads a file as it was compiled, or else from the disk.
+func (b Build) Load(name string) (*interp.Source, error) {
+	if source := b.Source(name); source != nil {
+		return interp.NewSource(name, source.Text), nil
+	}
+	return interp.ReadSource(name)
+}
+
 // Errors lists the problems that keep the program from running.
 func (b Build) Errors() []interp.Diagnostic {
 	var errors []interp.Diagnostic

@@ -1,13 +1,13 @@
 package workspace
 
 import (
+	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/oshost"
-	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/document"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/textfile"
@@ -20,16 +20,26 @@ type Builder func() (run.Build, error)
 func (w *Workspace) Builder() Builder { return w.builder(w.Main, w.Language()) }
 
 func (w *Workspace) builder(path string, language interp.Language) Builder {
-	open := analysis.Loader(w.Docs.Texts())
-	load := func(name string) (*interp.Source, error) {
-		source, err := open(name)
-		if err == nil && len(source.Text) > interp.MaxSourceSize {
-			return interp.DecodeSource(name, strings.NewReader(source.Text)) // which refuses it
+	load := w.asRunOf(path, w.Docs.Loader())
+	return func() (run.Build, error) { return run.Compile(language, path, load) }
+}
+
+// asRunOf keeps a loader to what a run of a script may read.
+func (w *Workspace) asRunOf(script string, load interp.Loader) interp.Loader {
+	return oshost.Config{Sandbox: w.config.Sandbox, Script: script}.Loader(load)
+}
+
+// Confine keeps a loader for questions about a file to what a run may read, whether
+// that file is imported by the main one or runs by itself.
+func (w *Workspace) Confine(file string, load interp.Loader) interp.Loader {
+	imported, alone := w.asRunOf(w.Main, load), w.asRunOf(file, load)
+	return func(name string) (*interp.Source, error) {
+		source, err := imported(name)
+		if _, refused := errors.AsType[*interp.RefusedError](err); refused {
+			return alone(name)
 		}
 		return source, err
 	}
-	confined := oshost.Config{Sandbox: w.config.Sandbox, Script: path}.Loader(load)
-	return func() (run.Build, error) { return run.Compile(language, path, confined) }
 }
 
 // BuilderFor compiles the program that a document is a part of: the main file if
