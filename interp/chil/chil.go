@@ -54,7 +54,7 @@ func (Language) Compile(main *interp.Source, load interp.Loader) (interp.Program
 	if root == nil {
 		return nil, diagnostics
 	}
-	return engine.New(root, sources, false), diagnostics
+	return engine.New(root, sources), diagnostics
 }
 
 // isStored goes by the text if the name does not tell, as for the standard input.
@@ -77,7 +77,7 @@ func readStored(main *interp.Source) (interp.Program, []interp.Diagnostic) {
 	if fault != nil {
 		return nil, []interp.Diagnostic{*fault}
 	}
-	return engine.New(root, append([]*interp.Source{main}, sketches...), true), nil
+	return engine.New(root, append([]*interp.Source{main}, sketches...)), nil
 }
 
 // Topics implements [interp.Documented].

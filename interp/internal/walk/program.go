@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
 )
@@ -13,6 +14,7 @@ import (
 type Site struct {
 	Source  *interp.Source
 	Offset  int
+	End     int      // of the code that an error here marks; 0 marks one character
 	Assigns []string // the variables that the step can write
 
 	line   int
@@ -21,6 +23,16 @@ type Site struct {
 
 // Pos returns the site's position.
 func (s *Site) Pos() interp.Pos { return s.Source.Pos(s.Offset) }
+
+// Diagnose returns an error at the site. It quotes no line of a sketch, which the
+// user has never written.
+func (s *Site) Diagnose(kind, message string) *interp.Diagnostic {
+	d := s.Source.Diagnose(s.Offset, s.End, kind, message)
+	if s.Source.Sketch {
+		d.Line = ""
+	}
+	return &d
+}
 
 // A Program is the tables that a compiler fills for the debugger. Embedded in a
 // type with a Start method, it makes an [interp.Program].
@@ -31,6 +43,7 @@ type Program struct {
 	functions  map[string][]*Site
 	candidates []interp.Candidate
 	patched    *traps // whose breaks the sites hold
+	latest     cursor // at the latest candidate
 }
 
 // AddSource adds a file. The main one comes first.
@@ -59,6 +72,33 @@ func (p *Program) AddFunction(name string, first *Site) {
 func (p *Program) AddCandidate(c interp.Candidate) int {
 	p.candidates = append(p.candidates, c)
 	return len(p.candidates) - 1
+}
+
+// AddCandidateAt is AddCandidate for the code between two offsets, which gives
+// the candidate its place and its text.
+func (p *Program) AddCandidateAt(source *interp.Source, start, end int, c interp.Candidate) int {
+	c.Pos, c.EndLine, c.Text = p.latest.moveTo(source, start), source.LineOf(end), source.Text[start:end]
+	return p.AddCandidate(c)
+}
+
+// A cursor counts columns from where it last was, or a long line of candidates
+// would take quadratic time.
+type cursor struct {
+	offset int
+	pos    interp.Pos
+}
+
+func (c *cursor) moveTo(source *interp.Source, offset int) interp.Pos {
+	switch {
+	case source.Name != c.pos.File || source.LineOf(offset) != c.pos.Line:
+		c.pos = source.Pos(offset)
+	case offset >= c.offset:
+		c.pos.Col += utf8.RuneCountInString(source.Text[c.offset:offset])
+	default:
+		c.pos.Col -= utf8.RuneCountInString(source.Text[offset:c.offset])
+	}
+	c.offset = offset
+	return c.pos
 }
 
 // Sources implements [interp.Program].

@@ -1,5 +1,45 @@
 package walk
 
+import "github.com/illu-ide/illu/interp"
+
+type frame[S any] struct {
+	name    string
+	state   S
+	site    *Site
+	entered int64
+	nesting int       // of the frames below it
+	callers *Stack[S] // those frames, once they have been captured
+}
+
+// mostNesting bounds the Go stack, at a few hundred bytes for each level.
+const mostNesting = 1_500_000
+
+// Call starts a frame that stands at a site until its first step. nesting is how
+// deep the interpreter can recurse within it, in levels of the tree. Runaway
+// recursion is an error[runtime] at the caller.
+func (m *Machine[S]) Call(name string, state S, at *Site, nesting int) {
+	if len(m.frames) > interp.MaxCallDepth || m.nesting > mostNesting {
+		m.tooDeep()
+	}
+	m.frames = append(m.frames, frame[S]{name, state, at, m.steps, m.nesting, nil})
+	m.nesting += nesting
+}
+
+func (m *Machine[S]) tooDeep() {
+	failure := m.Errorf("runtime", "calls are nested too deeply: the limit is %d", len(m.frames)-1)
+	failure.Hint = "something probably reaches itself without end"
+	m.Fail(failure)
+}
+
+// Return ends the innermost frame.
+func (m *Machine[S]) Return() {
+	last := len(m.frames) - 1
+	m.nesting, m.frames = m.frames[last].nesting, m.frames[:last]
+}
+
+// StandAt moves the innermost frame within its step, to a call or an error.
+func (m *Machine[S]) StandAt(site *Site) { m.frames[len(m.frames)-1].site = site }
+
 // A Stack is the frames as they once stood. It serves languages in which an
 // error is a value, and turns out to be uncaught only after its frames are gone.
 type Stack[S any] struct {

@@ -36,6 +36,9 @@ func (m *Machine[S]) Allocate(bytes int) {
 	m.Spend(bytes)
 }
 
+// MaxMemory is the run's memory limit, in bytes.
+func (m *Machine[S]) MaxMemory() int64 { return m.options.MaxMemory }
+
 func (m *Machine[S]) outOfMemory() {
 	m.exceed("out of memory: the limit is "+interp.ByteSize(m.options.MaxMemory), "--max-memory sets the limit")
 }

@@ -2,10 +2,17 @@ package walk
 
 import "github.com/illu-ide/illu/interp"
 
+// A Printed is an argument or the result of a resolution: an [interp.Value], or
+// words that stand in for one.
+type Printed interface{ Format(limit int) string }
+
 // A Text gives a string when somebody asks for it, cutting printed values as by
 // [interp.Value.Format]. Most resolutions are only counted, so nothing should be
 // formatted sooner.
 type Text func(limit int) string
+
+// Format implements [Printed].
+func (t Text) Format(limit int) string { return t(limit) }
 
 // Fixed returns a Text that is made already.
 func Fixed(text string) Text { return func(int) string { return text } }
@@ -19,11 +26,11 @@ type Resolution struct {
 	end               int64
 	goal              string
 	site              *Site
-	args              []interp.Value
+	args              []Printed
 	depth             int // of the frames when it began
 	ranked            bool
 	outcome           interp.Outcome
-	result            interp.Value
+	result            Printed
 	attempts          []attempt
 }
 
@@ -62,7 +69,7 @@ func (m *Machine[S]) Tracing() bool { return m.observer != nil && m.look == nil 
 
 // Begin starts a resolution at a site. Resolutions end in the reverse order, and
 // one that has ended must be let go of, since it will be used again.
-func (m *Machine[S]) Begin(goal string, at *Site, args ...interp.Value) *Resolution {
+func (m *Machine[S]) Begin(goal string, at *Site, args ...Printed) *Resolution {
 	m.begun++
 	r := Reuse(&m.open)
 	r.program, r.id, r.parent, r.start, r.end = m.program, m.begun, 0, m.steps, 0
@@ -73,18 +80,6 @@ func (m *Machine[S]) Begin(goal string, at *Site, args ...interp.Value) *Resolut
 	}
 	m.observer.Began(r)
 	return r
-}
-
-// Reuse pushes an item on a stack: the one that was last popped from that place,
-// just as it was left, or else a new one.
-func Reuse[T any](stack *[]*T) *T {
-	n := len(*stack)
-	if n < cap(*stack) && (*stack)[:n+1][n] != nil {
-		*stack = (*stack)[:n+1]
-	} else {
-		*stack = append(*stack, new(T))
-	}
-	return (*stack)[n]
 }
 
 // Add lists a candidate as waiting, and returns the number of its attempt.
@@ -139,7 +134,7 @@ func (m *Machine[S]) Judge(r *Resolution, attempt int, verdict interp.Verdict, r
 
 // End gives the innermost resolution its outcome. Attempts that still wait are
 // unreached. result may be nil.
-func (m *Machine[S]) End(r *Resolution, outcome interp.Outcome, result interp.Value) {
+func (m *Machine[S]) End(r *Resolution, outcome interp.Outcome, result Printed) {
 	for i := range r.attempts {
 		if r.attempts[i].verdict == interp.VerdictWaiting {
 			m.Judge(r, i, interp.VerdictUnreached, interp.ReasonNone, nil)

@@ -13,6 +13,7 @@ import (
 	"github.com/illu-ide/illu/interp/chil/internal/leaf"
 	"github.com/illu-ide/illu/interp/chil/internal/place"
 	"github.com/illu-ide/illu/interp/chil/internal/value"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // Read returns the root of a stored program, or else its first fault.
@@ -236,7 +237,7 @@ func (r *reader) checkTarget(f field, c Connection, children []Child) {
 	switch {
 	case r.fault != nil:
 	case c.Child >= len(children):
-		r.malformed(f, "leads to child %d, but the layout has %s", c.Child, value.Count(len(children), "child", "children"))
+		r.malformed(f, "leads to child %d, but the layout has %s", c.Child, phrase.Count(len(children), "child", "children"))
 	case !children[c.Child].Has(c.Input):
 		r.malformed(f, "leads to the input %s, which %s does not have", document.Quote(c.Input), document.Quote(children[c.Child].Component))
 	}

@@ -8,7 +8,6 @@
 package compile
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"path/filepath"
@@ -22,6 +21,7 @@ import (
 	"github.com/illu-ide/illu/interp/chil/internal/leaf"
 	"github.com/illu-ide/illu/interp/chil/internal/place"
 	"github.com/illu-ide/illu/interp/chil/internal/value"
+	"github.com/illu-ide/illu/interp/internal/imports"
 )
 
 // The extensions of source files.
@@ -38,13 +38,7 @@ const mostErrors = 100
 func Compile(main *interp.Source, load interp.Loader) (*cic.Child, []*interp.Source, []interp.Diagnostic) {
 	c := &compiler{load: load, components: map[string]*component{}, reported: map[problemKey]bool{}}
 	root := c.root(main)
-	rank := map[string]int{}
-	for i, source := range c.sources {
-		rank[source.Name] = i
-	}
-	slices.SortStableFunc(c.diagnostics, func(a, b interp.Diagnostic) int {
-		return cmp.Or(rank[a.Pos.File]-rank[b.Pos.File], a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col)
-	})
+	imports.Sort(c.diagnostics, c.sources)
 	if c.errors > 0 {
 		root = nil
 	}
@@ -99,19 +93,6 @@ func (c *compiler) read(source *interp.Source) *document.Node {
 	return root
 }
 
-// find loads a file whose extension may be in capitals.
-func (c *compiler) find(stem, extension string) (*interp.Source, error) {
-	source, err := c.load(stem + extension)
-	for _, other := range []string{strings.ToUpper(extension), strings.ToUpper(extension[:2]) + extension[2:]} {
-		if errors.Is(err, fs.ErrNotExist) {
-			if source, err := c.load(stem + other); !errors.Is(err, fs.ErrNotExist) {
-				return source, err
-			}
-		}
-	}
-	return source, err
-}
-
 func (c *compiler) root(main *interp.Source) *cic.Child {
 	extension := filepath.Ext(main.Name)
 	stem := strings.TrimSuffix(main.Name, extension)
@@ -119,7 +100,7 @@ func (c *compiler) root(main *interp.Source) *cic.Child {
 	layout, types := main, (*interp.Source)(nil)
 	if strings.EqualFold(extension, DomainExtension) {
 		var err error
-		if layout, err = c.find(stem, LayoutExtension); err != nil {
+		if layout, err = imports.Load(c.load, stem, LayoutExtension); err != nil {
 			c.add(main.Diagnose(0, 0, "name", "a domain needs its layout: "+err.Error()))
 			c.readDomain(&component{}, main)
 			return nil
@@ -175,7 +156,7 @@ func (c *compiler) component(stem string, layout, types *interp.Source) *compone
 	}
 	if types == nil {
 		var err error
-		if types, err = c.find(stem, DomainExtension); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if types, err = imports.Load(c.load, stem, DomainExtension); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			c.add(layout.Diagnose(0, 0, "name", err.Error()))
 		}
 	}
@@ -247,7 +228,7 @@ func (c *compiler) resolve(parent *component, ch *child) bool {
 	}
 	comp := c.components[stem]
 	if comp == nil && len(c.open) < interp.MaxNesting {
-		source, err := c.find(stem, LayoutExtension)
+		source, err := imports.Load(c.load, stem, LayoutExtension)
 		if err != nil {
 			c.report(unknownComponent(at, ch.component, stem, err))
 			return false

@@ -29,7 +29,6 @@ type Program struct {
 	main, end *route      // nil if the root lacks the input
 	start     *walk.Site
 
-	sketched  bool                 // the sources are not the real ones
 	variables map[string]*instance // by path; made when the debugger first asks
 }
 
@@ -60,10 +59,9 @@ type route struct {
 	candidate int
 }
 
-// New returns the program of a tree. Its layouts' files are among the sources,
-// which are sketched if they only stand in for those.
-func New(root *cic.Child, sources []*interp.Source, sketched bool) *Program {
-	p := &Program{root: &instance{Child: root}, sketched: sketched}
+// New returns the program of a tree. Its layouts' files are among the sources.
+func New(root *cic.Child, sources []*interp.Source) *Program {
+	p := &Program{root: &instance{Child: root}}
 	l := linker{Program: p, files: map[string]*place.File{}, rootName: identifier(root.Component)}
 	for _, source := range sources {
 		p.AddSource(source)

@@ -38,7 +38,7 @@ type run struct {
 	releasing  bool // the chain starts with a release, which is no delivery
 
 	tracer
-	parsed map[string]*expr.Expr
+	parsed walk.Queries[string, *expr.Expr]
 }
 
 // A delivery is a value on its route. Between turns the first has neither.
@@ -54,7 +54,7 @@ func (p *Program) Start(host interp.Host, options interp.Options) interp.Machine
 	for i, in := range p.leaves {
 		r.states[i] = in.Leaf.First()
 	}
-	r.args, r.detail = []interp.Value{&r.sent}, r.explain
+	r.args, r.detail = []walk.Printed{&r.sent}, r.explain
 	r.machine = walk.New(&p.Program, r, host, options, "<main>", 0, p.start)
 	return machine{r.machine, r}
 }
@@ -219,15 +219,13 @@ func (r *run) failLeaf(in *instance, err error) {
 	r.fail(kind, in.Component+": "+err.Error(), "")
 }
 
-// fail ends the run at the innermost delivery.
+// fail ends the run at the innermost delivery, and marks its reference.
 func (r *run) fail(kind, message, hint string) {
 	d := r.machine.Errorf(kind, "%s", message)
 	_, written := value.String(d.Line).Cut(d.Pos.Col - 1)
 	if end := strings.IndexAny(string(written), ":,]}#"); end >= 0 {
 		written = written[:end]
 	}
-	if d.Hint, d.Width = hint, max(1, utf8.RuneCountInString(strings.TrimSpace(string(written)))); r.program.sketched {
-		d.Line = ""
-	}
+	d.Hint, d.Width = hint, max(1, utf8.RuneCountInString(strings.TrimSpace(string(written))))
 	r.machine.Fail(d)
 }

@@ -19,7 +19,7 @@ type tracer struct {
 	fed           leaf.Delivery
 	effect        leaf.Effect
 
-	args   []interp.Value // just sent
+	args   []walk.Printed // just sent
 	detail walk.Text      // explain
 }
 
@@ -31,7 +31,7 @@ func (r *run) open(d delivery) {
 }
 
 // judge ends the open resolution, if there is one. result may be nil.
-func (r *run) judge(verdict interp.Verdict, outcome interp.Outcome, result interp.Value) {
+func (r *run) judge(verdict interp.Verdict, outcome interp.Outcome, result walk.Printed) {
 	if resolution := r.resolution; resolution != nil {
 		r.resolution, r.rejected = nil, verdict == interp.VerdictRejected
 		r.machine.Judge(resolution, 0, verdict, interp.ReasonNone, r.detail)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/chil/internal/value"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // Explain says for the trace what a leaf made of a delivery, and why. Values are
@@ -28,7 +29,7 @@ func Explain(d Delivery, effect Effect, limit int) string {
 	case effect.Action == Drop:
 		return "shut, since its state is false"
 	case effect.Action == EmitEach:
-		return "gives " + value.Count(len(d.Value.(*value.List).Items), "element", "elements")
+		return "gives " + phrase.Count(len(d.Value.(*value.List).Items), "element", "elements")
 	case effect.Action == Keep:
 		held := effect.State.(*value.Lookup)
 		missing := slices.DeleteFunc(slices.Clone(l.inputs), func(name string) bool { return held.Get(name) != nil })

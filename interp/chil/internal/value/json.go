@@ -4,11 +4,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // Format returns the JSON form of a value, cut as by [interp.Clip].
@@ -41,7 +41,7 @@ func (w *writer) value(v Value) {
 	case Bool:
 		w.out = strconv.AppendBool(w.out, bool(v))
 	case Number:
-		w.number(float64(v))
+		w.out = append(w.out, phrase.Number(float64(v))...)
 	case String:
 		w.quote(string(v))
 	case *List:
@@ -64,18 +64,6 @@ func (w *writer) parts(open byte, keys []string, values []Value, shut byte) {
 		w.value(values[i])
 	}
 	w.out = append(w.out, shut)
-}
-
-// number writes n as JavaScript does.
-func (w *writer) number(n float64) {
-	switch size := math.Abs(n); {
-	case size < 1<<53 && n == math.Trunc(n):
-		w.out = strconv.AppendInt(w.out, int64(n), 10)
-	case size >= 1e-6 && size < 1e21:
-		w.out = strconv.AppendFloat(w.out, n, 'f', -1, 64)
-	default:
-		w.out = append(w.out, strings.Replace(strconv.FormatFloat(n, 'e', -1, 64), "e-0", "e-", 1)...)
-	}
 }
 
 func (w *writer) quote(s string) {

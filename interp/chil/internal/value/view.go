@@ -2,10 +2,10 @@ package value
 
 import (
 	"fmt"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // pieceLength is the number of characters in each part of a long text.
@@ -36,23 +36,15 @@ func (v View) Same(other interp.Value) bool {
 func (v View) Size() string {
 	switch whole := v.Value.(type) {
 	case *List:
-		return Count(len(whole.Items), "item", "items")
+		return phrase.Count(len(whole.Items), "item", "items")
 	case *Lookup:
-		return Count(len(whole.Keys), "entry", "entries")
+		return phrase.Count(len(whole.Keys), "entry", "entries")
 	case String:
 		if n := utf8.RuneCountInString(string(whole)); n > pieceLength {
-			return Count(n, "character", "characters")
+			return phrase.Count(n, "character", "characters")
 		}
 	}
 	return ""
-}
-
-// Count returns a number with the form of a noun that goes with it.
-func Count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
 }
 
 // Len implements [interp.Value].
@@ -108,17 +100,4 @@ func selector(key string) string {
 		return "[" + Format(String(key), 0) + "]"
 	}
 	return "." + key
-}
-
-// IsNameRune reports whether a name in an expression can hold a character.
-func IsNameRune(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
-
-// NameLength returns the length of the name with which a text starts, or 0.
-func NameLength(text string) int {
-	for at, r := range text {
-		if !IsNameRune(r) || at == 0 && unicode.IsDigit(r) {
-			return at
-		}
-	}
-	return len(text)
 }

@@ -8,12 +8,14 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/intentio/internal/term"
+	"github.com/illu-ide/illu/interp/internal/phrase"
+	"github.com/illu-ide/illu/interp/internal/walk"
 )
 
 type call struct {
 	function *function // if the callee is its name
 	args     []argument
-	at       *spot
+	at       *walk.Site
 	nesting  int // how deep the evaluation of its function has recursed to get here
 	callee   node
 
@@ -45,7 +47,7 @@ func (n *call) eval(r *run) term.Result {
 		}
 		r.stack[base+i] = v
 	}
-	r.m.StandAt(&n.at.Site)
+	r.m.StandAt(n.at)
 	if f == nil {
 		f = r.callable(n, callee)
 	}
@@ -95,7 +97,7 @@ func (r *run) callable(n *call, callee term.Result) *function {
 }
 
 func (f *function) wrongCount(given int) (message, hint string) {
-	return fmt.Sprintf("%s takes %s, but is given %d", f.name, count(int64(len(f.params)), "argument", "arguments"), given),
+	return fmt.Sprintf("%s takes %s, but is given %d", f.name, phrase.Count(len(f.params), "argument", "arguments"), given),
 		fmt.Sprintf("it is %s(%s)", f.name, strings.Join(f.params, ", "))
 }
 

@@ -11,10 +11,10 @@ import (
 type choice struct {
 	options   []option
 	goal      string
-	at        *spot
-	args      []interp.Value
+	at        *walk.Site
+	args      []walk.Printed
 	otherwise int          // the candidate of its else
-	lost      interp.Value // the row's result if no condition succeeds
+	lost      walk.Printed // the row's result if no condition succeeds
 }
 
 const noCandidate = -1
@@ -29,7 +29,7 @@ type option struct {
 	candidate int
 	line      int          // the candidate for a failure that it meets
 	passesOn  bool         // it is the last alternative, so its failure goes on
-	won       interp.Value // the row's result if it is a branch's condition and succeeds
+	won       walk.Printed // the row's result if it is a branch's condition and succeeds
 	sequel    sequel
 
 	undecided, untried walk.Text
@@ -45,7 +45,7 @@ type choosing struct {
 	decider *note
 	verdict interp.Verdict
 	outcome interp.Outcome
-	shown   interp.Value
+	shown   walk.Printed
 }
 
 // choose starts the row of a choice, or returns nil if nobody listens.

@@ -48,7 +48,7 @@ func (c *compiler) function(f *function, definition *syntax.Function) {
 		body = &syntax.Block{Span: body.Span, Statements: []syntax.Node{body}}
 	}
 	f.body = c.statements(body, true)
-	f.slots, f.last = c.slots, &c.spot(syntax.Span{Start: body.End - 1, End: body.End}).Site
+	f.slots, f.last = c.slots, c.site(syntax.Span{Start: body.End - 1, End: body.End})
 	c.program.AddFunction(f.name, f.body.statements[0].step)
 	c.program.AddFunction(c.module.name+":"+f.name, f.body.statements[0].step)
 }
@@ -85,10 +85,9 @@ func (c *compiler) step(offset int) *walk.Site {
 	return c.place(c.program.AddStep(c.source, offset))
 }
 
-func (c *compiler) spot(span syntax.Span) *spot {
-	s := &spot{Site: walk.Site{Source: c.source, Offset: span.Start}, end: span.End}
-	c.place(&s.Site)
-	return s
+// site returns a place within a step that a frame can stand at.
+func (c *compiler) site(span syntax.Span) *walk.Site {
+	return c.place(&walk.Site{Source: c.source, Offset: span.Start, End: span.End})
 }
 
 // hop returns nil for the debugger's expressions, which are never traced.
@@ -96,15 +95,15 @@ func (c *compiler) hop(offset int, detail walk.Text) *hop {
 	if c.debugger {
 		return nil
 	}
-	return &hop{c.module.onLine(offset), detail}
+	return &hop{c.program.failuresAt(c.module, offset), detail}
 }
 
 // origin makes a place where failures begin. They are reported at a part of the whole.
-func (c *compiler) origin(at *spot, whole syntax.Span, evidence evidence) *origin {
-	o := &origin{spot: at, number: term.Unplaced, whole: c.code(whole), evidence: evidence}
+func (c *compiler) origin(at *walk.Site, whole syntax.Span, evidence evidence) *origin {
+	o := &origin{Site: at, number: term.Unplaced, whole: c.code(whole), evidence: evidence}
 	if !c.debugger {
-		o.number, o.candidate = term.Origin(len(c.program.origins)), c.module.onLine(at.Offset)
-		o.args = []interp.Value{o.whole.label()}
+		o.number, o.candidate = term.Origin(len(c.program.origins)), c.program.failuresAt(c.module, at.Offset)
+		o.args = []walk.Printed{o.whole.label()}
 		c.program.origins = append(c.program.origins, o)
 	}
 	return o
@@ -158,7 +157,7 @@ func (c *compiler) reference(ref *syntax.Reference) node {
 	}
 	if v := c.visible[ref.Item.Name]; v != nil {
 		c.lowest = min(c.lowest, v.slot)
-		return &read{v.slot, c.origin(c.spot(ref.Span), ref.Span, unreachedEvidence)}
+		return &read{v.slot, c.origin(c.site(ref.Span), ref.Span, unreachedEvidence)}
 	}
 	value, ok := c.module.items[ref.Item.Name]
 	if !ok {
@@ -208,13 +207,13 @@ func (c *compiler) prefix(tree *syntax.Prefix) node {
 	case syntax.Return:
 		return &exit{operand}
 	case syntax.Minus:
-		return &negation{operand, c.spot(at), c.hop(at.Start, sayPassed(tree.Op, code{}))}
+		return &negation{operand, c.site(at), c.hop(at.Start, sayPassed(tree.Op, code{}))}
 	case syntax.Succ:
 		return &flagging{operand: operand, rescues: true, hop: c.hop(at.Start, sayRescued(tree.Op))}
 	case syntax.Not:
-		return &flagging{operand, c.origin(c.spot(at), tree.Span, negatedEvidence), true, c.hop(at.Start, sayRescued(tree.Op))}
+		return &flagging{operand, c.origin(c.site(at), tree.Span, negatedEvidence), true, c.hop(at.Start, sayRescued(tree.Op))}
 	}
-	return &flagging{operand, c.origin(c.spot(at), tree.Span, nil), false, c.hop(at.Start, sayKept)}
+	return &flagging{operand, c.origin(c.site(at), tree.Span, nil), false, c.hop(at.Start, sayKept)}
 }
 
 func (c *compiler) chain(tree *syntax.Chain) node {
@@ -229,7 +228,7 @@ func (c *compiler) chain(tree *syntax.Chain) node {
 			after = c.code(syntax.Span{Start: tree.Links[i+1].Operand.Extent().Start, End: tree.End})
 		}
 		links[i] = link{
-			op: l.Op, operand: c.expression(l.Operand), at: c.spot(l.At),
+			op: l.Op, operand: c.expression(l.Operand), at: c.site(l.At),
 			leftFailed:  c.hop(l.At.Start, sayPassed(l.Op, c.code(syntax.Span{Start: l.Operand.Extent().Start, End: tree.End}))),
 			rightFailed: c.hop(l.At.Start, sayPassed(l.Op, after)),
 		}
@@ -249,7 +248,7 @@ func (c *compiler) chain(tree *syntax.Chain) node {
 
 func (c *compiler) call(tree *syntax.Call) node {
 	callee := c.code(tree.Callee.Extent())
-	n := &call{callee: c.expression(tree.Callee), at: c.spot(tree.Span), nesting: c.depth + 1}
+	n := &call{callee: c.expression(tree.Callee), at: c.site(tree.Span), nesting: c.depth + 1}
 	// skipped is the arguments from the one numbered first.
 	skipped := func(first int) code {
 		if first == len(tree.Args) {

@@ -1,19 +1,21 @@
 package eval
 
 import (
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/intentio/internal/syntax"
+	"github.com/illu-ide/illu/interp/internal/walk"
 )
 
 // choice starts a choice, which the trace names by the first few of its options.
 func (c *compiler) choice(goal string, at syntax.Span, options []syntax.Span) choice {
 	const named = 3
-	n := choice{goal: goal, at: c.spot(at), options: make([]option, len(options)), otherwise: noCandidate}
+	n := choice{goal: goal, at: c.site(at), options: make([]option, len(options)), otherwise: noCandidate}
 	for i, span := range options {
 		o := &n.options[i]
 		o.number, o.code = i, c.code(span)
-		o.undecided, o.untried = o.code.label().say, sayUntried(o.code)
+		o.undecided, o.untried = o.code.label(), sayUntried(o.code)
 		if !c.debugger {
-			o.line, o.candidate = c.module.onLine(span.Start), c.module.ofChoice(goal, span, false)
+			o.line, o.candidate = c.program.failuresAt(c.module, span.Start), c.program.AddCandidateAt(c.source, span.Start, span.End, interp.Candidate{Goal: goal})
 		}
 		if i+1 < len(options) {
 			o.sequel = sayNext(c.code(options[i+1]))
@@ -21,7 +23,7 @@ func (c *compiler) choice(goal string, at syntax.Span, options []syntax.Span) ch
 		if i < named {
 			n.args = append(n.args, o.code.label())
 		} else if i == named {
-			n.args = append(n.args, words("…"))
+			n.args = append(n.args, walk.Fixed("…"))
 		}
 	}
 	return n
@@ -99,11 +101,11 @@ func (c *compiler) conditional(tree *syntax.Conditional) node {
 		n.bodies = append(n.bodies, c.block(branch.Body))
 	}
 	last := &n.options[len(spans)-1]
-	n.lost, last.sequel = words("no branch"), sayAlways("no branch runs")
+	n.lost, last.sequel = walk.Fixed("no branch"), sayAlways("no branch runs")
 	if tree.Else != nil {
-		n.lost, last.sequel = words("else"), sayAlways("else runs")
+		n.lost, last.sequel = walk.Fixed("else"), sayAlways("else runs")
 		if !c.debugger {
-			n.otherwise = c.module.ofChoice(goalIf, tree.Else.Span, true)
+			n.otherwise = c.program.AddCandidateAt(c.source, tree.Else.Start, tree.Else.End, interp.Candidate{Goal: goalIf, Fallback: true})
 		}
 		n.rest = c.block(tree.Else)
 	}
@@ -113,7 +115,7 @@ func (c *compiler) conditional(tree *syntax.Conditional) node {
 func (c *compiler) loop(tree *syntax.Loop) node {
 	defer c.leave(c.scope, tree.End)
 	n := &loop{choice: c.choice(goalWhile, tree.Span, []syntax.Span{inside(tree.Condition)}), again: c.step(tree.Start)}
-	n.lost, n.options[0].sequel = words("end"), sayLoopEnds
+	n.lost, n.options[0].sequel = walk.Fixed("end"), sayLoopEnds
 	n.options[0].fill(c.condition(tree.Condition))
 	n.endless, n.body = len(tree.Condition.Statements) == 0, c.block(tree.Body)
 	return n

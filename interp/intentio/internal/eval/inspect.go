@@ -54,7 +54,6 @@ type query struct {
 	node  node
 	slots int // those of the frame, and then its own
 	local bool
-	err   error
 }
 
 type queryKey struct {
@@ -68,25 +67,15 @@ type nameError struct{ error }
 
 func (nameError) Unwrap() error { return walk.ErrUnknownName }
 
-// query keeps what it compiles, since watches and conditions ask at every step.
-func (r *run) query(f frame, at *walk.Site, expr string) *query {
-	const mostKept = 1024
+func (r *run) query(f frame, at *walk.Site, expr string) (*query, error) {
 	key := queryKey{expr, f.function, r.program.scopes[at]}
-	q := r.queries[key]
-	if q == nil {
-		if r.queries == nil || len(r.queries) == mostKept {
-			r.queries = map[queryKey]*query{}
-		}
-		q = r.program.compileQuery(key)
-		r.queries[key] = q
-	}
-	return q
+	return r.queries.Get(key, func() (*query, error) { return r.program.compileQuery(key) })
 }
 
-func (p *program) compileQuery(key queryKey) *query {
+func (p *program) compileQuery(key queryKey) (*query, error) {
 	source, tree, err := parseExpression(key.expr)
 	if err != nil {
-		return &query{err: err}
+		return nil, err
 	}
 	f := key.function
 	c := newCompiler(p, f.module, &report{})
@@ -97,25 +86,25 @@ func (p *program) compileQuery(key queryKey) *query {
 	n := c.expression(tree)
 	switch {
 	case len(c.errors) == 0:
-		return &query{node: n, slots: c.slots, local: c.lowest < f.slots}
+		return &query{node: n, slots: c.slots, local: c.lowest < f.slots}, nil
 	case c.errors[0].Kind == "name":
-		return &query{err: nameError{c.errors[0].Plain()}}
+		return nil, nameError{c.errors[0].Plain()}
 	}
-	return &query{err: c.errors[0].Plain()}
+	return nil, c.errors[0].Plain()
 }
 
 // Resolve implements [walk.Interpreter].
 func (r *run) Resolve(f frame, at *walk.Site, expr string) (local bool, err error) {
-	q := r.query(f, at, expr)
-	return q.local, q.err
+	q, err := r.query(f, at, expr)
+	return err == nil && q.local, err
 }
 
 // evaluate runs an expression on a copy of the frame, in a stack of its own. Terms
 // never change and there are no globals, so nothing needs to be undone.
 func (r *run) evaluate(f frame, at *walk.Site, expr string) (term.Result, error) {
-	q := r.query(f, at, expr)
-	if q.err != nil {
-		return term.Result{}, q.err
+	q, err := r.query(f, at, expr)
+	if err != nil {
+		return term.Result{}, err
 	}
 	defer func(stack []term.Result, base, top int, flight *row) {
 		r.stack, r.base, r.top, r.flight = stack, base, top, flight

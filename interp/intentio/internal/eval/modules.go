@@ -3,9 +3,7 @@ package eval
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io/fs"
-	"iter"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -15,6 +13,7 @@ import (
 	"github.com/illu-ide/illu/interp/intentio/internal/library"
 	"github.com/illu-ide/illu/interp/intentio/internal/syntax"
 	"github.com/illu-ide/illu/interp/intentio/internal/term"
+	"github.com/illu-ide/illu/interp/internal/imports"
 )
 
 // Extension ends the name of a module's file.
@@ -31,8 +30,7 @@ type module struct {
 	items   map[string]term.Result // all that a plain name can mean
 	modules map[string]*module     // by the names that this file gives them
 
-	candidates
-	exit *hop // out of main, if this is its module
+	failures map[int]int // by line, the candidate that all failures there share
 }
 
 // A linker loads modules, and binds their names.
@@ -80,7 +78,7 @@ func (l *linker) readAll(main *interp.Source) {
 func (l *linker) read(name string, source *interp.Source) {
 	file, errs := syntax.Parse(source)
 	m := &module{
-		name: name, source: source, file: file, candidates: newCandidates(l.program, source),
+		name: name, source: source, file: file, failures: map[int]int{},
 		exports: map[string]term.Result{}, defined: map[string]term.Result{}, modules: map[string]*module{},
 	}
 	l.files, l.found[name], l.errors = append(l.files, m), m, append(l.errors, errs...)
@@ -94,11 +92,7 @@ func (l *linker) find(importer *module, name syntax.Ident) {
 	} else if m != nil {
 		return
 	}
-	path := filepath.Join(filepath.Dir(importer.source.Name), name.Name)
-	source, err := l.load(path + Extension)
-	if errors.Is(err, fs.ErrNotExist) {
-		source, err = l.load(path + strings.ToUpper(Extension))
-	}
+	source, err := imports.Load(l.load, filepath.Join(filepath.Dir(importer.source.Name), name.Name), Extension)
 	switch {
 	case err == nil:
 		l.read(name.Name, source)
@@ -195,55 +189,5 @@ func (l *linker) findMain(m *module) {
 		l.errorf(m.source, definition.Name.Span, "type", "main cannot have parameters")
 	}
 	l.program.main = l.program.functions[m.defined[name].Handle()]
-	m.exit = &hop{m.onLine(definition.Name.Start), sayExit}
-}
-
-func (l *linker) sorted() []interp.Diagnostic {
-	rank := map[string]int{}
-	for i, m := range l.files {
-		rank[m.source.Name] = i
-	}
-	slices.SortStableFunc(l.errors, func(a, b interp.Diagnostic) int {
-		return cmp.Or(rank[a.Pos.File]-rank[b.Pos.File], a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col)
-	})
-	return l.errors
-}
-
-// A report collects compile errors, until there are enough.
-type report struct{ errors []interp.Diagnostic }
-
-func (r *report) full() bool { return len(r.errors) >= syntax.MostErrors }
-
-// An entry is an error that is already reported, and can still be given a hint.
-type entry interp.Diagnostic
-
-func (r *report) errorf(source *interp.Source, at syntax.Span, kind, format string, args ...any) *entry {
-	if r.full() {
-		return &entry{}
-	}
-	r.errors = append(r.errors, source.Diagnose(at.Start, at.End, kind, fmt.Sprintf(format, args...)))
-	return (*entry)(&r.errors[len(r.errors)-1])
-}
-
-func (r *report) didYouMean(name string, known iter.Seq[string]) string {
-	if r.full() {
-		return ""
-	}
-	if near := interp.Nearest(name, known); near != "" {
-		return "did you mean " + near + "?"
-	}
-	return ""
-}
-
-// exported looks an item up from outside its module.
-func (r *report) exported(source *interp.Source, from *module, item syntax.Ident) (term.Result, bool) {
-	value, ok := from.exports[item.Name]
-	if _, defined := from.defined[item.Name]; !ok {
-		hint := r.didYouMean(item.Name, maps.Keys(from.exports))
-		if defined {
-			hint = "name it in the export list at the top of " + filepath.Base(from.source.Name)
-		}
-		r.errorf(source, item.Span, "name", "the module %s does not export %s", from.name, item.Name).Hint = hint
-	}
-	return value, ok
+	l.program.exit = &hop{l.program.failuresAt(m, definition.Name.Start), sayExit}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/intentio/internal/syntax"
 	"github.com/illu-ide/illu/interp/intentio/internal/term"
+	"github.com/illu-ide/illu/interp/internal/walk"
 )
 
 // A link is a binary operator and its right operand.
@@ -13,7 +14,7 @@ type link struct {
 	op      syntax.Kind
 	holds   term.Order // the orders for which a comparison succeeds
 	operand node
-	at      *spot
+	at      *walk.Site
 	origin  *origin // of a comparison
 
 	leftFailed, rightFailed *hop
@@ -78,18 +79,18 @@ func (r *run) calculate(l *link, a, b term.Result) term.Result {
 // would, which takes seconds of copying to reach.
 const longestString = 256 << 20
 
-func (r *run) join(at *spot, a, b term.Result) term.Result {
+func (r *run) join(at *walk.Site, a, b term.Result) term.Result {
 	if len(a.Chars())+len(b.Chars()) > longestString {
 		r.panicAt(at, "runtime", "out of memory: the limit for one String is "+interp.ByteSize(longestString), "")
 	}
-	r.m.StandAt(&at.Site)
+	r.m.StandAt(at)
 	return term.Join(a, b, r.m)
 }
 
 // A negation is a prefix minus.
 type negation struct {
 	operand node
-	at      *spot
+	at      *walk.Site
 	hop     *hop
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/intentio/internal/library"
 	"github.com/illu-ide/illu/interp/intentio/internal/term"
+	"github.com/illu-ide/illu/interp/internal/imports"
 	"github.com/illu-ide/illu/interp/internal/walk"
 )
 
@@ -21,6 +22,7 @@ type program struct {
 	walk.Program
 
 	main      *function
+	exit      *hop        // out of main
 	functions []*function // by handle
 	origins   []*origin   // by number
 	scopes    map[*walk.Site]*variable
@@ -45,13 +47,6 @@ type variable struct {
 	outer *variable
 }
 
-// A spot is a piece of source that a frame can stand at, or a row can quote.
-type spot struct {
-	walk.Site
-
-	end int
-}
-
 // Compile is [interp.Language.Compile].
 func Compile(main *interp.Source, load interp.Loader) (interp.Program, []interp.Diagnostic) {
 	p := &program{origins: make([]*origin, term.Unplaced+1), scopes: map[*walk.Site]*variable{}}
@@ -60,7 +55,8 @@ func Compile(main *interp.Source, load interp.Loader) (interp.Program, []interp.
 		l.link()
 	}
 	if len(l.errors) > 0 {
-		return nil, l.sorted()
+		imports.Sort(l.errors, p.Sources())
+		return nil, l.errors
 	}
 	return p, nil
 }
@@ -69,6 +65,18 @@ func Compile(main *interp.Source, load interp.Loader) (interp.Program, []interp.
 func (p *program) addFunction(f *function) term.Result {
 	p.functions = append(p.functions, f)
 	return term.OfHandle(term.Function, len(p.functions)-1, f.name)
+}
+
+// failuresAt returns the candidate for whatever a failure meets on the line of an
+// offset. One for each line keeps the debugger's tallies few and readable.
+func (p *program) failuresAt(m *module, offset int) int {
+	line := m.source.LineOf(offset)
+	candidate, ok := m.failures[line]
+	if !ok {
+		candidate = p.AddCandidate(interp.Candidate{Goal: goalFailure, Pos: m.source.Pos(offset), EndLine: line, Incidental: true})
+		m.failures[line] = candidate
+	}
+	return candidate
 }
 
 // Start implements [interp.Program].
@@ -88,7 +96,7 @@ type run struct {
 
 	program *program
 	world   *library.World
-	queries map[queryKey]*query
+	queries walk.Queries[queryKey, *query]
 	scratch []term.Result // the stack of the debugger's expressions
 
 	tracer
@@ -107,29 +115,24 @@ func (r *run) Main() (status int, failure *interp.Diagnostic) {
 		r.m.StandAt(main.last)
 		return 0, nil
 	}
-	r.land(main.module.exit, interp.VerdictHalted, interp.OutcomeUnhandled)
+	r.land(r.program.exit, interp.VerdictHalted, interp.OutcomeUnhandled)
 	const longestMessage = 10_000
 	message := "main failed: " + interp.Clip(result.Str(), longestMessage)
 	failure = r.m.Errorf("runtime", "%s", message)
 	if o := r.program.origins[result.Origin()]; o != nil {
-		failure = o.diagnose("runtime", message)
+		failure = o.Diagnose("runtime", message)
 	}
 	failure.Hint = "nothing handled the failure that began here; the trace shows where it went"
 	return 1, failure
 }
 
 // panicAt ends the run with a panic.
-func (r *run) panicAt(at *spot, kind, message, hint string) {
-	r.m.StandAt(&at.Site)
-	failure := at.diagnose(kind, message)
+func (r *run) panicAt(at *walk.Site, kind, message, hint string) {
+	r.m.StandAt(at)
+	failure := at.Diagnose(kind, message)
 	failure.Hint = hint
 	if r.m.Tracing() {
-		r.m.Begin(goalPanic, &at.Site, label{say: walk.Fixed(message)}).Hint = r.sayStack()
+		r.m.Begin(goalPanic, at, walk.Fixed(message)).Hint = r.sayStack()
 	}
 	r.m.Fail(failure)
-}
-
-func (s *spot) diagnose(kind, message string) *interp.Diagnostic {
-	d := s.Source.Diagnose(s.Offset, s.end, kind, message)
-	return &d
 }

@@ -32,12 +32,12 @@ type tracer struct {
 
 // An origin is a place where a failure can begin.
 type origin struct {
-	*spot
+	*walk.Site
 
 	number    term.Origin
 	whole     code
 	evidence  evidence // may be nil
-	args      []interp.Value
+	args      []walk.Printed
 	candidate int
 	option    *option // of which it is the whole, if any
 }
@@ -90,13 +90,13 @@ func (row *row) note(say func(*note, int) string) *note {
 	return n
 }
 
-func (r *run) begin(goal string, at *spot, args []interp.Value) *row {
+func (r *run) begin(goal string, at *walk.Site, args []walk.Printed) *row {
 	row := walk.Reuse(&r.rows)
-	row.Resolution, row.notes = r.m.Begin(goal, &at.Site, args...), row.notes[:0]
+	row.Resolution, row.notes = r.m.Begin(goal, at, args...), row.notes[:0]
 	return row
 }
 
-func (r *run) end(row *row, outcome interp.Outcome, result interp.Value) {
+func (r *run) end(row *row, outcome interp.Outcome, result walk.Printed) {
 	r.m.End(row.Resolution, outcome, result)
 	r.rows = r.rows[:len(r.rows)-1]
 }
@@ -138,7 +138,7 @@ func (r *run) takeOff(o *origin, verdict interp.Verdict) {
 		r.sighted = true
 		return
 	}
-	row := r.begin(goalFailure, o.spot, o.args)
+	row := r.begin(goalFailure, o.Site, o.args)
 	n := row.note(sayOrigin)
 	if n.seen = r.seen; n.seen.read == nil {
 		n.seen.first = row.ID()

@@ -8,6 +8,7 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/intentio/internal/syntax"
 	"github.com/illu-ide/illu/interp/intentio/internal/term"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 	"github.com/illu-ide/illu/interp/internal/walk"
 )
 
@@ -30,38 +31,16 @@ func (c code) String() string {
 	return interp.Clip(strings.Join(lines, " "), excerptLength)
 }
 
-func (c code) label() label { return label{say: func(int) string { return c.String() }} }
+func (c code) label() walk.Text { return func(int) string { return c.String() } }
 
-// A label is words that stand where a row has a value.
-type label struct {
-	term.View
-
-	say walk.Text
-}
-
-func (l label) Format(limit int) string { return l.say(limit) }
-
-func words(text string) label { return label{say: walk.Fixed(text)} }
-
-func branchLabel(number int) label {
-	return label{say: func(int) string { return "branch " + strconv.Itoa(number) }}
+func branchLabel(number int) walk.Text {
+	return func(int) string { return "branch " + strconv.Itoa(number) }
 }
 
 // A passLabel names the pass that a loop is about to make.
-type passLabel struct {
-	term.View
-
-	done int64
-}
+type passLabel struct{ done int64 }
 
 func (l *passLabel) Format(int) string { return "pass " + strconv.FormatInt(l.done+1, 10) }
-
-func count(n int64, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return strconv.FormatInt(n, 10) + " " + many
-}
 
 // An evidence says what an origin saw, given the printed forms of its operands.
 type evidence func(operands []string) string
@@ -152,7 +131,7 @@ func sayAlways(text string) sequel { return func(int64) string { return text } }
 func sayNext(next code) sequel     { return func(int64) string { return "next is " + next.String() } }
 
 func sayLoopEnds(passes int64) string {
-	return "the loop ends after " + count(passes, "pass", "passes")
+	return "the loop ends after " + phrase.Count(passes, "pass", "passes")
 }
 
 func sayUntried(option code) walk.Text {
@@ -225,7 +204,7 @@ func (r *run) sayStack() walk.Text {
 		calls = append(calls, fmt.Sprintf("%s at %s:%d", f.Name, f.Pos.File, f.Pos.Line))
 	}
 	if more := r.m.Depth() - named; more > 0 {
-		calls = append(calls, count(int64(more), "more call", "more calls"))
+		calls = append(calls, phrase.Count(more, "more call", "more calls"))
 	}
 	return walk.Fixed("nothing can catch it; in " + strings.Join(calls, ", from "))
 }

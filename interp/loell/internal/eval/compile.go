@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/internal/walk"
@@ -19,7 +18,7 @@ type Program struct {
 	symbols  *symbols
 	literals int
 	names    *syntax.Names
-	queries  map[queryKey]*query
+	queries  walk.Queries[queryKey, *query]
 }
 
 // Compile prepares a parsed program for running.
@@ -50,9 +49,6 @@ type compiler struct {
 	step           *stepSites
 	depth, deepest int
 	thisReads      int
-
-	latest   interp.Pos // of the latest candidate
-	latestAt int
 }
 
 // stepSites gathers the places where a frame can stand within one step.
@@ -62,9 +58,9 @@ type stepSites struct {
 }
 
 func (c *compiler) site(at syntax.Span) *site {
-	s := &site{Site: walk.Site{Source: c.source, Offset: at.Start}, end: at.End}
+	s := &site{Site: walk.Site{Source: c.source, Offset: at.Start, End: at.End}}
 	if c.origin != nil {
-		s.Source, s.Offset, s.end = c.origin.Source, c.origin.Offset, c.origin.Offset
+		s.Site = walk.Site{Source: c.origin.Source, Offset: c.origin.Offset}
 	}
 	c.step.sites = append(c.step.sites, &s.Site)
 	return s
@@ -128,17 +124,6 @@ func (c *compiler) group(tree *syntax.Sequence) node {
 	return s
 }
 
-// pos counts on from the latest position if it can, since a line may be very long.
-func (c *compiler) pos(offset int) interp.Pos {
-	if offset >= c.latestAt && c.source.LineOf(offset) == c.latest.Line {
-		c.latest.Col += utf8.RuneCountInString(c.source.Text[c.latestAt:offset])
-	} else {
-		c.latest = c.source.Pos(offset)
-	}
-	c.latestAt = offset
-	return c.latest
-}
-
 // A label is what a closure is called in the stack and in the trace.
 type label struct {
 	name, goal, note string
@@ -148,12 +133,8 @@ type label struct {
 func (c *compiler) candidate(at syntax.Span, l label) *block {
 	b := &block{name: cmp.Or(l.name, unnamed), note: l.note, candidate: noCandidate, nesting: levelWeight}
 	if c.origin == nil {
-		pos := c.pos(at.Start)
-		b.line = pos.Line
-		b.candidate = c.program.AddCandidate(interp.Candidate{
-			Goal: cmp.Or(l.goal, b.name), Pos: pos, EndLine: c.source.LineOf(at.End), Text: c.source.Text[at.Start:at.End],
-			Incidental: l.incidental,
-		})
+		b.line = c.source.LineOf(at.Start)
+		b.candidate = c.program.AddCandidateAt(c.source, at.Start, at.End, interp.Candidate{Goal: cmp.Or(l.goal, b.name), Incidental: l.incidental})
 	}
 	return b
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // briefly is how much of an expression or an operand an explanation quotes.
@@ -14,13 +15,6 @@ const briefly = 40
 
 func joined(separator string, parts ...string) string {
 	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), separator)
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // hint is the [interp.Resolution.Hint] of a row.
@@ -40,7 +34,7 @@ func (row *row) hint(limit int) string {
 	case row.sweep == sweepAll:
 		return fmt.Sprintf("stopped by the item %s, at index %d", r.format(row.stopper, briefly, styleShown), row.visited-1)
 	}
-	return fmt.Sprintf("dropped %d of %s", row.failures, counted(row.visited, "item"))
+	return fmt.Sprintf("dropped %d of %s", row.failures, phrase.Count(row.visited, "item", "items"))
 }
 
 // lookup says where the row's method was found, if it has one.
@@ -83,7 +77,7 @@ func (r *run) searchedFor(name string, receiver value) string {
 	if o != nil {
 		chain = append(chain, "…")
 	}
-	hint := didYouMean(name, known)
+	hint := phrase.DidYouMean(name, slices.Values(known))
 	if _, holder := r.lookup(r.global, r.key.intern(name)); holder == r.global {
 		hint = "there is a global " + name + ", which $ " + name + " calls"
 	}
@@ -153,17 +147,13 @@ func (r *run) explainEnding(e ending, failure value, readersLine, limit int) str
 
 func (e ending) skipped() string {
 	if rest := len(e.sequence.items) - e.index - 1; rest > 0 {
-		return "skipped " + counted(rest, "expression")
+		return "skipped " + phrase.Count(rest, "expression", "expressions")
 	}
 	return ""
 }
 
-// A snippet is source text, shown as the argument of a row. It is only ever formatted.
-type snippet struct {
-	interp.Value
-
-	text string
-}
+// A snippet is source text, shown as the argument of a row.
+type snippet struct{ text string }
 
 func (s *snippet) Format(int) string {
 	first, _, more := strings.Cut(s.text, "\n")

@@ -11,7 +11,6 @@ type node interface {
 type site struct {
 	walk.Site
 
-	end      int
 	name     string // of the method that is called here
 	argument *block // the code of a literal argument, or else a stand-in for the argument; may be nil
 }

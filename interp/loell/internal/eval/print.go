@@ -1,11 +1,11 @@
 package eval
 
 import (
-	"math"
 	"strconv"
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 	"github.com/illu-ide/illu/interp/loell/internal/syntax"
 )
 
@@ -31,7 +31,7 @@ func (r *run) printed(v value, at *site) string {
 		return t.string
 	}
 	if n, ok := v.number(); ok {
-		return formatNumber(n)
+		return phrase.Number(n)
 	}
 	form := r.format(v, 0, stylePlain)
 	if r.Spend(len(form)); len(form) > r.printLimit {
@@ -81,7 +81,7 @@ func (p *printer) value(v value, depth int) {
 	switch v.kind() {
 	case kindNumber:
 		n, _ := v.number()
-		p.out.WriteString(formatNumber(n))
+		p.out.WriteString(phrase.Number(n))
 	case kindString:
 		t, _ := v.text()
 		if clipped := interp.Clip(t.string, p.limit); p.style == styleShown {
@@ -192,7 +192,7 @@ func selectorOf(key *symbol) string {
 	if syntax.IsKey(key.name) {
 		return "." + key.name
 	}
-	if n, ok := syntax.ParseNumber(key.name); ok && formatNumber(n) == key.name {
+	if n, ok := syntax.ParseNumber(key.name); ok && phrase.Number(n) == key.name {
 		return ".(" + key.name + ")"
 	}
 	return ".(" + strconv.Quote(key.name) + ")"
@@ -231,21 +231,4 @@ func (r *run) familyOf(o *object) string {
 		}
 	}
 	return ""
-}
-
-// formatNumber writes a number as JavaScript does.
-func formatNumber(n float64) string {
-	switch size := math.Abs(n); {
-	case size == 0:
-		return "0"
-	case math.IsInf(n, 1):
-		return "Infinity"
-	case math.IsInf(n, -1):
-		return "-Infinity"
-	case size < mostExact && n == math.Trunc(n):
-		return strconv.FormatInt(int64(n), 10)
-	case size >= 1e-6 && size < 1e21:
-		return strconv.FormatFloat(n, 'f', -1, 64)
-	}
-	return strings.Replace(strconv.FormatFloat(n, 'e', -1, 64), "e-0", "e-", 1)
 }

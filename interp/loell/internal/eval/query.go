@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 	"github.com/illu-ide/illu/interp/internal/walk"
 	"github.com/illu-ide/illu/interp/loell/internal/syntax"
 )
@@ -34,24 +35,15 @@ func parseQuery(expr string) (*interp.Source, *syntax.Sequence, error) {
 	return source, tree, nil
 }
 
-// query compiles an expression. Conditions and watches come again at each step,
-// so the latest ones are kept.
 func (p *Program) query(expr string, at *walk.Site) (*query, error) {
-	const mostKept = 1024
-	if q := p.queries[queryKey{expr, at}]; q != nil {
-		return q, nil
-	}
-	source, tree, err := parseQuery(expr)
-	if err != nil {
-		return nil, err
-	}
-	if p.queries == nil || len(p.queries) == mostKept {
-		p.queries = map[queryKey]*query{}
-	}
-	c := &compiler{program: p, source: source, origin: at, step: &stepSites{}}
-	q := &query{c.group(tree), syntax.NamesOf(tree)}
-	p.queries[queryKey{expr, at}] = q
-	return q, nil
+	return p.queries.Get(queryKey{expr, at}, func() (*query, error) {
+		source, tree, err := parseQuery(expr)
+		if err != nil {
+			return nil, err
+		}
+		c := &compiler{program: p, source: source, origin: at, step: &stepSites{}}
+		return &query{c.group(tree), syntax.NamesOf(tree)}, nil
+	})
 }
 
 // Parse implements [walk.Interpreter].
@@ -88,7 +80,7 @@ func (r *run) unknown(name string, f frame) error {
 			known = append(known, v.Name)
 		}
 	}
-	if hint := didYouMean(name, known); hint != "" {
+	if hint := phrase.DidYouMean(name, slices.Values(known)); hint != "" {
 		return fmt.Errorf("%w %s (%s)", walk.ErrUnknownName, name, hint)
 	}
 	return fmt.Errorf("%w %s", walk.ErrUnknownName, name)

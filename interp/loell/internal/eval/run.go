@@ -48,11 +48,8 @@ func (p *Program) Start(host interp.Host, options interp.Options) interp.Machine
 		owner, _ := r.lookup(r.global, r.key.intern(b.owner))
 		owner.ref.add(r.key.intern(b.name), r.newMethod(b))
 	}
-	if options.MaxMemory <= 0 {
-		options.MaxMemory = interp.DefaultMaxMemory
-	}
-	r.printLimit = int(min(options.MaxMemory, mostPrinted))
 	r.Machine = walk.New(&p.Program, r, host, options, p.main.name, frame{r.global, p.main}, p.main.first)
+	r.printLimit = int(min(r.MaxMemory(), mostPrinted))
 	return r.Machine
 }
 
@@ -124,11 +121,11 @@ func (r *run) diagnose(e value, at *site) *interp.Diagnostic {
 	if located {
 		at = f.at
 	}
-	d := at.Source.Diagnose(at.Offset, at.end, "runtime", r.messageOf(e, 0))
+	d := at.Diagnose("runtime", r.messageOf(e, 0))
 	if located && !f.receiver.missing() {
 		d.Hint = r.searchedFor(at.name, f.receiver)
 	}
-	return &d
+	return d
 }
 
 // noMethod is the value of a call whose method is not found. A failure that

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/illu-ide/illu/interp/internal/phrase"
 	"github.com/illu-ide/illu/interp/loell/internal/syntax"
 )
 
@@ -107,7 +108,7 @@ func (op operator) calculate(r *run, this, that value, at *site) value {
 	if n, ok := op.on(a, b); ok {
 		return value{num: n}
 	}
-	return r.raise(at, fmt.Sprintf("%s %s %s is not a number", formatNumber(a), op, formatNumber(b)))
+	return r.raise(at, fmt.Sprintf("%s %s %s is not a number", phrase.Number(a), op, phrase.Number(b)))
 }
 
 // appendText is the + of strings.

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // A shown is a value as an [interp.Value].
@@ -82,7 +83,7 @@ func sameCode(a, b content) bool {
 
 func (s shown) Size() string {
 	if t, ok := s.value.text(); ok && len(t.string) > pieceSize {
-		return counted(utf8.RuneCountInString(t.string), "character")
+		return phrase.Count(utf8.RuneCountInString(t.string), "character", "characters")
 	}
 	if s.value.kind() != kindList {
 		return ""
@@ -91,7 +92,7 @@ func (s shown) Size() string {
 	if period > 0 {
 		return "endless"
 	}
-	return counted(count, "item")
+	return phrase.Count(count, "item", "items")
 }
 
 // indexed counts the parts that have an index: a list's items or a string's pieces.

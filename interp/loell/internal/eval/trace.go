@@ -56,7 +56,7 @@ type row struct {
 
 	run      *run
 	values   [3]shown // the arguments, then the result
-	args     [2]interp.Value
+	args     [2]walk.Printed
 	attempts []*attempt
 
 	holder   *object // on which the method was found, or nil
@@ -106,7 +106,7 @@ const (
 func (r *run) newRow() *row {
 	row := walk.Reuse(&r.rows)
 	if row.run == nil {
-		row.run, row.describe, row.args = r, row.hint, [...]interp.Value{&row.values[0], &row.values[1]}
+		row.run, row.describe, row.args = r, row.hint, [...]walk.Printed{&row.values[0], &row.values[1]}
 	}
 	row.attempts, row.holder, row.subject, row.sweep = row.attempts[:0], nil, remarkNone, ""
 	return row
@@ -133,7 +133,7 @@ func (r *run) end(row *row, v value) value {
 
 func (r *run) finish(row *row, v value) {
 	row.values[len(row.args)] = shown{r, v}
-	outcome, result := interp.OutcomeHandled, interp.Value(&row.values[len(row.args)])
+	outcome, result := interp.OutcomeHandled, walk.Printed(&row.values[len(row.args)])
 	switch {
 	case !v.failed():
 	case row.drops():

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // isImplicit reports whether a name can be bound without an assignment.
@@ -27,18 +28,11 @@ func (p *Program) Warnings() (warnings []interp.Diagnostic) {
 			continue
 		}
 		d := p.Sources()[0].Diagnose(t.Start, t.End, "unbound", t.Name+" is never assigned, so reading it fails")
-		d.Warning, d.Hint = true, didYouMean(t.Name, known)
+		d.Warning, d.Hint = true, phrase.DidYouMean(t.Name, slices.Values(known))
 		if t.Name == "true" || t.Name == "false" {
 			d.Hint = "Loell has success and failure"
 		}
 		warnings = append(warnings, d)
 	}
 	return warnings
-}
-
-func didYouMean(name string, known []string) string {
-	if near := interp.Nearest(name, slices.Values(known)); near != "" {
-		return "did you mean " + near + "?"
-	}
-	return ""
 }
