@@ -163,3 +163,27 @@ func TestAWorkspaceComesBack(t *testing.T) {
 		t.Errorf("the project has gained files: %v", entries)
 	}
 }
+
+func TestBreakpointsFollowChangesMadeElsewhere(t *testing.T) {
+	options, _ := withState(t)
+	path := script(t, `import "lib.ilu"`, "display(twice(4))")
+	lib := filepath.Join(filepath.Dir(path), "lib.ilu")
+	write(t, lib, "fn twice(n) {", "  return 2 * n", "}")
+	term := launch(t, options, path)
+	term.Type(down, "b", termtest.Ctrl('o'), down, enter, down, "b")
+	term.See("1 lib.ilu", "●› 2")
+
+	write(t, lib, "fn twice(n) {", "  n += 0", "  return 2 * n", "}") // the editor has never had it
+	term.Type("rcc")
+	term.See("●▶ 3   return 2 * n")
+	term.Type("q")
+	term.Wait()
+
+	write(t, path, `import "lib.ilu"`, "display(1)", "display(2)", "display(twice(4))")
+	write(t, lib, "var k = 1", "fn twice(n) {", "  n += 0", "  n *= k", "  return 2 * n", "}")
+	term = launch(t, options, path)
+	term.Type("c")
+	term.See("●▶ 4 display(twice(4))")
+	term.Type("c")
+	term.See("●▶ 5   return 2 * n")
+}

@@ -77,7 +77,7 @@ func (m *model) start(options Options, chosen settings.Settings) (err error) {
 }
 
 // connect makes the parts that are not on the screen.
-func (m *model) connect(options Options, breakpoints []debugger.Spec) {
+func (m *model) connect(options Options, breakpoints []store.Breakpoint) {
 	config := debugger.Config{Host: options.Host, HistoryBudget: options.HistoryBudget}
 	m.Link = run.New(config, m.post, run.Listener{
 		Updated:  m.updated,

@@ -9,6 +9,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/buffer"
 	"github.com/illu-ide/illu/tui/internal/document"
 	"github.com/illu-ide/illu/tui/internal/run"
+	"github.com/illu-ide/illu/tui/internal/store"
 	"github.com/illu-ide/illu/tui/internal/textfile"
 )
 
@@ -16,7 +17,8 @@ import (
 //
 // A session has them too, in terms of the source that it runs. The book gives each
 // new run its list, and after every job takes note of what has been set or deleted
-// there. Between runs, a breakpoint in an open file is an anchor in its buffer.
+// there. Between runs, a breakpoint in an open file is an anchor in its buffer,
+// and one in any other file has a landmark, since that file may change unseen.
 type Book struct {
 	link    *run.Link
 	docs    *document.Set
@@ -25,17 +27,18 @@ type Book struct {
 }
 
 type bookEntry struct {
-	spec   debugger.Spec
-	id     int                // in the session; 0 if it is not there
-	doc    *document.Document // nil unless it is on a line of an open file
-	anchor *buffer.Anchor     // in doc
+	spec     debugger.Spec
+	id       int                // in the session; 0 if it is not there
+	doc      *document.Document // nil unless it is on a line of an open file
+	anchor   *buffer.Anchor     // in doc
+	landmark buffer.Landmark    // of spec's line, while there is no doc
 }
 
 // NewBook returns a book of breakpoints in files as they are on disk.
-func NewBook(link *run.Link, docs *document.Set, specs []debugger.Spec) *Book {
+func NewBook(link *run.Link, docs *document.Set, stored []store.Breakpoint) *Book {
 	b := &Book{link: link, docs: docs}
-	for _, spec := range specs {
-		b.entries = append(b.entries, &bookEntry{spec: spec})
+	for _, s := range stored {
+		b.entries = append(b.entries, &bookEntry{spec: s.Spec, landmark: s.Landmark})
 	}
 	docs.OnChange(b.anchorAll)
 	b.anchorAll()
@@ -64,10 +67,13 @@ func (b *Book) anchorAll() {
 		alive := true
 		if e.doc != nil && !slices.Contains(b.docs.All(), e.doc) {
 			e.spec, alive = e.now()
+			e.landmark = buffer.LandmarkAt(e.doc, e.spec.Line)
 			e.release()
 		}
 		if e.doc == nil && e.spec.Line != 0 && alive {
-			b.pin(e, e.spec.File, e.spec.Line)
+			if doc := b.docs.Find(e.spec.File); doc != nil {
+				b.pin(e, e.spec.File, e.landmark.Find(doc, e.spec.Line))
+			}
 		}
 		return !alive
 	})
@@ -93,28 +99,32 @@ func (b *Book) Marks(doc *document.Document) map[int]debugger.Spec {
 }
 
 // OnDisk lists the breakpoints in terms of the files as they were last saved.
-func (b *Book) OnDisk() []debugger.Spec {
-	var specs []debugger.Spec
+func (b *Book) OnDisk() []store.Breakpoint {
+	var all []store.Breakpoint
 	maps := map[*document.Document]buffer.LineMap{}
 	for _, e := range b.entries {
 		spec, alive := e.now()
 		if !alive {
 			continue
 		}
-		if doc := e.doc; doc != nil && doc.Modified() && doc.File.Exists() {
-			if _, known := maps[doc]; !known {
-				maps[doc] = buffer.MapLines(doc.Saved, doc)
+		landmark := e.landmark
+		if doc := e.doc; doc != nil {
+			if doc.Modified() && doc.File.Exists() {
+				if _, known := maps[doc]; !known {
+					maps[doc] = buffer.MapLines(doc.Saved, doc)
+				}
+				spec.Line, _ = maps[doc].Backward(spec.Line)
 			}
-			spec.Line, _ = maps[doc].Backward(spec.Line)
+			landmark = buffer.LandmarkAt(doc.Saved, spec.Line)
 		}
-		specs = append(specs, spec)
+		all = append(all, store.Breakpoint{Spec: spec, Landmark: landmark})
 	}
-	return specs
+	return all
 }
 
-// Toggle sets or clears the breakpoint on a line of the text, and reports which.
-// The run gets it too, if it has that line.
-func (b *Book) Toggle(doc *document.Document, line int) (set bool) {
+// Toggle sets or clears the breakpoint on a line of the text. The run gets it too,
+// if it has that line.
+func (b *Book) Toggle(doc *document.Document, line int) {
 	defer b.preview()
 	on := func(e *bookEntry) bool { return e.doc == doc && e.anchor.Line() == line }
 	if slices.ContainsFunc(b.entries, on) {
@@ -124,7 +134,7 @@ func (b *Book) Toggle(doc *document.Document, line int) (set bool) {
 				return nil
 			})
 		})
-		return false
+		return
 	}
 	e := &bookEntry{}
 	b.pin(e, doc.Name, line)
@@ -134,7 +144,6 @@ func (b *Book) Toggle(doc *document.Document, line int) (set bool) {
 			b.link.Interject(b.give([]*bookEntry{e}, []debugger.Spec{{File: source.Name, Line: ran}}, false))
 		}
 	}
-	return true
 }
 
 func (b *Book) remove(gone func(*bookEntry) bool, tell func(id int)) {
@@ -152,6 +161,11 @@ func (b *Book) remove(gone func(*bookEntry) bool, tell func(id int)) {
 // Begin gives a run that has just been loaded the breakpoints in its files.
 func (b *Book) Begin() {
 	entries, specs := b.inBuild()
+	for i, e := range entries {
+		if line := specs[i].Line; e.doc == nil && line != 0 { // the run has the file as it is on disk
+			e.spec.Line, e.landmark = line, buffer.LandmarkAt(b.link.Build().Source(specs[i].File), line)
+		}
+	}
 	for _, e := range b.entries {
 		e.id = 0
 	}
@@ -167,7 +181,9 @@ func (b *Book) inBuild() (entries []*bookEntry, specs []debugger.Spec) {
 			if source == nil {
 				continue
 			}
-			if spec.File = source.Name; e.doc != nil && !e.doc.Equals(source) {
+			if spec.File = source.Name; e.doc == nil {
+				spec.Line = e.landmark.Find(source, spec.Line)
+			} else if !e.doc.Equals(source) {
 				spec.Line, alive = buffer.MapLines(source, e.doc).Backward(spec.Line)
 			}
 		}
@@ -216,7 +232,11 @@ func stopsAt(breakpoint debugger.Breakpoint) int {
 func (b *Book) place(e *bookEntry, breakpoint debugger.Breakpoint, sources []*interp.Source) {
 	line := stopsAt(breakpoint)
 	i := slices.IndexFunc(sources, func(s *interp.Source) bool { return textfile.SameFile(s.Name, breakpoint.File) })
-	if doc := b.docs.Find(breakpoint.File); doc != nil && i >= 0 && !doc.Equals(sources[i]) {
+	switch doc := b.docs.Find(breakpoint.File); {
+	case i < 0:
+	case doc == nil:
+		e.landmark = buffer.LandmarkAt(sources[i], line)
+	case !doc.Equals(sources[i]):
 		line, _ = buffer.MapLines(sources[i], doc).Forward(line)
 	}
 	b.pin(e, breakpoint.File, line)

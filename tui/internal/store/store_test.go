@@ -57,12 +57,12 @@ func sampleWorkspace() Workspace {
 	return Workspace{
 		Main: "/shop/main.ilu", Args: []string{"--fast", "caf\xe9"}, Active: "/shop/tax.ilu", Watches: []string{"len(cart)"},
 		Files: []OpenFile{{"/shop/main.ilu", 7, 3}, {"/shop/tax.ilu", 1, 1}},
-		Breakpoints: []debugger.Spec{
-			{File: "/shop/main.ilu", Line: 7, Cond: "n > 3", Hit: 2, Log: "n is {n}", Disabled: true},
-			{Function: "bill"},
-			{Watch: "total"},
-			{Intent: "route", Verdict: interp.VerdictTimedOut},
-			{Intent: "*", Outcome: interp.OutcomeUnhandled},
+		Breakpoints: []Breakpoint{
+			{Spec: debugger.Spec{File: "/shop/main.ilu", Line: 7, Cond: "n > 3", Hit: 2, Log: "n is {n}", Disabled: true}},
+			{Spec: debugger.Spec{Function: "bill"}},
+			{Spec: debugger.Spec{Watch: "total"}},
+			{Spec: debugger.Spec{Intent: "route", Verdict: interp.VerdictTimedOut}},
+			{Spec: debugger.Spec{Intent: "*", Outcome: interp.OutcomeUnhandled}},
 		},
 	}
 }
@@ -70,8 +70,10 @@ func sampleWorkspace() Workspace {
 func TestWorkspaces(t *testing.T) {
 	d, project := newDir(t), t.TempDir()
 	t.Chdir(project)
-	must(t, d.SaveWorkspace(".", sampleWorkspace()))
-	for folder, want := range map[string]Workspace{project: sampleWorkspace(), "other": {}} {
+	sample := sampleWorkspace()
+	sample.Breakpoints[0].Landmark = []string{"", "n += 1", "## caf\xe9"}
+	must(t, d.SaveWorkspace(".", sample))
+	for folder, want := range map[string]Workspace{project: sample, "other": {}} {
 		if got, err := d.LoadWorkspace(folder); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v, %v", folder, got, err)
 		}
@@ -92,7 +94,7 @@ func TestWorkspaceOfVersion1(t *testing.T) {
 
 func TestEveryFieldOfASpecIsStored(t *testing.T) {
 	for field := range reflect.TypeFor[debugger.Spec]().Fields() {
-		if _, ok := reflect.TypeFor[storedSpec]().FieldByName(field.Name); !ok {
+		if _, ok := reflect.TypeFor[storedBreakpoint]().FieldByName(field.Name); !ok {
 			t.Errorf("Spec.%s is not stored", field.Name)
 		}
 	}

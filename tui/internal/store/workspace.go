@@ -15,8 +15,14 @@ type Workspace struct {
 	Args        []string
 	Files       []OpenFile
 	Active      string // the file in front
-	Breakpoints []debugger.Spec
+	Breakpoints []Breakpoint
 	Watches     []string
+}
+
+// A Breakpoint is in terms of its file as that was on disk.
+type Breakpoint struct {
+	debugger.Spec
+	Landmark []string // the text around its line, by which to find that after a change
 }
 
 // An OpenFile is a file with its cursor, as in [interp.Pos].
@@ -27,7 +33,7 @@ type OpenFile struct {
 
 var workspaceFormat = Format[storedWorkspace]{Name: "workspace", Version: 1}
 
-// LoadWorkspace returns a project folder's workspace. It is empty if there is
+// LoadWorkspace returns the workspace of a project, which is a folder or a file. It is empty if there is
 // none, and also with an error, which is worth showing but need stop nothing.
 func (d Dir) LoadWorkspace(project string) (Workspace, error) {
 	w, err := workspaceFormat.Read(d, workspaceName(project))
@@ -36,12 +42,12 @@ func (d Dir) LoadWorkspace(project string) (Workspace, error) {
 		Args:        convert(w.Args, plain),
 		Files:       convert(w.Files, func(f storedFile) OpenFile { return OpenFile{string(f.Path), f.Line, f.Col} }),
 		Active:      string(w.Active),
-		Breakpoints: convert(w.Breakpoints, storedSpec.spec),
+		Breakpoints: convert(w.Breakpoints, storedBreakpoint.load),
 		Watches:     convert(w.Watches, plain),
 	}, err
 }
 
-// SaveWorkspace stores a project folder's workspace.
+// SaveWorkspace stores a project's workspace.
 func (d Dir) SaveWorkspace(project string, w Workspace) error {
 	return workspaceFormat.Write(d, workspaceName(project), storedWorkspace{
 		Project:     Exact(canonical(project)),
@@ -49,7 +55,7 @@ func (d Dir) SaveWorkspace(project string, w Workspace) error {
 		Args:        convert(w.Args, exact),
 		Files:       convert(w.Files, func(f OpenFile) storedFile { return storedFile{Exact(f.Path), f.Line, f.Col} }),
 		Active:      Exact(w.Active),
-		Breakpoints: convert(w.Breakpoints, storeSpec),
+		Breakpoints: convert(w.Breakpoints, storeBreakpoint),
 		Watches:     convert(w.Watches, exact),
 	})
 }
@@ -60,13 +66,13 @@ func workspaceName(project string) string {
 }
 
 type storedWorkspace struct {
-	Project     Exact        `json:"project"` // for whoever looks into the folder
-	Main        Exact        `json:"main,omitempty"`
-	Args        []Exact      `json:"args,omitempty"`
-	Files       []storedFile `json:"files,omitempty"`
-	Active      Exact        `json:"active,omitempty"`
-	Breakpoints []storedSpec `json:"breakpoints,omitempty"`
-	Watches     []Exact      `json:"watches,omitempty"`
+	Project     Exact              `json:"project"` // for whoever looks into the folder
+	Main        Exact              `json:"main,omitempty"`
+	Args        []Exact            `json:"args,omitempty"`
+	Files       []storedFile       `json:"files,omitempty"`
+	Active      Exact              `json:"active,omitempty"`
+	Breakpoints []storedBreakpoint `json:"breakpoints,omitempty"`
+	Watches     []Exact            `json:"watches,omitempty"`
 }
 
 type storedFile struct {
@@ -75,7 +81,7 @@ type storedFile struct {
 	Col  int   `json:"column"`
 }
 
-type storedSpec struct {
+type storedBreakpoint struct {
 	File     Exact   `json:"file,omitempty"`
 	Line     int     `json:"line,omitempty"`
 	Function string  `json:"function,omitempty"`
@@ -88,22 +94,24 @@ type storedSpec struct {
 	Onward   bool    `json:"onward,omitempty"`
 	Log      string  `json:"log,omitempty"`
 	Disabled bool    `json:"disabled,omitempty"`
+	Landmark []Exact `json:"landmark,omitempty"`
 }
 
-func storeSpec(s debugger.Spec) storedSpec {
-	return storedSpec{
+func storeBreakpoint(s Breakpoint) storedBreakpoint {
+	return storedBreakpoint{
 		File: Exact(s.File), Line: s.Line, Function: s.Function, Watch: s.Watch,
 		Intent: s.Intent, Verdict: verdict(s.Verdict), Outcome: outcome(s.Outcome),
 		Cond: s.Cond, Hit: s.Hit, Onward: s.Onward, Log: s.Log, Disabled: s.Disabled,
+		Landmark: convert(s.Landmark, exact),
 	}
 }
 
-func (s storedSpec) spec() debugger.Spec {
-	return debugger.Spec{
+func (s storedBreakpoint) load() Breakpoint {
+	return Breakpoint{Landmark: convert(s.Landmark, plain), Spec: debugger.Spec{
 		File: string(s.File), Line: s.Line, Function: s.Function, Watch: s.Watch,
 		Intent: s.Intent, Verdict: interp.Verdict(s.Verdict), Outcome: interp.Outcome(s.Outcome),
 		Cond: s.Cond, Hit: s.Hit, Onward: s.Onward, Log: s.Log, Disabled: s.Disabled,
-	}
+	}}
 }
 
 // Verdicts and outcomes are stored as their words in the trace format, which

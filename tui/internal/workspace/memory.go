@@ -6,14 +6,13 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/tui/internal/store"
 	"github.com/illu-ide/illu/tui/internal/textfile"
 )
 
 // Remember returns the work of storing the workspace, for any goroutine, or nil if
 // nothing has changed. It goes under each name by which it may be opened again.
-func (w *Workspace) Remember(breakpoints []debugger.Spec) func() error {
+func (w *Workspace) Remember(breakpoints []store.Breakpoint) func() error {
 	record := w.ownProgram()
 	record.Main, record.Active = textfile.Absolute(record.Main), w.Docs.Active().File.Path
 	for _, doc := range w.Docs.All() {
@@ -23,11 +22,11 @@ func (w *Workspace) Remember(breakpoints []debugger.Spec) func() error {
 		at := doc.Place()
 		record.Files = append(record.Files, store.OpenFile{Path: doc.File.Path, Line: at.Line, Col: at.Col})
 	}
-	for _, spec := range breakpoints {
-		if spec.File != "" {
-			spec.File = textfile.Absolute(spec.File)
+	for _, b := range breakpoints {
+		if b.File != "" {
+			b.File = textfile.Absolute(b.File)
 		}
-		record.Breakpoints = append(record.Breakpoints, spec)
+		record.Breakpoints = append(record.Breakpoints, b)
 	}
 	if reflect.DeepEqual(record, w.stored) {
 		return nil

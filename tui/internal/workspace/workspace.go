@@ -12,7 +12,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/tui/internal/document"
 	"github.com/illu-ide/illu/tui/internal/project"
@@ -59,7 +58,7 @@ type Workspace struct {
 // A Start is how things stand when a workspace has been opened.
 type Start struct {
 	Editing     bool // there is no one program to show at its first step
-	Breakpoints []debugger.Spec
+	Breakpoints []store.Breakpoint
 	Trouble     error // with what was kept from last time
 }
 
@@ -170,7 +169,7 @@ func (w *Workspace) Language() interp.Language { return w.languageOf(w.Main) }
 
 // Close has the drafts written, and stores the workspace. Only the loss of a draft
 // is an error.
-func (w *Workspace) Close(breakpoints []debugger.Spec) error {
+func (w *Workspace) Close(breakpoints []store.Breakpoint) error {
 	w.Docs.KeepDrafts()
 	err := w.Recovery.Close()
 	w.stored = store.Workspace{}
