@@ -139,6 +139,7 @@ const (
 	Sqrt
 	Min
 	Max
+	Swaps // the builtin that judges the result of sort's comparator
 
 	// Intents.
 	Register    // Handlers[B], with function A, priority A+1 and score function A+2

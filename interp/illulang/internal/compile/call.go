@@ -169,6 +169,8 @@ func builtinOp(name string) bytecode.Op {
 		return bytecode.Min
 	case "max":
 		return bytecode.Max
+	case stdlib.SortSwaps:
+		return bytecode.Swaps
 	}
 	return bytecode.Builtin
 }

@@ -52,6 +52,7 @@ type Builtin struct {
 	AlwaysEdit bool // Edit gets the variable itself even within an expression
 	Fresh      bool // nothing else holds the result of Call, so the machine need not share it
 	Quick      bool // its time does not grow with the size of a collection or text that it takes or gives
+	Gathers    bool // Routine keeps all that its callback gives
 	Pure       bool // the call is pointless unless its result is used
 
 	Group     string // its section of the reference

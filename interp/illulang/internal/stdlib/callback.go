@@ -9,7 +9,7 @@ import (
 func callbackBuiltins() []Builtin {
 	return inGroup("Functions over items", []Builtin{
 		{
-			Name: "map", Min: 2, Max: 2, Prepare: prepareCallback("map"),
+			Name: "map", Min: 2, Max: 2, Prepare: prepareCallback("map"), Gathers: true,
 			Routine:   "fn(items, change) { var out = _room_for(items); for item in items { push(out, change(item)) }; return out }",
 			Signature: "map(items, change) -> array",
 			Doc:       "Gives `change(item)` for each item. Like the rest of this group, it also takes a tuple, the characters of a string or the rows of a matrix.",

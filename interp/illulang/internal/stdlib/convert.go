@@ -42,7 +42,7 @@ func conversionBuiltins() []Builtin {
 			Output:    "false false true",
 		},
 		{
-			Name: "char", Min: 1, Max: 1, Call: char, Pure: true,
+			Name: "char", Min: 1, Max: 1, Quick: true, Call: char, Pure: true,
 			Signature: "char(code) -> string",
 			Doc:       "Gives the character with a Unicode code point, from 0 to 1114111. A surrogate gives U+FFFD.",
 			Example:   `display(char(84), char(0xe9))`,
@@ -56,7 +56,7 @@ func conversionBuiltins() []Builtin {
 			Output:    "84 0",
 		},
 		{
-			Name: "base", Min: 1, Max: 2, Call: base, Pure: true,
+			Name: "base", Min: 1, Max: 2, Quick: true, Call: base, Pure: true,
 			Signature: "base(number, [radix]) -> int",
 			Doc:       "Gives the same int, to be displayed in base 2, 8, 10 or 16. Without a radix it gives the base that the int has.",
 			Example:   `display(base(200, 16), base(5, 2), base(0o17))`,

@@ -49,15 +49,13 @@ func editBuiltins() []Builtin {
 			Output:    "[3, 2, 1] top",
 		},
 		{
-			Name: "sort", Min: 1, Max: 2, Edit: sortItems, Routine: mergeSort, Prepare: prepareSort,
+			Name: "sort", Min: 1, Max: 2, Edit: sortItems, Routine: sortRoutine, Prepare: prepareSort,
 			Signature: "sort(items, [compare]) -> array",
 			Doc: "Gives numbers or strings in rising order. For any other order or items, `compare(a, b)` gives a negative number " +
 				"if a comes first, a positive one if b does, and 0 to keep them as they are." + writesBack,
 			Example: `display(sort([3, 1.5, 2]), sort(["sage", "tea", "mint"], fn(a, b) => len(a) - len(b)))`,
 			Output:  `[1.5, 2, 3] ["tea", "sage", "mint"]`,
 		},
-		{Name: "_sort_swaps", Internal: true, Min: 1, Max: 1, Call: sortSwaps},
-		{Name: "_sort_result", Internal: true, Min: 2, Max: 2, Call: sortResult},
 		{
 			Name: "unique", Min: 1, Max: 1, Edit: unique,
 			Signature: "unique(items) -> array",
@@ -166,6 +164,14 @@ func reversed(s string) string {
 		s = s[:len(s)-size]
 	}
 	return out.String()
+}
+
+func unique(_ *Runtime, target *value.Value, _ []value.Value) error {
+	if !target.IsSequence() {
+		return wrongArgument("unique", 0, "an array", *target)
+	}
+	rewrite(target, value.DropRepeats)
+	return nil
 }
 
 func flatten(rt *Runtime, target *value.Value, _ []value.Value) error {

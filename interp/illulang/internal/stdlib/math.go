@@ -11,7 +11,7 @@ const mathGroup = "Mathematics"
 func mathBuiltins() []Builtin {
 	return inGroup(mathGroup, []Builtin{
 		{
-			Name: "abs", Min: 1, Max: 1, Call: abs, Pure: true,
+			Name: "abs", Min: 1, Max: 1, Quick: true, Call: abs, Pure: true,
 			Signature: "abs(x) -> int or float",
 			Doc:       "Gives a number without its sign.",
 			Example:   "display(abs(-4), abs(-0.5))",
@@ -20,7 +20,7 @@ func mathBuiltins() []Builtin {
 		floatFunction("floor", math.Floor, "Rounds down.", "floor(2.7), floor(-2.1)", "2.0 -3.0"),
 		floatFunction("ceil", math.Ceil, "Rounds up.", "ceil(2.1), ceil(-2.7)", "3.0 -2.0"),
 		{
-			Name: "round", Min: 1, Max: 2, Call: round, Pure: true,
+			Name: "round", Min: 1, Max: 2, Quick: true, Call: round, Pure: true,
 			Signature: "round(x, [decimals]) -> float",
 			Doc:       "Rounds to a number of decimal places, 0 unless given, and takes halves away from zero. Negative places round to tens, hundreds and so on.",
 			Example:   "display(round(-2.5), round(2 / 3, 2), round(1250, -2))",
@@ -28,7 +28,7 @@ func mathBuiltins() []Builtin {
 		},
 		floatFunction("sqrt", math.Sqrt, "Gives the square root, or `nan` for a negative number.", "sqrt(81), sqrt(-1)", "9.0 nan"),
 		{
-			Name: "pow", Min: 2, Max: 2, Call: ofTwoFloats("pow", math.Pow), Pure: true,
+			Name: "pow", Min: 2, Max: 2, Quick: true, Call: ofTwoFloats("pow", math.Pow), Pure: true,
 			Signature: "pow(x, exponent) -> float",
 			Doc:       "Raises x to a power. Unlike `^` it always gives a float.",
 			Example:   "display(pow(3, 4), pow(16, 0.5))",
@@ -44,7 +44,7 @@ func mathBuiltins() []Builtin {
 		floatFunction("acos", math.Acos, "Gives the angle, in radians, whose cosine is x.", "round(acos(-1), 3)", "3.142"),
 		floatFunction("atan", math.Atan, "Gives the angle, in radians, whose tangent is x.", "round(atan(1), 3)", "0.785"),
 		{
-			Name: "atan2", Min: 2, Max: 2, Call: ofTwoFloats("atan2", math.Atan2), Pure: true,
+			Name: "atan2", Min: 2, Max: 2, Quick: true, Call: ofTwoFloats("atan2", math.Atan2), Pure: true,
 			Signature: "atan2(y, x) -> float",
 			Doc:       "Gives the angle of the point (x, y), in radians from -π to π.",
 			Example:   "display(round(atan2(1, -1), 3))",
@@ -56,7 +56,7 @@ func mathBuiltins() []Builtin {
 // floatFunction returns a builtin of one number. shown is what its example displays.
 func floatFunction(name string, f func(float64) float64, doc, shown, output string) Builtin {
 	return Builtin{
-		Name: name, Min: 1, Max: 1, Pure: true,
+		Name: name, Min: 1, Max: 1, Quick: true, Pure: true,
 		Call: func(_ *Runtime, args []value.Value) (value.Value, error) {
 			if x := args[0]; x.IsNumber() {
 				return value.Float(f(x.Number())), nil

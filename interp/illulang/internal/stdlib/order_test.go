@@ -18,6 +18,9 @@ var (
 	anyNumber = rapid.OneOf(anyInt, anyFloat, rapid.Just(value.IntInBase(1, 16)))
 )
 
+// The hash of a collection of this length is remembered.
+const longEnoughToCache = 64
+
 func drawValue(t *rapid.T, depth int) value.Value {
 	switch choice := rapid.IntRange(0, min(4*depth, 4)).Draw(t, "kind"); choice {
 	case 0:
@@ -31,7 +34,7 @@ func drawValue(t *rapid.T, depth int) value.Value {
 	case 2:
 		return value.NewTuple([]value.Value{drawValue(t, depth-1)})
 	default:
-		return copies(drawValue(t, depth-1), rapid.SampledFrom([]int{0, 1, costlyWork}).Draw(t, "size"))
+		return copies(drawValue(t, depth-1), rapid.SampledFrom([]int{0, 1, longEnoughToCache}).Draw(t, "size"))
 	}
 }
 
@@ -62,6 +65,22 @@ func TestSortIsStableOnEveryPath(t *testing.T) {
 			rt, _ := newRuntime(roomy)
 			if got := outcome(call(rt, "sort", array(items...))); got != array(want...).Format(0) {
 				t.Fatalf("got %s, want %s", got, array(want...).Format(0))
+			}
+		}
+	})
+}
+
+func TestMergingRunsIsStable(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		for _, kind := range []*rapid.Generator[value.Value]{anyInt, anyFloat, anyText, anyNumber} {
+			items := rapid.SliceOfN(kind, 2, 50).Draw(t, "items")
+			want := array(slices.SortedStableFunc(slices.Values(items), compareItems)...)
+			start, middle, end := count(0), count(rapid.IntRange(1, len(items)-1).Draw(t, "middle")), count(len(items))
+			rt, _ := newRuntime(roomy)
+			got, _ := call(rt, "_sort_run", array(items...), start, middle)
+			got, _ = call(rt, "_sort_run", got, middle, end)
+			if got := outcome(call(rt, "_sort_merge", got, start, middle, end)); got != want.Format(0) {
+				t.Fatalf("got %s, want %s", got, want.Format(0))
 			}
 		}
 	})

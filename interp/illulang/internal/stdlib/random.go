@@ -10,14 +10,14 @@ import (
 func randomBuiltins() []Builtin {
 	return inGroup(mathGroup, []Builtin{
 		{
-			Name: "random", Call: random,
+			Name: "random", Quick: true, Call: random,
 			Signature: "random() -> float",
 			Doc:       "Draws a number that is at least 0 and less than 1. Each run has its own seed; the numbers are not fit for secrets.",
 			Example:   "var x = random()\ndisplay(x >= 0 and x < 1)",
 			Output:    "true",
 		},
 		{
-			Name: "random_int", Min: 2, Max: 2, Call: randomInt,
+			Name: "random_int", Min: 2, Max: 2, Quick: true, Call: randomInt,
 			Signature: "random_int(low, high) -> int",
 			Doc:       "Draws an int from low to high, both included.",
 			Example:   "var die = random_int(1, 6)\ndisplay(contains(1->7, die))",

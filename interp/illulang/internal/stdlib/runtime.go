@@ -45,6 +45,9 @@ type Machine interface {
 	Handlers(intent string) []Handler
 	// Site identifies the call in the user's code that is being served.
 	Site() int
+	// Yield lets the host cut into a step that is taking long. Its error is
+	// for the machine, like that of a host call that was cut short.
+	Yield() error
 }
 
 // A Handler describes a registered handler.

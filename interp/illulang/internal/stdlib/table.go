@@ -16,7 +16,7 @@ func buildTable() {
 	builtins := slices.Concat(
 		consoleBuiltins(), typeBuiltins(), conversionBuiltins(), mathBuiltins(), aggregateBuiltins(), randomBuiltins(),
 		textBuiltins(), formatBuiltins(), builderBuiltins(),
-		arrayBuiltins(), editBuiltins(), callbackBuiltins(), dictBuiltins(), matrixBuiltins(), cellBuiltins(),
+		arrayBuiltins(), editBuiltins(), sortParts(), callbackBuiltins(), dictBuiltins(), matrixBuiltins(), cellBuiltins(),
 		errorBuiltins(), intentBuiltins(), taskBuiltins(),
 		jsonBuiltins(), fileBuiltins(), pathBuiltins(), systemBuiltins(), timeBuiltins(),
 	)

@@ -52,7 +52,7 @@ func kindTest(kind value.Kind, yes, no string) Builtin {
 		what = "`none`"
 	}
 	return Builtin{
-		Name: name, Min: 1, Max: 1, Pure: true,
+		Name: name, Min: 1, Max: 1, Quick: true, Pure: true,
 		Call: func(_ *Runtime, args []value.Value) (value.Value, error) {
 			return value.Bool(args[0].Kind() == kind), nil
 		},

@@ -106,7 +106,7 @@ func Sub(x, y Value) (Value, error) {
 	case x.IsNumber() && y.IsNumber():
 		return Float(x.Number() - y.Number()), nil
 	case x.IsArray() && y.IsArray():
-		return without(x.Array().Items(), y.Array().Items()), nil
+		return NewArray(without(x.Array().Items(), y.Array().Items())), nil
 	}
 	count, whole := y.Whole()
 	if !x.IsArray() || !whole {
@@ -120,20 +120,6 @@ func Sub(x, y Value) (Value, error) {
 		a.Pop()
 	}
 	return x, nil
-}
-
-// without drops the last occurrence of each unwanted item.
-func without(items, unwanted []Value) Value {
-	kept := slices.Clone(items)
-	for _, drop := range unwanted {
-		for i, item := range slices.Backward(kept) {
-			if Equal(item, drop) {
-				kept = slices.Delete(kept, i, i+1)
-				break
-			}
-		}
-	}
-	return NewArray(kept)
 }
 
 // Mul is x * y.

@@ -130,3 +130,19 @@ func TestRangesMatchALoop(t *testing.T) {
 		expect(ArrowRange, arrow)
 	})
 }
+
+func TestSubtractingManyItemsIsLikeOneAtATime(t *testing.T) {
+	item := rapid.SampledFrom([]Value{
+		Int(1), Float(1), IntInBase(1, 16), Int(2), Float(math.NaN()), String("1"), None(), array(Int(1)), array(Float(1)), array(),
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		items, unwanted := rapid.SliceOfN(item, 0, 80).Draw(t, "items"), rapid.SliceOfN(item, 0, 40).Draw(t, "unwanted")
+		want := items
+		for i := range unwanted {
+			want = without(want, unwanted[i:i+1])
+		}
+		if got := withoutMany(items, unwanted); !slices.Equal(got, want) {
+			t.Fatalf("got %s, want %s", array(got...).Format(0), array(want...).Format(0))
+		}
+	})
+}

@@ -92,16 +92,30 @@ func (m *Machine) callBuiltinValue(in *bytecode.Instr, fn *value.Function, count
 	if !b.Takes(count) {
 		return arityError(b.Name, b.Min, b.Max, count).WithHint("it is called as " + b.Signature)
 	}
+	if m.hidden > 0 && m.stretch.isDue(m.Step()) {
+		if err := m.Yield(); err != nil {
+			return err
+		}
+	}
 	if b.Routine != "" {
 		prepared, err := b.Prepare(args)
 		if err != nil {
 			return err
 		}
 		if prepared != nil {
+			m.stretch.begin(m.Step(), b.Gathers)
 			return m.enterRoutine(in, m.program.Routines[fn.Index], prepared)
 		}
 	}
-	return m.callBuiltin(fn.Index, args, &m.stack[m.base+int(in.A)])
+	dst := &m.stack[m.base+int(in.A)]
+	if m.hidden == 0 || b.Quick || count == 0 {
+		return m.callBuiltin(fn.Index, args, dst)
+	}
+	first := args[0]
+	if err := m.callBuiltin(fn.Index, args, dst); err != nil {
+		return err
+	}
+	return m.stretch.count(first, *dst, m.rt.Budget)
 }
 
 func (m *Machine) enterRoutine(in *bytecode.Instr, routine *bytecode.Proto, args []value.Value) error {
@@ -127,7 +141,7 @@ func (m *Machine) callBuiltin(index int32, args []value.Value, dst *value.Value)
 		*dst = args[0]
 		return nil
 	}
-	if len(args) > 0 && !b.Quick {
+	if len(args) > 0 && !b.Quick && !args[0].IsNumber() {
 		m.chargeDeeply(args[0])
 	}
 	result, err := b.Call(&m.rt, args)

@@ -138,7 +138,7 @@ func (m *Machine) evaluate(s *compile.Snippet, base int) (value.Value, error) {
 	e.proceed()
 	m.spend(e.work + e.Step()*workPerPoll/stepsPerPoll)
 	switch {
-	case e.stop.Kind == interp.StopPause:
+	case e.stop.Kind == interp.StopPause, e.stop.Kind == interp.StopBlocked:
 		return value.Value{}, errors.New("gave up: the expression takes too long")
 	case e.stop.Error != nil:
 		return value.Value{}, e.stop.Error.Plain()

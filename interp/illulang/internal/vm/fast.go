@@ -381,6 +381,14 @@ func (m *Machine) fast() error {
 					continue
 				}
 			}
+		case bytecode.Swaps:
+			if x := r.At(in.B); x.IsDecimal() {
+				r.At(in.A).Set(value.Bool(x.Int() > 0))
+				continue
+			} else if x.IsFloat() {
+				r.At(in.A).Set(value.Bool(x.Float() > 0))
+				continue
+			}
 
 		case bytecode.CallGlobal, bytecode.Call:
 			callee, count := r.At(in.B), in.C

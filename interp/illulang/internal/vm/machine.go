@@ -7,7 +7,7 @@
 // The loop in fast.go runs the common cases of the common instructions, and
 // leaves any other to slow.go. It returns when its fuel is spent, which is where
 // run.go looks at limits, traps and the host. Debugging is only less fuel at a
-// time.
+// time. work.go keeps the host in reach when single steps are heavy.
 package vm
 
 import (
@@ -41,6 +41,7 @@ type Machine struct {
 
 	// What slow instructions have done: in all, by the latest poll, and at most.
 	work, polledWork, mostWork int64
+	stretch                    stretch
 
 	imported   []bool    // by module
 	intents    []*intent // by goal
@@ -154,7 +155,7 @@ func (m *Machine) Copy(host interp.Host) interp.Machine {
 	twin.phase, twin.pc, twin.base, twin.hidden = m.phase, m.pc, m.base, m.hidden
 	twin.frames = slices.Clip(slices.Clone(m.frames))
 	twin.horizon, twin.dispatched, twin.unwinding = m.Step(), m.dispatched, m.unwinding
-	twin.overruns, twin.options = m.overruns, m.options
+	twin.overruns, twin.options, twin.stretch = m.overruns, m.options, m.stretch
 	twin.dispatches = slices.Clone(m.dispatches)
 	for i := range twin.dispatches {
 		if d := &twin.dispatches[i]; d.scoring {

@@ -5,11 +5,9 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
-	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
 
 // The host is polled after so many steps, or so much work by slow instructions.
-// Work is roughly the items touched.
 const (
 	stepsPerPoll = 8192
 	workPerPoll  = 1 << 17
@@ -76,32 +74,6 @@ func (m *Machine) pollSoon() {
 	m.pollAt = 0
 }
 
-// charge counts the work of a slow instruction on a value, so that a loop of
-// few and heavy steps still answers a pause or a deadline in time.
-func (m *Machine) charge(v value.Value) {
-	if v.IsString() {
-		m.spend(int64(v.ByteLen() / value.Size))
-	} else if v.IsCollection() {
-		m.spend(int64(len(v.Array().Peek())))
-	}
-}
-
-// chargeDeeply is charge for an instruction that may read the items' items too.
-// The first item stands for all.
-func (m *Machine) chargeDeeply(v value.Value) {
-	if m.charge(v); v.IsCollection() {
-		if items := v.Array().Peek(); len(items) > 0 && items[0].IsCollection() {
-			m.spend(int64(len(items)) * int64(len(items[0].Array().Peek())))
-		}
-	}
-}
-
-func (m *Machine) spend(work int64) {
-	if m.work += work; m.work-m.polledWork > workPerPoll {
-		m.pollSoon()
-	}
-}
-
 func (m *Machine) halt(stop interp.Stop) { m.stop, m.stopped = stop, true }
 
 // arrive counts the step that the current instruction starts, and stops there if
@@ -151,7 +123,7 @@ func (m *Machine) poll(step int64) bool {
 		return false
 	}
 	alarm, again := m.rt.Host.Poll(step, m.rt.Due)
-	if m.mostWork > 0 && m.work > m.mostWork {
+	if m.overworked() {
 		alarm = interp.AlarmPause
 	}
 	switch alarm {

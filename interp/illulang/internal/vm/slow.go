@@ -121,7 +121,7 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 		return m.call(in, int(in.C))
 	case bytecode.CallGlobal:
 		return m.callGlobal(in, r.At(in.B))
-	case bytecode.Builtin, bytecode.Len, bytecode.Abs, bytecode.Sqrt, bytecode.Min, bytecode.Max:
+	case bytecode.Builtin, bytecode.Len, bytecode.Abs, bytecode.Sqrt, bytecode.Min, bytecode.Max, bytecode.Swaps:
 		return m.callBuiltin(in.C, m.registers(in.B, int32(in.Flags)), r.At(in.A))
 	case bytecode.Edit:
 		return m.editWith(in.C, r.At(in.A), m.registers(in.B, int32(in.Flags)))
@@ -190,14 +190,6 @@ func (m *Machine) putHeavy(dst *value.Value) func(value.Value, error) error {
 		m.charge(result)
 		return put(dst)(result, err)
 	}
-}
-
-// edited charges for the copy that writing to v may take, and returns v.
-func (m *Machine) edited(v *value.Value) *value.Value {
-	if v.IsCollection() && v.Array().Shared() {
-		m.spend(int64(v.Array().CopyCost()))
-	}
-	return v
 }
 
 func (m *Machine) operate(in *bytecode.Instr, dst *value.Value, x, y value.Value) error {

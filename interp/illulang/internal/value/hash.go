@@ -1,58 +1,22 @@
-package stdlib
+package value
 
 import (
 	"hash/maphash"
 	"math"
-	"math/bits"
-
-	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
-
-func unique(_ *Runtime, target *value.Value, _ []value.Value) error {
-	if !target.IsSequence() {
-		return wrongArgument("unique", 0, "an array", *target)
-	}
-	rewrite(target, dropRepeats)
-	return nil
-}
-
-func dropRepeats(items []value.Value) []value.Value {
-	type slot struct {
-		hash uint32
-		kept int32 // 1 + an index into kept; 0 if the slot is free
-	}
-	slots := make([]slot, 2<<bits.Len(uint(len(items))))
-	mask := uint64(len(slots) - 1)
-	h := hasher{seed: maphash.MakeSeed()}
-	kept := items[:0]
-	for _, item := range items {
-		hash := h.hash(item)
-		check := uint32(hash >> 32)
-		i := hash & mask
-		for slots[i].kept != 0 && (slots[i].hash != check || !value.Equal(kept[slots[i].kept-1], item)) {
-			i = (i + 1) & mask
-		}
-		if slots[i].kept == 0 {
-			kept = append(kept, item)
-			slots[i] = slot{check, int32(len(kept))}
-		}
-	}
-	clear(items[len(kept):])
-	return kept
-}
 
 // A hasher gives equal values equal hashes, in time that grows with the memory
 // that they take, however deep they are and however often they hold one part.
 type hasher struct {
 	seed   maphash.Seed
 	open   []hashLevel
-	costly map[value.Value]uint64 // the hashes of collections that took long
+	costly map[Value]uint64 // the hashes of collections that took long
 	nans   uint64
 }
 
 // A hashLevel is a collection that is being hashed.
 type hashLevel struct {
-	of   value.Value
+	of   Value
 	next int
 	work int    // items read for it, not counting those within costly parts
 	sum  uint64 // of its items so far
@@ -62,14 +26,14 @@ type hashLevel struct {
 // costlyWork is the number of items from which a hash is worth remembering.
 const costlyWork = 64
 
-func (h *hasher) hash(v value.Value) uint64 {
+func (h *hasher) hash(v Value) uint64 {
 	for {
 		hash, done := h.atOnce(v)
 		if !done {
 			h.open = append(h.open, hashLevel{of: v, sum: uint64(v.Kind())})
 		}
 		// Hand finished hashes up until some level has another item.
-		for v = (value.Value{}); !v.Defined(); {
+		for v = (Value{}); !v.Defined(); {
 			if len(h.open) == 0 {
 				return hash
 			}
@@ -85,7 +49,7 @@ func (h *hasher) hash(v value.Value) uint64 {
 }
 
 // atOnce hashes whatever has no items to be read.
-func (h *hasher) atOnce(v value.Value) (hash uint64, ok bool) {
+func (h *hasher) atOnce(v Value) (hash uint64, ok bool) {
 	if n, whole := v.Whole(); whole {
 		return h.mix(0, uint64(n)), true
 	}
@@ -103,10 +67,10 @@ func (h *hasher) atOnce(v value.Value) (hash uint64, ok bool) {
 }
 
 // advance returns a level's next item, or undefined after the last.
-func (h *hasher) advance(level *hashLevel) (item value.Value) {
+func (h *hasher) advance(level *hashLevel) (item Value) {
 	level.work++
 	if level.of.IsDict() {
-		var key value.Value
+		var key Value
 		if key, item, level.next = level.of.Dict().Next(level.next); item.Defined() {
 			level.key = maphash.String(h.seed, key.Str())
 		}
@@ -125,7 +89,7 @@ func (h *hasher) finish() uint64 {
 	switch {
 	case level.work >= costlyWork:
 		if h.costly == nil {
-			h.costly = map[value.Value]uint64{}
+			h.costly = map[Value]uint64{}
 		}
 		h.costly[level.of] = hash
 	case len(h.open) > 0:
