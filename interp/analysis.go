@@ -3,7 +3,6 @@ package interp
 import (
 	"slices"
 	"strings"
-	"unicode"
 )
 
 // An Analyzer is a language that can say more about source text than whether it
@@ -56,7 +55,7 @@ func Analyze(language Language, main *Source, load Loader) Analysis {
 	a := &tokenAnalysis{source: main, diagnostics: diagnostics, words: map[string]Symbol{}}
 	for token := range language.Scan(main.Text) {
 		word := main.Text[token.Start:token.End]
-		if _, known := a.words[word]; known || strings.ContainsFunc(word, func(r rune) bool { return !isWordRune(r) }) {
+		if _, known := a.words[word]; known || strings.ContainsFunc(word, func(r rune) bool { return !IsWordRune(r) }) {
 			continue
 		}
 		switch token.Class {
@@ -113,21 +112,4 @@ func (a *tokenAnalysis) Lookup(line, col int) (Symbol, bool) {
 	start, _, end := a.source.WordAt(line, col)
 	symbol, ok := a.words[a.source.Text[start:end]]
 	return symbol, ok
-}
-
-func isWordRune(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
-
-// WordAt returns the byte offsets of a cursor and of the letters, digits and
-// underscores around it. A cursor beyond the text is taken to be at its edge.
-func (s *Source) WordAt(line, col int) (start, cursor, end int) {
-	line = min(max(line, 1), s.LineCount())
-	text, at := s.Line(line), 0
-	for at = range text + " " {
-		if col--; col <= 0 {
-			break
-		}
-	}
-	first := s.lineStarts[line-1]
-	start = first + len(strings.TrimRightFunc(text[:at], isWordRune))
-	return start, first + at, first + len(text) - len(strings.TrimLeftFunc(text[at:], isWordRune))
 }

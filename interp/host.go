@@ -104,9 +104,22 @@ const (
 )
 
 var effectPhrases = [...]string{
-	"reading input", "reading a file", "writing a file", "writing a file", "deleting a file", "copying a file",
-	"moving a file", "looking for a file", "listing a folder", "looking for a folder", "reading the environment",
-	"running a command", "sleeping", "reading the clock", "reading the clock", "drawing a random number",
+	EffectInput:      "reading input",
+	EffectReadFile:   "reading a file",
+	EffectWriteFile:  "writing a file",
+	EffectAppendFile: "writing a file",
+	EffectDeleteFile: "deleting a file",
+	EffectCopyFile:   "copying a file",
+	EffectMoveFile:   "moving a file",
+	EffectStat:       "looking for a file",
+	EffectListDir:    "listing a folder",
+	EffectFindDir:    "looking for a folder",
+	EffectEnviron:    "reading the environment",
+	EffectCommand:    "running a command",
+	EffectSleep:      "sleeping",
+	EffectClock:      "reading the clock",
+	EffectElapsed:    "reading the clock",
+	EffectSeed:       "drawing a random number",
 }
 
 // String names the effect as a phrase, such as "writing a file".

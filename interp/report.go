@@ -132,26 +132,3 @@ func glyphOf(cluster string, column int) string {
 	}
 	return spellOut(cluster, func(r rune) bool { return disturbs(r) || unicode.Is(unicode.Cf, r) })
 }
-
-// Visible returns text with the characters that could disturb a terminal, line
-// ends among them, spelt out as escapes. Tabs stay.
-func Visible(text string) string {
-	return spellOut(text, func(r rune) bool { return r != '\t' && disturbs(r) })
-}
-
-func disturbs(r rune) bool {
-	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
-}
-
-// spellOut writes the chosen characters as escapes, and invalid bytes as U+FFFD.
-func spellOut(text string, chosen func(rune) bool) string {
-	var b strings.Builder
-	for _, r := range text {
-		if chosen(r) {
-			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
-}

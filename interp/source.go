@@ -54,6 +54,21 @@ func (s *Source) Pos(offset int) Pos {
 	return Pos{File: s.Name, Line: line, Col: utf8.RuneCountInString(s.Text[s.lineStarts[line-1]:offset]) + 1}
 }
 
+// WordAt returns the byte offsets of a cursor and of the letters, digits and
+// underscores around it. A cursor beyond the text is taken to be at its edge.
+func (s *Source) WordAt(line, col int) (start, cursor, end int) {
+	line = min(max(line, 1), s.LineCount())
+	text, at := s.Line(line), 0
+	for at = range text + " " {
+		if col--; col <= 0 {
+			break
+		}
+	}
+	first := s.lineStarts[line-1]
+	start = first + len(strings.TrimRightFunc(text[:at], IsWordRune))
+	return start, first + at, first + len(text) - len(strings.TrimLeftFunc(text[at:], IsWordRune))
+}
+
 // A Pos is a place in a source file. Lines and columns count from 1, columns in
 // code points.
 type Pos struct {

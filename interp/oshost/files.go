@@ -183,7 +183,7 @@ func readAtMost(r io.Reader, expected, limit int64, what string) ([]byte, error)
 }
 
 func tooLarge(what string, limit int64) error {
-	return fmt.Errorf("%s is larger than the limit of %.4g MiB", what, float64(limit)/(1<<20))
+	return fmt.Errorf("%s is larger than the limit of %s", what, interp.ByteSize(limit))
 }
 
 func (f fileCall) write() interp.Answer  { return f.put(os.O_TRUNC) }

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -105,7 +104,7 @@ func (in *Input) read() interp.Answer {
 		line = append(line, piece...)
 		switch {
 		case len(line) > maxLine:
-			return interp.Answer{Err: fmt.Errorf("a line of input is longer than the limit of %d MiB", maxLine>>20)}
+			return interp.Answer{Err: tooLarge("a line of input", maxLine)}
 		case errors.Is(err, bufio.ErrBufferFull):
 			continue
 		case err != nil && len(line) == 0:
