@@ -87,32 +87,6 @@ func around(list idList, q TraceQuery, low, high int64) []int64 {
 	return ids
 }
 
-type idRange struct{ low, high int64 }
-
-// folded is the list of all resolutions but some, which count all the same.
-type folded struct {
-	everyID
-	hidden []idRange // in order; one may lie within another
-}
-
-func (f folded) first(low, high int64) (int64, bool) {
-	for _, r := range f.hidden {
-		if r.low <= low && low <= r.high {
-			low = r.high + 1
-		}
-	}
-	return low, low <= high
-}
-
-func (f folded) last(low, high int64) (int64, bool) {
-	for _, r := range f.hidden {
-		if r.low <= high && high <= r.high {
-			high = r.low - 1
-		}
-	}
-	return high, low <= high
-}
-
 // rowsAtHand answers a query as well as it can without a replay.
 func (s *Session) rowsAtHand(q TraceQuery) []TraceRow {
 	c, cache := s.cursor, &s.history.rows

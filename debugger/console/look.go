@@ -33,11 +33,17 @@ func (c *console) print(_ context.Context, expr string) error {
 }
 
 func (c *console) show(name string, value interp.Value, limit int) {
+	c.printf("%s = %s", name, Preview(value, limit))
+}
+
+// Preview returns a value's printed form, and its size too if that had to be cut
+// at limit bytes.
+func Preview(value interp.Value, limit int) string {
 	text := value.Format(limit)
 	if strings.HasSuffix(text, "…") && value.Size() != "" {
 		text += " (" + value.Size() + ")"
 	}
-	c.printf("%s = %s", name, text)
+	return text
 }
 
 func (c *console) set(_ context.Context, args string) error {
@@ -168,10 +174,7 @@ func (c *console) showLines(file string, first, last int) {
 		if on(here) {
 			marks[1] = '>'
 		}
-		text := source.Line(line)
-		if len(text) > lineLimit {
-			text = strings.ToValidUTF8(text[:lineLimit], "") + "…"
-		}
+		text := interp.Clip(source.Line(line), lineLimit)
 		c.printf("%s", strings.TrimRight(fmt.Sprintf("%s%4d | %s", marks, line, text), " "))
 	}
 }

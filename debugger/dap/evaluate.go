@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	protocol "github.com/google/go-dap"
 
@@ -120,7 +119,7 @@ func (s *server) completions(a protocol.CompletionsArguments) (body, error) {
 			targets = append(targets, completion{word, kind, s.client.columnAfter(start), units(typed[len(start):])})
 		}
 	}
-	start := strings.TrimRightFunc(typed, inName)
+	start := strings.TrimRightFunc(typed, interp.IsWordRune)
 	for _, name := range s.namesAfter(start) {
 		offer(start, name, "variable")
 	}
@@ -136,15 +135,13 @@ func (s *server) completions(a protocol.CompletionsArguments) (body, error) {
 	}{targets}, nil
 }
 
-func inName(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
-
 // namesAfter lists the variables or, after a dot, the fields of what precedes it.
 func (s *server) namesAfter(start string) (names []string) {
 	whole, selects := strings.CutSuffix(start, ".")
 	if !selects {
 		return s.variableNames()
 	}
-	rest := strings.TrimRightFunc(whole, func(r rune) bool { return inName(r) || r == '.' })
+	rest := strings.TrimRightFunc(whole, func(r rune) bool { return interp.IsWordRune(r) || r == '.' })
 	var parts []interp.Variable
 	if value, err := s.session.Eval(whole[len(rest):]); err == nil && value.Len() > 0 {
 		parts = value.Parts(0, min(value.Len(), maxUnpaged))

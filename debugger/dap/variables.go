@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	protocol "github.com/google/go-dap"
 
+	"github.com/illu-ide/illu/debugger/console"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -189,10 +189,7 @@ func (s *server) rows(variables []interp.Variable, placeOf func(name string) pla
 }
 
 func (s *server) row(value interp.Value, at place, limit int) protocol.Variable {
-	row := protocol.Variable{Value: value.Format(limit), Type: value.Type(), EvaluateName: at.expr}
-	if strings.HasSuffix(row.Value, "…") && value.Size() != "" {
-		row.Value += " (" + value.Size() + ")"
-	}
+	row := protocol.Variable{Value: console.Preview(value, limit), Type: value.Type(), EvaluateName: at.expr}
 	if value.Len() == 0 {
 		return row
 	}
