@@ -4,9 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
-	"os/signal"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -52,11 +50,8 @@ func (f *debugFlags) debug(ctx context.Context, path string, args []string) erro
 			return err
 		}
 	}
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	onTermination(cancel)
-	interrupts := make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt)
+	ctx, interrupts, stop := interactive(ctx)
+	defer stop()
 
 	host := f.host(path)
 	host.Stderr, host.Input = os.Stderr, input
@@ -64,13 +59,7 @@ func (f *debugFlags) debug(ctx context.Context, path string, args []string) erro
 		Language: f.languageOf(path), Program: program, Args: args, HistoryBudget: int64(f.history),
 		Host: host,
 	}, console.Streams{Commands: commands, Out: os.Stdout, Terminal: term.IsTerminal(int(os.Stdin.Fd())), Interrupts: interrupts})
-	switch pathErr, _ := errors.AsType[*fs.PathError](err); {
-	case errors.Is(err, context.Canceled):
-		return statusInterrupted
-	case pathErr != nil && pathErr.Op == "write":
-		return outputFailure(err)
-	}
-	return err
+	return sessionFailure(err)
 }
 
 // openInput reads a plain file whole, so that a restart can read it again.

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/chil"
 	"github.com/illu-ide/illu/interp/illulang"
@@ -58,4 +60,10 @@ func (f *languageFlag) Set(name string) error {
 
 func (f *languageFlag) languageOf(path string) interp.Language {
 	return cmp.Or(f.chosen, interp.LanguageOf(path, languages()), languages()[0])
+}
+
+func (f *languageFlag) addLanguageTo(cmd *cobra.Command) {
+	cmd.Flags().Var(f, "lang", "the language, whatever FILE's extension: "+strings.Join(languageNames(), ", "))
+	cmd.DisableFlagsInUseLine = true
+	offer(cmd, "lang", languageNames())
 }

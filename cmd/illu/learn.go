@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/interp/oshost"
 	"github.com/illu-ide/illu/tui"
 	"github.com/illu-ide/illu/tui/course"
 )
@@ -22,7 +21,8 @@ import (
 var lessons embed.FS
 
 func newLearn() *cobra.Command {
-	var list, verify, sandbox bool
+	var list, verify bool
+	flags := ideFlags{scriptFlags: scriptFlags{sandbox: true}}
 	cmd := &cobra.Command{
 		Use:   "learn [flags] [FOLDER]",
 		Short: "Learn the language and the debugger in short lessons",
@@ -44,12 +44,15 @@ func newLearn() *cobra.Command {
 			case verify:
 				return verifyLessons(cmd.Context(), c)
 			}
-			return tui.Run(cmd.Context(), tui.Options{Languages: languages(), Course: c, Host: oshost.Config{Sandbox: sandbox}})
+			options := flags.options("", nil)
+			options.Course = c
+			return tui.Run(cmd.Context(), options)
 		},
 	}
 	cmd.Flags().BoolVar(&list, "list", false, "print a line for each lesson, with your progress")
 	cmd.Flags().BoolVar(&verify, "verify", false, "check that every starter fails and every solution passes")
-	cmd.Flags().BoolVar(&sandbox, "sandbox", true, "run the lessons' programs in a sandbox")
+	flags.addBoundsTo(cmd)
+	flags.addScreenTo(cmd)
 	cmd.MarkFlagsMutuallyExclusive("list", "verify")
 	return cmd
 }

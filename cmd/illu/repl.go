@@ -3,9 +3,7 @@ package main
 import (
 	"context"
 	"errors"
-	"io/fs"
 	"os"
-	"os/signal"
 
 	"github.com/spf13/cobra"
 
@@ -26,29 +24,22 @@ func newRepl() *cobra.Command {
 			return flags.repl(cmd.Context())
 		},
 	}
-	flags.addBasicsTo(cmd)
+	flags.addLanguageTo(cmd)
+	flags.addMemoryTo(cmd)
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 	return cmd
 }
 
 func (f *scriptFlags) repl(ctx context.Context) error {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	onTermination(cancel)
-	interrupts := make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt)
+	ctx, interrupts, stop := interactive(ctx)
+	defer stop()
 
 	status, err := repl.Run(ctx, repl.Options{
 		Language: f.languageOf(""), MaxMemory: int64(f.maxMemory),
 		In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Interrupts: interrupts,
 	})
-	switch pathErr, _ := errors.AsType[*fs.PathError](err); {
-	case err == nil:
-		return exitStatus(status)
-	case errors.Is(err, context.Canceled):
-		return statusInterrupted
-	case pathErr != nil && pathErr.Op == "write":
-		return outputFailure(err)
+	if err != nil {
+		return sessionFailure(err)
 	}
-	return err
+	return exitStatus(status)
 }

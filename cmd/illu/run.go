@@ -64,12 +64,3 @@ func finish(stop interp.Stop, hosts ...*oshost.Host) error {
 	}
 	return exitStatus(stop.Status)
 }
-
-// outputFailure says nothing of a closed pipe: the reader has had enough.
-func outputFailure(err error) error {
-	if closedPipe(err) {
-		return nil
-	}
-	fmt.Fprintln(os.Stderr, "illu: cannot write the output:", err)
-	return statusFailed
-}

@@ -1,10 +1,9 @@
 package main
 
 import (
-	"errors"
+	"context"
 	"os"
 	"os/signal"
-	"runtime"
 	"syscall"
 	"time"
 )
@@ -36,8 +35,12 @@ func onTermination(stop func(), also ...os.Signal) {
 	}()
 }
 
-func closedPipe(err error) bool {
-	const brokenPipe, pipeClosing = syscall.Errno(109), syscall.Errno(232)
-	return errors.Is(err, syscall.EPIPE) ||
-		runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, pipeClosing))
+// interactive prepares for a command that takes Ctrl-C as a key. The other signals
+// to terminate cancel the context, as does stop.
+func interactive(ctx context.Context) (_ context.Context, interrupts <-chan os.Signal, stop func()) {
+	ctx, stop = context.WithCancel(ctx)
+	onTermination(stop)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt)
+	return ctx, signals, stop
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 
@@ -15,12 +16,13 @@ import (
 type traceFlags struct {
 	scriptFlags
 	filter             trace.Filter
+	keyed              map[string]string // the filter's flags, which only the language can check
 	json, why, summary bool
 	words              interp.Words // of the program's language
 }
 
 func newTrace() *cobra.Command {
-	var flags traceFlags
+	flags := traceFlags{keyed: map[string]string{}}
 	cmd := &cobra.Command{
 		Use:   "trace [flags] FILE [ARGS]",
 		Short: "Run a program and print each resolution",
@@ -43,17 +45,18 @@ func newTrace() *cobra.Command {
 		"reason":  "only resolutions in which an attempt is skipped with this `word` as its reason",
 		"handler": "only resolutions with an attempt by the handler at `[FILE:]LINE`",
 	} {
-		set.Func(key, usage, func(value string) error { return flags.filter.Set(key, value, interp.Words{}) })
+		set.Func(key, usage, func(value string) error { flags.keyed[key] = value; return nil })
 		offer(cmd, key, trace.Choices(key, interp.Words{}))
 	}
 	return cmd
 }
 
 func (f *traceFlags) trace(path string, args []string) error {
-	// The flags were read before the language was known.
 	f.words = f.languageOf(path).Info().Words
-	if _, err := trace.ParseFilter(trace.Filter{Outcome: f.filter.Outcome, Verdict: f.filter.Verdict, Reason: f.filter.Reason}.String(), f.words); err != nil {
-		return err
+	for _, key := range slices.Sorted(maps.Keys(f.keyed)) {
+		if err := f.filter.Set(key, f.keyed[key], f.words); err != nil {
+			return fmt.Errorf("--%s: %w", key, err)
+		}
 	}
 	program, err := f.compile(path)
 	if err != nil {

@@ -158,7 +158,8 @@ func (l *Lesson) failure(what string, d *interp.Diagnostic) Result {
 	if line := strings.TrimSpace(d.Line); line != "" {
 		result.Feedback += quoteBlock(line)
 	}
-	if d.Hint != "" {
+	// No flag moves the limits of a graded run.
+	if _, flag := (interp.Options{}).MemoryExceeded(); d.Hint != "" && !strings.HasPrefix(d.Hint, flag) {
 		result.Feedback += "\n\nTip: " + shorten(d.Hint)
 	}
 	if d.Pos.File == l.mainFile() {

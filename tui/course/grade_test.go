@@ -92,3 +92,10 @@ func TestGradingCanBeCancelled(t *testing.T) {
 		t.Errorf("got %+v", result)
 	}
 }
+
+func TestFeedbackOffersNoFlagThatCannotHelp(t *testing.T) {
+	result := lesson(t, checks("uses x")).Grade(t.Context(), `repeat("x", 1000000000)`)
+	if !strings.Contains(result.Feedback, "out of memory") || strings.Contains(result.Feedback, "--max-memory") {
+		t.Errorf("got %q", result.Feedback)
+	}
+}
