@@ -165,6 +165,8 @@ const (
 	Replacing
 	// OfArgument makes ConvertTo blame the caller.
 	OfArgument
+	// OfLet makes Pow refuse an array.
+	OfLet
 	// Counting is for RangeStart.
 	Counting
 	// WhenDone is for RangeNext and EachNext.

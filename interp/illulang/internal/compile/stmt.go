@@ -137,15 +137,22 @@ func (f *function) retype(name *syntax.Ident, annotation *syntax.Type) {
 	f.next = mark
 }
 
-// initialValue compiles a declaration's value, where rows*columns makes a matrix.
+// initialValue compiles a declaration's value. There rows*columns can make a
+// matrix, and only var may square an array.
 func (f *function) initialValue(s *syntax.VarDecl, dst int32) {
 	t, _ := f.resolveType(s.Type)
-	if size, ok := syntax.Unparen(s.Value).(*syntax.Binary); ok && size.Op == syntax.OpMul && t != nil && t.Kinds == value.KindMatrix.Set() {
-		first := f.temps(size.X, size.Y)
+	switch e, _ := syntax.Unparen(s.Value).(*syntax.Binary); {
+	case e != nil && e.Op == syntax.OpMul && t != nil && t.Kinds == value.KindMatrix.Set():
+		first := f.temps(e.X, e.Y)
 		f.emit(bytecode.Const, f.reserve(1), f.constant(t.Value()), 0)
-		f.at = size.Span
+		f.at = e.Span
 		f.emit(bytecode.MakeGrid, dst, first, 0)
-	} else {
+	case e != nil && e.Op == syntax.OpPow && s.Strict:
+		x := f.operand(e.X, e.Y)
+		y := f.operand(e.Y)
+		f.at = e.OpSpan
+		f.emitWith(bytecode.OfLet, bytecode.Pow, dst, x, y)
+	default:
 		f.into(s.Value, dst)
 	}
 	f.at = s.Value.Bounds()

@@ -14,7 +14,7 @@ func errorBuiltins() []Builtin {
 		{
 			Name: "assert", Min: 1, Max: 2, Quick: true, Call: assert,
 			Signature: "assert(condition, [message]) -> none",
-			Doc:       "Raises `error[assert]`, with the message, unless the condition is truthy.",
+			Doc:       "Raises `error[assert]` unless the condition is truthy. The message is the hint of the report, or `error` if it is caught.",
 			Example:   "var cups = 0\ntry { assert(cups > 0, \"no cups left\") } instead { display(error) }",
 			Output:    "no cups left",
 		},
@@ -22,23 +22,26 @@ func errorBuiltins() []Builtin {
 }
 
 func throw(rt *Runtime, args []value.Value) (value.Value, error) {
-	return value.Value{}, rt.raise(value.ErrThrow, args[0])
+	return value.Value{}, rt.Throw(args[0])
 }
 
-func assert(rt *Runtime, args []value.Value) (value.Value, error) {
-	switch {
-	case args[0].Truthy():
-		return value.None(), nil
-	case len(args) == 1:
-		return value.Value{}, value.Errorf(value.ErrAssert, "assertion failed")
-	}
-	return value.Value{}, rt.raise(value.ErrAssert, args[1])
-}
-
-func (rt *Runtime) raise(kind value.ErrorKind, message value.Value) error {
+// Throw returns the error that throwing a value raises.
+func (rt *Runtime) Throw(message value.Value) error {
 	text, err := rt.Budget.Text(message)
 	if err != nil {
 		return err
 	}
-	return &value.Error{Kind: kind, Message: text.Str()}
+	return &value.Error{Kind: value.ErrThrow, Message: text.Str()}
+}
+
+func assert(rt *Runtime, args []value.Value) (value.Value, error) {
+	if args[0].Truthy() {
+		return value.None(), nil
+	}
+	in, failure := read("assert", args), value.Errorf(value.ErrAssert, "assertion failed")
+	if in.has(1) {
+		failure.Hint = in.printed(1, rt.Budget).Str()
+	}
+	in.check(failure)
+	return value.Value{}, in.err
 }

@@ -93,7 +93,7 @@ func mustCall(tb testing.TB, rt *Runtime, name string, args ...value.Value) {
 // outcome returns a value's printed form, or the error as a program sees it.
 func outcome(v value.Value, err error) string {
 	if failure, ok := errors.AsType[*value.Error](err); ok {
-		return "error[" + failure.Kind.String() + "]: " + failure.Message
+		return "error[" + failure.Kind.String() + "]: " + failure.Told()
 	}
 	if err != nil {
 		return err.Error()

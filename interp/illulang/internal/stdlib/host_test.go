@@ -18,7 +18,7 @@ func eachHostCaller(t *testing.T, cause error, check func(b *Builtin, result val
 	t.Helper()
 	callers := map[string]bool{}
 	for _, b := range All() {
-		if b.Internal {
+		if b.Internal || b.Name == "format_time" && !cutsShort(cause) { // it can do without the environment
 			continue
 		}
 		argumentLists(b, []value.Value{text("a"), count(1)}, func(args []value.Value) {
@@ -155,4 +155,25 @@ func TestStrftime(t *testing.T) {
 			t.Errorf("%q gives %q, want %q", pattern, got, want)
 		}
 	}
+}
+
+func TestTheTimeZoneIsTheRuns(t *testing.T) {
+	if _, err := time.LoadLocation("Asia/Tokyo"); err != nil {
+		t.Skip("this system has no time zones")
+	}
+	rt, host := newRuntime(roomy)
+	expect := func(want string) {
+		t.Helper()
+		if got, err := call(rt, "format_time", count(0), text("%H:%M")); err != nil || got.Str() != want {
+			t.Errorf("got %s, want %s", outcome(got, err), want)
+		}
+	}
+	host.answer.List = []string{"TZ=Asia/Tokyo"}
+	expect("09:00")
+	mustCall(t, rt, "env_set", text("TZ"), text(":America/Lima"))
+	expect("19:00")
+
+	rt, host = newRuntime(roomy)
+	host.answer.Err = &interp.RefusedError{}
+	expect(time.Unix(0, 0).Format("15:04"))
 }

@@ -21,8 +21,9 @@ type Runtime struct {
 	Tables [tableCount]value.Value
 
 	// The rest is held by value or never changed in place, so Copy can ignore it.
-	dir        string   // the working directory; "" is the run's first
-	env        []string // as NAME=value; nil until a builtin needs it
+	dir        string         // the working directory; "" is the run's first
+	env        []string       // as NAME=value; nil until a builtin needs it
+	zone       *time.Location // nil until a builtin needs it, and after env changes
 	random     rand.PCG
 	seeded     bool
 	inputEnded bool // input has reported the end once

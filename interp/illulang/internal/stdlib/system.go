@@ -122,15 +122,20 @@ func (rt *Runtime) findVariable(wanted string) int {
 	})
 }
 
+func (rt *Runtime) variable(name string) (text string, isSet bool) {
+	i := rt.findVariable(name)
+	if i >= 0 {
+		_, text = cutVariable(rt.env[i])
+	}
+	return text, i >= 0
+}
+
 func envGet(rt *Runtime, args []value.Value) (value.Value, error) {
 	if !args[0].IsString() {
 		return value.Value{}, wrongArgument("env_get", 0, "a string", args[0])
 	}
 	err := rt.loadEnv("env_get")
-	var text string
-	if i := rt.findVariable(args[0].Str()); i >= 0 {
-		_, text = cutVariable(rt.env[i])
-	}
+	text, _ := rt.variable(args[0].Str())
 	return value.String(text), err
 }
 
@@ -151,7 +156,7 @@ func envSet(rt *Runtime, args []value.Value) (value.Value, error) {
 	} else {
 		env = append(env, entry)
 	}
-	rt.env = env
+	rt.env, rt.zone = env, nil
 	return value.Bool(true), nil
 }
 

@@ -41,8 +41,9 @@ func timeBuiltins() []Builtin {
 		{
 			Name: "format_time", Module: module, Min: 2, Max: 2, Call: formatTime, Pure: true,
 			Signature: "format_time(seconds, pattern) -> string",
-			Doc: "Writes a moment in local time, as C's strftime does in English: `%Y-%m-%d %H:%M:%S`, and the letters " +
-				"`a A b B c C D e F g G h I j k l n p P r R s t T u U V w W x X y z Z`. `%-d` leaves out the padding; an unknown letter stays as it is.",
+			Doc: "Writes a moment as C's strftime does in English: `%Y-%m-%d %H:%M:%S`, and the letters " +
+				"`a A b B c C D e F g G h I j k l n p P r R s t T u U V w W x X y z Z`. `%-d` leaves out the padding; an unknown letter stays as it is. " +
+				"The time zone is the one that the run's environment variable `TZ` names, such as `Europe/Oslo`, or else the system's.",
 			Example: imported + `display(format_time(1500000000, "%B %Y"))`,
 			Output:  "July 2017",
 		},
@@ -84,7 +85,28 @@ func formatTime(rt *Runtime, args []value.Value) (value.Value, error) {
 	if in.check(rt.Budget.Allow(int64(len(pattern))*widest, 1)); in.err != nil {
 		return value.Value{}, in.err
 	}
-	return value.String(strftime(time.Unix(int64(math.Floor(moment)), 0), pattern)), nil
+	if err := rt.loadZone(); err != nil {
+		return value.Value{}, err
+	}
+	return value.String(strftime(time.Unix(int64(math.Floor(moment)), 0).In(rt.zone), pattern)), nil
+}
+
+// loadZone finds the zone that TZ names in the run's environment. If that is
+// refused, or names none that is known, the system's serves.
+func (rt *Runtime) loadZone() error {
+	if rt.zone != nil {
+		return nil
+	}
+	if err := rt.loadEnv("format_time"); cutsShort(err) {
+		return err
+	}
+	rt.zone = time.Local
+	if name, isSet := rt.variable("TZ"); isSet {
+		if zone, err := time.LoadLocation(strings.TrimPrefix(name, ":")); err == nil {
+			rt.zone = zone
+		}
+	}
+	return nil
 }
 
 func strftime(t time.Time, pattern string) string {

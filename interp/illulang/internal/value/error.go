@@ -71,6 +71,15 @@ func (e *Error) Suggest(near string) *Error {
 
 func (e *Error) Error() string { return e.Message }
 
+// Told returns what a program that catches the error is told. For a failed assert
+// that is its own message, which a report gives as the hint.
+func (e *Error) Told() string {
+	if e.Kind == ErrAssert && e.Hint != "" {
+		return e.Hint
+	}
+	return e.Message
+}
+
 // Overflow returns the error for an int that needs more than 64 bits.
 func Overflow() *Error {
 	return Errorf(ErrRuntime, "integer overflow").WithHint("ints have 64 bits; a float can hold larger numbers")

@@ -133,7 +133,7 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 	case bytecode.Return:
 		m.stack[m.pop().result] = read(*r.At(in.A), in)
 	case bytecode.Throw:
-		return m.thrown(*r.At(in.A))
+		return m.rt.Throw(*r.At(in.A))
 	case bytecode.End:
 		m.result = *r.At(in.A)
 		m.exit(interp.Stop{Kind: interp.StopExit})
@@ -209,6 +209,10 @@ func (m *Machine) operate(in *bytecode.Instr, dst *value.Value, x, y value.Value
 	case bytecode.Mod, bytecode.ModInt:
 		result, err = value.Mod(x, y)
 	case bytecode.Pow:
+		if in.Flags&bytecode.OfLet != 0 && x.IsArray() {
+			return value.Errorf(value.ErrType, "only a var can be declared as an array ^ 2").
+				WithHint("write var in place of let, or write the rows out: [[1, 2]:[1, 2]]")
+		}
 		result, err = value.Pow(x, y)
 	case bytecode.And:
 		result, err = value.And(x, y)
@@ -258,12 +262,4 @@ func (m *Machine) jumpIfRelated(in *bytecode.Instr, x, y value.Value) error {
 	holds, err := m.related(in.Flags, x, y)
 	m.jumpIf(holds && err == nil, in)
 	return err
-}
-
-func (m *Machine) thrown(message value.Value) error {
-	text, err := m.rt.Budget.Text(message)
-	if err != nil {
-		return err
-	}
-	return &value.Error{Kind: value.ErrThrow, Message: text.Str()}
 }

@@ -83,7 +83,7 @@ func (m *Machine) exceed(message, hint string) {
 func (m *Machine) fail(err *value.Error) {
 	cause := ""
 	if len(m.dispatches) > 0 {
-		cause = "error[" + err.Kind.String() + "]: " + interp.Clip(err.Message, 200)
+		cause = "error[" + err.Kind.String() + "]: " + interp.Clip(err.Told(), 200)
 	}
 	m.unwindAll(interp.VerdictFailed, interp.OutcomeFailed, cause)
 	u := &m.unwinding
@@ -147,7 +147,7 @@ func (m *Machine) unwind() {
 	case u.catch != nil:
 		m.pc = m.program.ProtoAt(m.pc-1).Entry + u.catch.Catch
 		caught := m.registers(u.catch.Register, 2)
-		caught[0], caught[1] = value.String(u.err.Message), value.String(u.err.Kind.Constant())
+		caught[0], caught[1] = value.String(u.err.Told()), value.String(u.err.Kind.Constant())
 	}
 }
 
