@@ -44,8 +44,8 @@ func (Language) Info() interp.Info {
 // Scan implements [interp.Language].
 func (Language) Scan(text string) iter.Seq[interp.Token] {
 	return syntax.Scan(text, func(name string) bool {
-		index, ok := stdlib.Lookup(name)
-		return ok && !stdlib.All()[index].Internal
+		b := stdlib.Find(name)
+		return b != nil && !b.Internal
 	})
 }
 

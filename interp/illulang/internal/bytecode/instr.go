@@ -50,7 +50,7 @@ const (
 	EditGlobal   // A = global #B, made safe to change in place
 	DeleteGlobal // undefine global #B
 	Require      // fail unless A, the variable named K[B], is defined
-	Unknown      // fail: nothing is named K[B]
+	Unknown      // fail: nothing is named K[B]; the flag Assigned says how it is used
 	Fail         // fail with Failures[B]
 
 	// Operators: A = B op C, or B op #C.
@@ -167,6 +167,8 @@ const (
 	OfArgument
 	// OfLet makes Pow refuse an array.
 	OfLet
+	// Assigned tells Unknown that the name is being written.
+	Assigned
 	// Counting is for RangeStart.
 	Counting
 	// WhenDone is for RangeNext and EachNext.

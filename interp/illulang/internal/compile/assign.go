@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
@@ -63,10 +64,9 @@ func (f *function) writable(p place) bool {
 	case p.root.kind == enums:
 		f.fail(value.Errorf(value.ErrRuntime, "enums cannot be assigned to").WithHint("makenum adds members, and del removes them"))
 	case p.root.kind == builtin:
-		f.fail(value.Errorf(value.ErrRuntime, "`%s` is a builtin, not a variable", p.name.Name).
-			WithHint("`var " + p.name.Name + " = ...` declares a variable of that name"))
+		f.fail(value.Errorf(value.ErrRuntime, "`%s` is a builtin, not a variable", p.name.Name).WithHint(stdlib.DeclareAdvice(p.name.Name)))
 	case p.root.kind == unknown:
-		f.unknownName(p.name)
+		f.unknownName(p.name, bytecode.Assigned)
 	default:
 		if p.root.doubtful {
 			f.emit(bytecode.Require, p.root.index, f.text(p.name.Name), 0)

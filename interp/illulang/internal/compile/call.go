@@ -55,7 +55,7 @@ func (u *Unit) builtinValue(index int) value.Value {
 // the program's code can ask for it.
 func (u *Unit) BuiltinNamed(name string) (value.Value, bool) {
 	index, ok := stdlib.Lookup(name)
-	if !ok || stdlib.All()[index].Module != "" || stdlib.All()[index].Internal {
+	if !ok || !stdlib.All()[index].AlwaysThere() {
 		return value.Value{}, false
 	}
 	v, ok := u.builtins[index]

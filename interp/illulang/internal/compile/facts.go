@@ -86,8 +86,8 @@ func editedInPlace(n syntax.Node) string {
 func builtinNamedBy(e syntax.Expr) (*syntax.Call, *stdlib.Builtin) {
 	if call, ok := e.(*syntax.Call); ok {
 		if name, ok := call.Fn.(*syntax.Ident); ok {
-			if index, ok := stdlib.Lookup(name.Name); ok {
-				return call, stdlib.All()[index]
+			if b := stdlib.Find(name.Name); b != nil {
+				return call, b
 			}
 		}
 	}

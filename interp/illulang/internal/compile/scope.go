@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"cmp"
+
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
@@ -133,7 +135,7 @@ func (f *function) builtinNamed(name string) (int, bool) {
 		return 0, false
 	}
 	b := stdlib.All()[index]
-	return index, b.Module == "" && (!b.Internal || f.proto.Hidden)
+	return index, b.AlwaysThere() || b.Internal && f.proto.Hidden
 }
 
 // register returns the register in which a variable can be used with no check.
@@ -186,7 +188,7 @@ func (f *function) read(name *syntax.Ident, dst int32, flags uint8) {
 	case builtin:
 		f.emit(bytecode.Const, dst, f.constant(f.builtinValue(int(v.index))), 0)
 	case unknown:
-		f.unknownName(name)
+		f.unknownName(name, 0)
 	}
 }
 
@@ -198,12 +200,12 @@ func (f *function) nameBuiltin(name string) {
 	}
 }
 
-func (f *function) unknownName(name *syntax.Ident) {
-	f.at = name.Span
-	f.emit(bytecode.Unknown, 0, f.text(name.Name), 0)
-	if s := f.outermost().snippet; s != nil && s.Unknown == "" {
-		s.Unknown = name.Name
+func (f *function) unknownName(name *syntax.Ident, flags uint8) {
+	if s := f.outermost().snippet; s != nil {
+		s.Unknown, flags = cmp.Or(s.Unknown, name.Name), 0 // a snippet can declare nothing
 	}
+	f.at = name.Span
+	f.emitWith(flags, bytecode.Unknown, 0, f.text(name.Name), 0)
 }
 
 func (f *function) outermost() *function {

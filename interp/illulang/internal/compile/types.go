@@ -119,7 +119,7 @@ func (f *function) typeError(fault *syntax.Type) *value.Error {
 		return value.Errorf(value.ErrType, "the type %s takes no item types", fault.Name)
 	}
 	known := append(value.TypeNames(), slices.Collect(maps.Keys(f.module.types))...)
-	return value.Errorf(value.ErrRuntime, "`type %s` is not declared", fault.Name).
+	return value.Errorf(value.ErrRuntime, "there is no type `%s`", fault.Name).
 		WithHint("the types are " + strings.Join(value.TypeNames(), ", ")).
 		Suggest(interp.Nearest(fault.Name, slices.Values(known)))
 }

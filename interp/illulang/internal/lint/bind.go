@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 )
 
@@ -263,12 +264,12 @@ func (b *binder) assignment(s *syntax.Assign) {
 		b.expression(s.Target)
 		return
 	}
-	target := b.resolve(name)
+	target := b.resolve(name, true)
 	if target == nil {
 		return
 	}
 	if target.kind == kindBuiltin && target.builtin.Module == "" {
-		b.warn(b.file, name.Span, "name", "`"+name.Name+"` is a builtin, not a variable", "`var "+name.Name+" = ...` declares a variable of that name")
+		b.warn(b.file, name.Span, "name", "`"+name.Name+"` is a builtin, not a variable", stdlib.DeclareAdvice(name.Name))
 	}
 	assigned := s.Value
 	if s.Op != syntax.OpNone {

@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"cmp"
 	"iter"
 	"maps"
 	"slices"
@@ -32,15 +33,15 @@ func suggest(near string) string {
 
 // hintFor helps with a name that is not declared. What is known of that very name
 // goes before a guess at its spelling.
-func (b *binder) hintFor(name string) string {
+func (b *binder) hintFor(name string, assigned bool) string {
 	if it := b.intents[name]; it != nil && len(it.handlers) > 0 {
 		return "it is an intent: write achieve " + name + "(...)"
 	}
-	if name == "error" || name == "error_kind" {
-		return "it exists only in an instead block"
-	}
 	if s := b.ended[name]; s != nil {
 		return "the one on " + b.place(s.at, b.file) + " is in a block that has ended"
+	}
+	if assigned {
+		return cmp.Or(b.nearest(name, b.namesInScope), stdlib.DeclareAdvice(name))
 	}
 	if advice := stdlib.Advice(name); advice != "" {
 		return advice

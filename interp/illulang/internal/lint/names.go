@@ -46,7 +46,7 @@ func (b *binder) expression(list ...syntax.Expr) {
 }
 
 func (b *binder) read(name *syntax.Ident) {
-	if s := b.resolve(name); s != nil {
+	if s := b.resolve(name, false); s != nil {
 		s.read = true
 	}
 }
@@ -68,13 +68,13 @@ func (b *binder) lookUp(name string) *symbol {
 }
 
 // resolve is lookUp for a name in the source, which it notes or warns of.
-func (b *binder) resolve(name *syntax.Ident) *symbol {
+func (b *binder) resolve(name *syntax.Ident, assigned bool) *symbol {
 	s := b.lookUp(name.Name)
 	if s == nil {
 		if s = b.globals[name.Name]; s != nil {
 			b.warn(b.file, name.Span, "name", "`"+name.Name+"` is used before its declaration", "it is declared on "+s.file.place(s.at, b.file))
 		} else if b.certain(name.Name) {
-			b.warn(b.file, name.Span, "name", "`"+name.Name+"` is not declared", b.hintFor(name.Name))
+			b.warn(b.file, name.Span, "name", "`"+name.Name+"` is not declared", b.hintFor(name.Name, assigned))
 		}
 	}
 	if s != nil {

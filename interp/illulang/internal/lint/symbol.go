@@ -113,10 +113,8 @@ func (f *file) customType(name string) *symbol {
 }
 
 func builtinSymbol(name string) *symbol {
-	if index, ok := stdlib.Lookup(name); ok {
-		if b := stdlib.All()[index]; !b.Internal && b.Module == "" {
-			return &symbol{name: name, kind: kindBuiltin, builtin: b}
-		}
+	if b := stdlib.Find(name); b != nil && b.AlwaysThere() {
+		return &symbol{name: name, kind: kindBuiltin, builtin: b}
 	}
 	return nil
 }

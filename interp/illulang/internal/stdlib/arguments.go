@@ -149,8 +149,8 @@ func (in *arguments) id(i, known int, thing, maker string) int {
 // builtin's signature.
 func wrongArgument(builtin string, i int, want string, got value.Value) *value.Error {
 	err := value.Errorf(value.ErrType, "argument %d of %s must be %s, not %s", i+1, builtin, want, show(got))
-	if index, ok := Lookup(builtin); ok {
-		err.Hint = All()[index].Signature
+	if b := Find(builtin); b != nil {
+		err.Hint = b.Signature
 	}
 	return err
 }

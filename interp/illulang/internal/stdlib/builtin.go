@@ -62,6 +62,9 @@ type Builtin struct {
 	Output    string // what Example prints
 }
 
+// AlwaysThere reports whether a program can name b without importing anything.
+func (b *Builtin) AlwaysThere() bool { return b.Module == "" && !b.Internal }
+
 // Takes reports whether b can be called with so many arguments.
 func (b *Builtin) Takes(count int) bool {
 	return count >= b.Min && (count <= b.Max || b.Max == Variadic)

@@ -45,6 +45,14 @@ func Lookup(name string) (index int, ok bool) {
 	return index, ok
 }
 
+// Find is like [Lookup], but returns the builtin itself, or nil.
+func Find(name string) *Builtin {
+	if index, ok := Lookup(name); ok {
+		return table.builtins[index]
+	}
+	return nil
+}
+
 // inGroup files builtins under a section of the reference.
 func inGroup(group string, builtins []Builtin) []Builtin {
 	for i := range builtins {

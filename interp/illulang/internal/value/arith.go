@@ -327,5 +327,16 @@ func intResult(i int64, fits bool, x, y Value) (Value, error) {
 }
 
 func operandError(op string, x, y Value) *Error {
-	return Errorf(ErrType, "cannot apply %s to %s and %s", op, x.Kind(), y.Kind())
+	return Errorf(ErrType, "cannot apply %s to %s and %s", op, x.Kind(), y.Kind()).WithHint(operandHint(x, y))
+}
+
+// operandHint names the likeliest reason why an operand is no number, or is "".
+func operandHint(x, y Value) string {
+	switch {
+	case x.IsNone() || y.IsNone():
+		return "none is what a function gives without return, and what a variable holds without a value"
+	case x.IsString() && y.IsNumber(), x.IsNumber() && y.IsString():
+		return "to_int(text) and to_float(text) make a number of a string"
+	}
+	return ""
 }

@@ -114,8 +114,15 @@ func Compare(a, b Value) (order int, ordered bool, err error) {
 	case a.IsString() && b.IsString():
 		return strings.Compare(a.Str(), b.Str()), true, nil
 	}
-	return 0, false, Errorf(ErrType, "cannot order %s and %s", a.Kind(), b.Kind()).
-		WithHint("only two numbers or two strings have an order")
+	return 0, false, orderError(a, b)
+}
+
+func orderError(a, b Value) error {
+	hint := cmp.Or(operandHint(a, b), "only two numbers or two strings have an order")
+	if a.IsBool() && !b.IsBool() {
+		hint = "comparisons do not chain: write a < b and b < c"
+	}
+	return Errorf(ErrType, "cannot order %s and %s", a.Kind(), b.Kind()).WithHint(hint)
 }
 
 func compareNumbers(a, b Value) (order int, ordered bool) {

@@ -12,7 +12,11 @@ import (
 func Position(index Value, length int, of Kind) (int, error) {
 	i, whole := index.Whole()
 	if !whole {
-		return 0, Errorf(ErrType, "an index must be a whole number, not %s %s", index.Kind(), index.Brief())
+		err := Errorf(ErrType, "an index must be a whole number, not %s %s", index.Kind(), index.Brief())
+		if index.IsFloat() {
+			err.Hint = "// divides and rounds down, and to_int(x) drops a fraction"
+		}
+		return 0, err
 	}
 	position := i
 	if i < 0 {

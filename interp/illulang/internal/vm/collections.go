@@ -4,7 +4,9 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
 
@@ -47,6 +49,18 @@ func (m *Machine) index(in *bytecode.Instr, dst *value.Value, x, key value.Value
 		*dst = read(item, in)
 	case in.Flags&bytecode.OfEnum != 0 && x.IsDict() && key.IsString():
 		return m.noSuchEnum(x.Dict(), key)
+	case in.Op == bytecode.Field && !x.IsDict():
+		return noSuchMember(x, key.Str())
+	}
+	return err
+}
+
+// noSuchMember is the error for a member of what is no dict, most often written
+// as a method.
+func noSuchMember(x value.Value, name string) error {
+	err := value.Errorf(value.ErrType, "%s has no member `%s`: only a dict has members", x.Kind(), interp.Clip(name, 60))
+	if builtin := stdlib.Meant(name); builtin != nil {
+		err.Hint = "there are no methods; call the builtin " + builtin.Signature
 	}
 	return err
 }
@@ -129,6 +143,9 @@ func nextOfEach(state value.Window, variables int32) (more bool, err error) {
 		*state.At(3) = item.Share()
 	case variables == 2 && paired.Defined():
 		*state.At(3), *state.At(4) = item, paired.Share()
+	case variables == 2 && !item.IsCollection():
+		err = value.Errorf(value.ErrType, "cannot unpack %s into 2 names", item.Kind()).
+			WithHint("to number the items, write for i, item in enumerate(items)")
 	default:
 		err = unpack(state.From(3), item, variables)
 	}

@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"iter"
 	"maps"
 	"slices"
 
@@ -89,16 +88,22 @@ func (m *Machine) undeclared(name string) error {
 	if _, isGoal := m.program.GoalIDs[name]; isGoal {
 		return err.WithHint("it is an intent: write achieve " + name + "(...)")
 	}
-	if advice := stdlib.Advice(name); advice != "" {
-		return err.WithHint(advice)
-	}
-	if m.program.Code[m.pc-1].Op == bytecode.Require {
+	in := m.program.Code[m.pc-1]
+	switch advice := stdlib.Advice(name); {
+	case in.Op == bytecode.Require:
 		return err.WithHint("it was deleted, or has no value yet")
+	case in.Op == bytecode.Unknown && in.Flags&bytecode.Assigned != 0:
+		return err.WithHint(stdlib.DeclareAdvice(name)).Suggest(interp.Nearest(name, slices.Values(m.variableNames(proto))))
+	case advice != "":
+		return err.WithHint(advice)
+	case slices.ContainsFunc(proto.Locals, func(l bytecode.Local) bool { return l.Name == name && proto.Entry+l.To < m.pc }):
+		return err.WithHint("it was declared in a block that has ended")
 	}
-	return err.Suggest(interp.Nearest(name, m.visibleNames(proto)))
+	names := slices.AppendSeq(append(m.variableNames(proto), "true", "false", "none"), stdlib.Names)
+	return err.Suggest(interp.Nearest(name, slices.Values(names)))
 }
 
-func (m *Machine) visibleNames(proto *bytecode.Proto) iter.Seq[string] {
+func (m *Machine) variableNames(proto *bytecode.Proto) []string {
 	var names []string
 	for _, local := range proto.LocalsAt(m.pc - 1) {
 		names = append(names, local.Name)
@@ -109,5 +114,5 @@ func (m *Machine) visibleNames(proto *bytecode.Proto) iter.Seq[string] {
 	for module := range proto.Module.Visible() {
 		names = slices.AppendSeq(names, maps.Keys(module.Slots))
 	}
-	return slices.Values(slices.AppendSeq(append(names, "true", "false", "none"), stdlib.Names))
+	return names
 }

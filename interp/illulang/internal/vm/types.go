@@ -34,6 +34,8 @@ func (m *Machine) convert(in *bytecode.Instr, r value.Window) error {
 	switch {
 	case in.Flags&bytecode.OfArgument != 0:
 		m.pop()
+	case t.Kinds == value.KindMatrix.Set() && v.IsArray():
+		err.Hint = "the rows of a matrix have colons between them: [[1, 2]:[3, 4]], or [[1, 2]:] for one row"
 	case in.Op == bytecode.Convert:
 		err.Hint = "a variable declared with let or a type keeps its type; one declared with var alone does not"
 	}
