@@ -24,11 +24,11 @@ func Menu(shell ui.Shell, subject ui.Subject) {
 	var items []dialog.Item
 	if subject.Pos.Line != 0 {
 		items = append(items, dialog.Heading("At "+ui.Place(shell.Snapshot(), subject.Pos)),
-			choice("Stop if a condition holds…", m.askCondition),
-			choice("Stop at the Nth arrival…", m.askHit),
-			choice("Log a message and go on…", m.askLog))
+			dialog.Option("Stop if a condition holds…", m.askCondition),
+			dialog.Option("Stop at the Nth arrival…", m.askHit),
+			dialog.Option("Log a message and go on…", m.askLog))
 		if subject.Handler != nil {
-			items = append(items, choice(words.Say("Stop at a verdict of this {candidate}…"), m.chooseVerdict))
+			items = append(items, dialog.Option(words.Say("Stop at a verdict of this {candidate}…"), m.chooseVerdict))
 		}
 		items = append(items, dialog.Gap())
 	}
@@ -37,16 +37,12 @@ func Menu(shell ui.Shell, subject ui.Subject) {
 		caught = "Stop at uncaught errors only"
 	}
 	dialog.Show(shell, "Break on", append(items, dialog.Heading("Anywhere"),
-		choice(words.Say("{A goal}, its outcome or a verdict…"), m.chooseIntent),
-		choice("A call of a function…", m.askFunction),
-		choice("A change of a value…", m.askWatch),
-		choice(caught, m.toggleCaught),
+		dialog.Option(words.Say("{A goal}, its outcome or a verdict…"), m.chooseIntent),
+		dialog.Option("A call of a function…", m.askFunction),
+		dialog.Option("A change of a value…", m.askWatch),
+		dialog.Option(caught, m.toggleCaught),
 		dialog.Gap(),
-		choice("List the breakpoints…", func() { List(shell) }))...)
-}
-
-func choice(text string, run func()) dialog.Item {
-	return dialog.Choice(cells.Text(themes.Text, text), run)
+		dialog.Option("List the breakpoints…", func() { List(shell) }))...)
 }
 
 // atLine returns the line's breakpoint, to be changed, or else a new one.
@@ -148,7 +144,7 @@ func (m menu) chooseIntent() {
 		items = append(items, dialog.Choice(cells.Text(themes.Goal, goal), func() { m.chooseMoment(goal, goal) }))
 	}
 	noun := m.shell.Words().Goal
-	dialog.Show(m.shell, "Which "+noun+"?", append(items, choice("any "+noun, func() { m.chooseMoment("*", "any "+noun) }))...)
+	dialog.Show(m.shell, "Which "+noun+"?", append(items, dialog.Option("any "+noun, func() { m.chooseMoment("*", "any "+noun) }))...)
 }
 
 func (m menu) chooseMoment(goal, name string) {

@@ -210,7 +210,6 @@ func TestModified(t *testing.T) {
 		{func(b *Buffer) { b.Undo(); b.Type("c") }, true},
 		{func(b *Buffer) { s := b.Snapshot; b.Type("typed during the save"); b.MarkSaved(s) }, true},
 		{func(b *Buffer) { b.MarkSaved(b.Snapshot) }, false},
-		{func(b *Buffer) { b.MarkSaved(Snapshot{}) }, true},
 	} {
 		if c.do(b); b.Modified() != c.want {
 			t.Errorf("after command %d: modified is %v", i, !c.want)

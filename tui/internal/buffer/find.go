@@ -7,15 +7,15 @@ import (
 	"unicode/utf8"
 )
 
-// Matches returns where a query occurs in line n. A query is plain text within
-// one line, and ignores case unless it holds a capital.
-func (s Snapshot) Matches(query string, n int) []Range {
+// Matches returns where a query occurs in line n of a text. A query is plain text
+// within one line, and ignores case unless it holds a capital.
+func Matches(lines Lines, query string, n int) []Range {
 	if query == "" {
 		return nil
 	}
-	text := s.Line(n)
+	text := lines.Line(n)
 	if !strings.ContainsFunc(query, unicode.IsUpper) {
-		text, query = fold(text), fold(query)
+		text, query = Fold(text), Fold(query)
 	}
 	var matches []Range
 	for at := 0; ; {
@@ -28,8 +28,8 @@ func (s Snapshot) Matches(query string, n int) []Range {
 	}
 }
 
-// fold puts text in lower case, as far as that leaves every offset as it is.
-func fold(text string) string {
+// Fold puts text in lower case, as far as that leaves every offset as it is.
+func Fold(text string) string {
 	var folded []byte
 	for i, r := range text {
 		if r < utf8.RuneSelf && (r < 'A' || r > 'Z') {
@@ -53,7 +53,7 @@ func fold(text string) string {
 // at p; 0 if none does.
 func (s Snapshot) Count(query string, p Pos) (index, total int) {
 	for n := 1; n <= s.LineCount(); n++ {
-		for _, match := range s.Matches(query, n) {
+		for _, match := range Matches(s, query, n) {
 			if total++; match.From == p {
 				index = total
 			}
@@ -64,7 +64,7 @@ func (s Snapshot) Count(query string, p Pos) (index, total int) {
 
 // Find selects the first match that starts at or after from or, backward, the
 // last that starts before it. It goes on from the other end if need be.
-func (b *Buffer) Find(query string, from Pos, backward bool) (found, wrapped bool) {
+func (b *Buffer) Find(query string, from Pos, backward bool) {
 	from, direction := b.clamp(from), 1
 	if backward {
 		direction = -1
@@ -72,7 +72,7 @@ func (b *Buffer) Find(query string, from Pos, backward bool) (found, wrapped boo
 	count := b.LineCount()
 	for i := range count + 1 { // the first line comes twice, for its other part
 		n := from.Line + i*direction
-		matches := b.Matches(query, (n-1+count)%count+1)
+		matches := Matches(b, query, (n-1+count)%count+1)
 		if backward {
 			slices.Reverse(matches)
 		}
@@ -80,28 +80,25 @@ func (b *Buffer) Find(query string, from Pos, backward bool) (found, wrapped boo
 			if i > 0 || match.From.Before(from) == backward {
 				b.jump(match.From, false)
 				b.jump(match.To, true)
-				return true, n < 1 || n > count
+				return
 			}
 		}
 	}
-	return false, false
 }
 
 // ReplaceMatch replaces the selection if it is a match, and selects the next.
-func (b *Buffer) ReplaceMatch(query, with string) (replaced bool) {
-	r := b.Selection()
-	if replaced = slices.Contains(b.Matches(query, r.From.Line), r); replaced {
+func (b *Buffer) ReplaceMatch(query, with string) {
+	if r := b.Selection(); slices.Contains(Matches(b, query, r.From.Line), r) {
 		b.Replace(r, with)
 	}
 	b.Find(query, b.Selection().From, false)
-	return replaced
 }
 
 // ReplaceAll replaces every match in one undo step, and counts them.
 func (b *Buffer) ReplaceAll(query, with string) (count int) {
 	b.step(single, func() {
 		for n := b.LineCount(); n >= 1; n-- {
-			matches := b.Matches(query, n)
+			matches := Matches(b, query, n)
 			if matches == nil {
 				continue
 			}

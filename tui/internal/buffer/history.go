@@ -79,6 +79,5 @@ func (b *Buffer) travel(from, to *[]step) bool {
 // or a redo back to that point clears it.
 func (b *Buffer) Modified() bool { return b.version != b.history.saved }
 
-// MarkSaved says that s, a snapshot of this buffer, is on disk. The zero
-// Snapshot says that none is, as when the file has been deleted.
+// MarkSaved says that s, a snapshot of this buffer, is on disk.
 func (b *Buffer) MarkSaved(s Snapshot) { b.history.saved, b.history.run = s.version, single }

@@ -11,6 +11,15 @@ type Lines interface {
 	Line(n int) string
 }
 
+// LastLine leaves out the empty line after a final line end.
+func LastLine(text Lines) int {
+	n := text.LineCount()
+	if n > 1 && text.Line(n) == "" {
+		n--
+	}
+	return n
+}
+
 // A LineMap relates the lines of two versions of a text. The zero value maps
 // each line to itself.
 type LineMap struct {

@@ -84,35 +84,33 @@ func TestMatchBracket(t *testing.T) {
 
 func TestFind(t *testing.T) {
 	for _, c := range []struct {
-		before, query     string
-		backward, wrapped bool
-		after             string
-		index, total      int
+		before, query string
+		backward      bool
+		after         string
+		index, total  int
 	}{
-		{"ab |x AB", "ab", false, false, "ab x ^AB|", 2, 2},
-		{"Ab |x ab", "Ab", false, true, "^Ab| x ab", 1, 1},
-		{"ab ab |ab", "ab", true, false, "ab ^ab| ab", 2, 3},
-		{"|x\nab ab", "ab", true, true, "x\nab ^ab|", 2, 2},
-		{"|İ\xff ÉΣ", "éς", false, false, "İ\xff ^ÉΣ|", 1, 1},
-		{"|a.c", "b", false, false, "|a.c", 0, 0},
-		{"|a", "", false, false, "|a", 0, 0},
+		{"ab |x AB", "ab", false, "ab x ^AB|", 2, 2},
+		{"Ab |x ab", "Ab", false, "^Ab| x ab", 1, 1},
+		{"ab ab |ab", "ab", true, "ab ^ab| ab", 2, 3},
+		{"|x\nab ab", "ab", true, "x\nab ^ab|", 2, 2},
+		{"|İ\xff ÉΣ", "éς", false, "İ\xff ^ÉΣ|", 1, 1},
+		{"|a.c", "b", false, "|a.c", 0, 0},
+		{"|a", "", false, "|a", 0, 0},
 	} {
 		b := load(c.before)
-		found, wrapped := b.Find(c.query, b.Cursor(), c.backward)
+		b.Find(c.query, b.Cursor(), c.backward)
 		expect(t, b, c.before, c.after)
 		index, total := b.Count(c.query, b.Selection().From)
-		if found != (c.total > 0) || wrapped != c.wrapped || index != c.index || total != c.total {
-			t.Errorf("%q: found %v, wrapped %v, %d of %d", c.before, found, wrapped, index, total)
+		if index != c.index || total != c.total {
+			t.Errorf("%q: %d of %d", c.before, index, total)
 		}
 	}
 }
 
 func TestReplaceMatch(t *testing.T) {
 	b := load("|a a")
-	for i, want := range []string{"^a| a", "aa ^a|"} {
-		if replaced := b.ReplaceMatch("a", "aa"); replaced != (i == 1) {
-			t.Errorf("call %d: replaced is %v", i, replaced)
-		}
+	for _, want := range []string{"^a| a", "aa ^a|"} {
+		b.ReplaceMatch("a", "aa")
 		expect(t, b, "replaced", want)
 	}
 	if n := b.ReplaceAll("a", "b"); n != 3 {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/illu-ide/illu/tui/internal/buffer"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -18,4 +19,9 @@ func AskNumber(shell ui.Shell, title, help string, answer func(n int, retry func
 		}
 		answer(n, retry)
 	}})
+}
+
+// AskLine opens a question for one of a text's lines.
+func AskLine(shell ui.Shell, text buffer.Lines, answer func(line int)) {
+	AskNumber(shell, "Go to line", "The file has "+ui.Count(buffer.LastLine(text), "line")+".", func(n int, _ func(error)) { answer(n) })
 }

@@ -50,6 +50,9 @@ func Choice(line cells.Line, run func()) Item {
 	return Item{Lines: []cells.Line{line}, Commands: []Command{On(keys.Choose, "", run)}}
 }
 
+// Option returns an entry of a menu that is only words.
+func Option(text string, run func()) Item { return Choice(cells.Text(themes.Strong, text), run) }
+
 const (
 	minWidth, maxWidth = 36, 104
 	margin             = 2 // columns on each side of the text, within the border

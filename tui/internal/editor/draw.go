@@ -15,7 +15,6 @@ import (
 	"github.com/illu-ide/illu/tui/internal/buffer"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/keys"
-	"github.com/illu-ide/illu/tui/internal/problems"
 	"github.com/illu-ide/illu/tui/internal/textfile"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
@@ -91,7 +90,7 @@ func (p *Pane) drawCode(text cells.Area, line int) int {
 	used := text.Row(line-1-doc.Top).PutScrolled(code.WithTabs(p.docs.TabWidth), skip)
 	if p.find.open {
 		from, to := doc.AtColumn(line, doc.Left), doc.AtColumn(line, doc.Left+p.size.X)
-		for _, match := range doc.Matches(p.find.query.Text(), line) {
+		for _, match := range buffer.Matches(doc, p.find.query.Text(), line) {
 			if from.Before(match.To) && match.From.Before(to) {
 				p.cellsOf(text, match, 0).Wash(themes.Match)
 			}
@@ -143,7 +142,7 @@ func (p *Pane) cellsOf(text cells.Area, r buffer.Range, more int) cells.Area {
 // text. The border and the list of problems have it in full.
 func (p *Pane) drawProblem(row, text cells.Area, line, used int, d interp.Diagnostic) {
 	const gap, leastRoom = 3, 12
-	glyph, role := problems.Glyph(d.Warning)
+	glyph, role := ui.ProblemGlyph(d.Warning)
 	row.From(1).Put(cells.Text(role, glyph))
 	place := buffer.Range{From: p.doc().Snapshot.Place(line, d.Pos.Col), To: p.doc().Snapshot.Place(line, d.Pos.Col+d.Width)}
 	if place.Empty() {
@@ -194,7 +193,7 @@ func (p *Pane) note(wrong map[int]interp.Diagnostic) cells.Line {
 		return line.Add(themes.Muted, strings.TrimRight("  "+summary, " "))
 	}
 	if d, found := wrong[p.doc().Cursor().Line]; found {
-		glyph, role := problems.Glyph(d.Warning)
+		glyph, role := ui.ProblemGlyph(d.Warning)
 		return cells.Text(role, glyph+" "+d.Message)
 	}
 	return nil

@@ -8,7 +8,6 @@ package editor
 
 import (
 	"image"
-	"strings"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
@@ -241,8 +240,7 @@ func (p *Pane) command(action keys.Action) bool {
 	case keys.FindAgain:
 		p.findAgain()
 	case keys.JumpToLine:
-		dialog.AskNumber(p.shell, "Go to line", "The file has "+ui.Count(lineCount(doc), "line")+".",
-			func(n int, _ func(error)) { doc.GoTo(interp.Pos{Line: n}) })
+		dialog.AskLine(p.shell, doc, func(line int) { doc.GoTo(interp.Pos{Line: line}) })
 	case keys.JumpToBracket:
 		_, partner, ok := doc.MatchBracket()
 		if p.unless(ok, "The cursor is not at a bracket that has a partner."); ok {
@@ -253,13 +251,3 @@ func (p *Pane) command(action keys.Action) bool {
 	}
 	return true
 }
-
-// lineCount leaves out the empty line after a final line end.
-func lineCount(doc *document.Document) int {
-	if n := doc.LineCount(); n > 1 && doc.Line(n) == "" {
-		return n - 1
-	}
-	return doc.LineCount()
-}
-
-func isBlank(text string) bool { return strings.Trim(text, " \t") == "" }

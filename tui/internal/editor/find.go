@@ -145,7 +145,7 @@ func (f *findBar) draw(area cells.Area, focused bool) {
 	tally := cells.Text(themes.Muted, ui.Number(f.index)+" of "+ui.Number(f.total)+" ")
 	switch {
 	case f.query.Text() == "":
-		tally = cells.Text(themes.Muted, "capitals make it heed case ")
+		tally = cells.Text(themes.Muted, "a capital makes case matter ")
 	case f.total == 0:
 		tally = cells.Text(themes.Caution, "no matches ")
 	case f.index == 0:

@@ -1,6 +1,8 @@
 package editor
 
 import (
+	"strings"
+
 	"github.com/illu-ide/illu/tui/internal/buffer"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/popup"
@@ -37,7 +39,7 @@ func (p *Pane) Insert(text string) {
 		return
 	}
 	doc, t := p.doc(), &p.typing
-	if at := doc.Cursor(); t.flowing() && t.last == "\n" && isBlank(text) {
+	if at := doc.Cursor(); t.flowing() && t.last == "\n" && strings.Trim(text, " \t") == "" {
 		doc.Replace(buffer.Range{From: buffer.Pos{Line: at.Line}, To: at}, text)
 		t.pasting = true
 	} else {

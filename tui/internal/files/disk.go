@@ -6,6 +6,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/dialog"
 	"github.com/illu-ide/illu/tui/internal/document"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/textfile"
@@ -17,7 +18,7 @@ func (c *Clerk) askReload(doc *document.Document) {
 		return
 	}
 	c.ask("Unsaved changes", doc.Name+" has changes that are not saved.",
-		cancel(), answer("Reload it, and drop my changes", func() { c.reload(doc) }))
+		cancel(), dialog.Option("Reload it, and drop my changes", func() { c.reload(doc) }))
 }
 
 func (c *Clerk) reload(doc *document.Document) {

@@ -144,11 +144,7 @@ func (c *Clerk) ask(title, question string, answers ...dialog.Item) {
 	dialog.Show(c.shell, title, append(items, answers...)...)
 }
 
-func answer(text string, run func()) dialog.Item {
-	return dialog.Choice(cells.Text(themes.Strong, text), run)
-}
-
-func cancel() dialog.Item { return answer("Cancel", func() {}) }
+func cancel() dialog.Item { return dialog.Option("Cancel", func() {}) }
 
 // discard takes a document back to its saved text, and its breakpoints with it.
 func discard(doc *document.Document) { doc.Reload(doc.File, doc.Saved.String()) }
@@ -159,8 +155,8 @@ func (c *Clerk) close(doc *document.Document) {
 		c.shell.Notify(themes.Info, "This is the only open file. "+c.shell.Keys().Label(keys.Quit)+" quits.")
 	case doc.Modified():
 		c.ask("Unsaved changes", doc.Name+" has changes that are not saved.",
-			answer("Save and close", func() { c.save(doc, doc.File.Save, closeIt) }),
-			answer("Close without saving", func() { discard(doc); closeIt() }), cancel())
+			dialog.Option("Save and close", func() { c.save(doc, doc.File.Save, closeIt) }),
+			dialog.Option("Close without saving", func() { discard(doc); closeIt() }), cancel())
 	default:
 		closeIt()
 	}
@@ -178,8 +174,8 @@ func (c *Clerk) BeforeQuitting(quit func()) {
 		names = append(names, doc.Name)
 	}
 	c.ask("Unsaved changes", "There are changes that are not saved in "+strings.Join(names, ", ")+".",
-		answer("Save and quit", func() { c.SaveAll(quit) }),
-		answer("Quit without saving", func() {
+		dialog.Option("Save and quit", func() { c.SaveAll(quit) }),
+		dialog.Option("Quit without saving", func() {
 			for _, doc := range unsaved {
 				discard(doc)
 			}

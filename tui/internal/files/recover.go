@@ -8,6 +8,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/dialog"
 	"github.com/illu-ide/illu/tui/internal/document"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/store"
@@ -24,15 +25,15 @@ func (c *Clerk) OfferRecovery() {
 		names = append(names, document.Short(o.Path)+" ("+o.Written.Local().Format(time.DateTime)+")")
 	}
 	c.ask("Unsaved text was found", "illu ended with changes that were not saved in "+strings.Join(names, ", ")+".",
-		answer("Recover it", func() {
+		dialog.Option("Recover it", func() {
 			c.shell.Notify(themes.Good, "Recovered. "+c.shell.Keys().Label(keys.Save)+" saves it, and "+c.shell.Keys().Label(keys.Undo)+" goes back to what is on disk.")
 			for _, o := range orphans {
 				c.fail(c.docs.Recover(o, c.homeOf(o)))
 			}
 			c.shell.Edit(interp.Pos{File: c.docs.Active().Name})
 		}),
-		answer("Ask me next time", func() {}),
-		answer("Discard it", func() {
+		dialog.Option("Ask me next time", func() {}),
+		dialog.Option("Discard it", func() {
 			for _, o := range orphans {
 				c.fail(c.space.Recovery.Discard(o))
 			}

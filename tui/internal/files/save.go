@@ -67,17 +67,17 @@ func (c *Clerk) save(doc *document.Document, write writer, then func()) {
 // offerWaysOut says why a file was not saved, and what can be done.
 func (c *Clerk) offerWaysOut(doc *document.Document, file textfile.File, err error, then func()) {
 	name := document.Short(file.Path)
-	elsewhere := answer("Save under another name…", func() { c.askSaveAs(doc, then) })
-	overwrite := answer("Overwrite it", func() { c.save(doc, file.Overwrite, then) })
+	elsewhere := dialog.Option("Save under another name…", func() { c.askSaveAs(doc, then) })
+	overwrite := dialog.Option("Overwrite it", func() { c.save(doc, file.Overwrite, then) })
 	_, unencodable := errors.AsType[*textfile.EncodingError](err)
 	switch {
 	case errors.Is(err, textfile.ErrChanged):
 		c.ask("Changed on disk", name+" has changed on disk since you opened it. Saving would lose that change.",
-			elsewhere, overwrite, answer("Reload it, and drop my changes", func() { c.reload(doc) }), cancel())
+			elsewhere, overwrite, dialog.Option("Reload it, and drop my changes", func() { c.reload(doc) }), cancel())
 	case errors.Is(err, textfile.ErrExists):
 		c.ask("The name is taken", name+" exists already.", elsewhere, overwrite, cancel())
 	case unencodable:
-		c.ask("Not saved", err.Error(), answer("Save it as UTF-8", func() { c.save(doc, file.AsUTF8().Save, then) }), cancel())
+		c.ask("Not saved", err.Error(), dialog.Option("Save it as UTF-8", func() { c.save(doc, file.AsUTF8().Save, then) }), cancel())
 	default:
 		c.ask("Not saved", err.Error()+". Your changes are still here.", elsewhere, cancel())
 	}

@@ -10,17 +10,13 @@ import (
 	"github.com/illu-ide/illu/tui/internal/keys"
 )
 
-func choice(text string, run func()) dialog.Item {
-	return dialog.Choice(cells.Text(themes.Strong, text), run)
-}
-
 func (t *Tutor) menu() {
 	do := func(text string, action keys.Action) dialog.Item {
-		return choice(text, func() { t.room.Perform(action) })
+		return dialog.Option(text, func() { t.room.Perform(action) })
 	}
 	var items []dialog.Item
 	if t.away() {
-		items = append(items, choice("Back to the lesson's program", t.edit))
+		items = append(items, dialog.Option("Back to the lesson's program", t.edit))
 	}
 	dialog.Show(t.room, t.lesson().Title, append(items,
 		do("All lessons", keys.Lessons),
@@ -69,8 +65,8 @@ func (t *Tutor) solution() {
 		code = append(code, t.room.Highlight(line))
 	}
 	dialog.Show(t.room, "One solution",
-		choice("Close", func() {}),
-		choice("Put it in the editor, in place of my code", func() {
+		dialog.Option("Close", func() {}),
+		dialog.Option("Put it in the editor, in place of my code", func() {
 			if t.edit(); !t.away() {
 				t.program().SetText(lesson.Solution)
 				t.room.Notify(themes.Info, t.room.Keys().Label(keys.Undo)+" brings your own code back.")
@@ -82,6 +78,6 @@ func (t *Tutor) solution() {
 func (t *Tutor) askReset() {
 	dialog.Show(t.room, "Reset this lesson?",
 		dialog.Lines(cells.Text(themes.Text, "Your code is replaced by the starter, and the hints are hidden."), nil),
-		choice("Keep my code", func() {}),
-		choice("Reset", t.reset))
+		dialog.Option("Keep my code", func() {}),
+		dialog.Option("Reset", t.reset))
 }

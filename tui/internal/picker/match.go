@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/buffer"
 	"github.com/illu-ide/illu/tui/internal/cells"
 )
 
@@ -26,7 +27,7 @@ const (
 func among(items []item, ranked bool) func(query string) []item {
 	folded := make([]string, len(items))
 	for i, it := range items {
-		folded[i] = fold(it.text)
+		folded[i] = buffer.Fold(it.text)
 	}
 	return func(query string) []item {
 		type hit struct {
@@ -34,7 +35,7 @@ func among(items []item, ranked bool) func(query string) []item {
 			marks       []int
 		}
 		var hits []hit
-		words := strings.Fields(fold(query))
+		words := strings.Fields(buffer.Fold(query))
 		for i, it := range items {
 			if marks, cost, ok := matchAll(folded[i], cmp.Or(it.muted, len(it.text)), words); ok {
 				hits = append(hits, hit{i, cost, marks})
@@ -50,17 +51,6 @@ func among(items []item, ranked bool) func(query string) []item {
 		}
 		return found
 	}
-}
-
-// fold lowers the case of text and keeps its offsets.
-func fold(text string) string {
-	folded := []byte(text)
-	for at, r := range text {
-		if lower := unicode.ToLower(r); lower != r && utf8.RuneLen(lower) == utf8.RuneLen(r) {
-			utf8.EncodeRune(folded[at:], lower)
-		}
-	}
-	return string(folded)
 }
 
 // matchAll looks for each word in text[:primary], and else in the rest. Only in

@@ -66,23 +66,11 @@ func (p *Pane) Set(main string, diagnostics []interp.Diagnostic) {
 	}
 }
 
-// Counts returns how many problems there are of each kind.
-func (p *Pane) Counts() (errors, warnings int) { return p.errors, len(p.problems) - p.errors }
-
-// Glyph is the mark of an error or of a warning, and its role.
-func Glyph(warning bool) (string, themes.Role) {
-	if warning {
-		return "▲", themes.Caution
-	}
-	return "✗", themes.Bad
-}
-
 // Title names the pane and counts its problems.
 func (p *Pane) Title() cells.Line {
 	title := cells.Text(themes.Text, "Problems")
-	errors, warnings := p.Counts()
-	for i, n := range []int{errors, warnings} {
-		if glyph, role := Glyph(i == 1); n > 0 {
+	for i, n := range []int{p.errors, len(p.problems) - p.errors} {
+		if glyph, role := ui.ProblemGlyph(i == 1); n > 0 {
 			title = title.Add(role, " "+glyph+ui.Number(n))
 		}
 	}
@@ -119,12 +107,8 @@ func (p *Pane) Subject() ui.Subject {
 }
 
 func headline(d interp.Diagnostic) cells.Line {
-	word := "error"
-	if d.Warning {
-		word = "warning"
-	}
-	_, role := Glyph(d.Warning)
-	return cells.Text(role, word+" ").Add(themes.Text, d.Message)
+	_, role := ui.ProblemGlyph(d.Warning)
+	return cells.Text(role, d.Severity()+" ").Add(themes.Text, d.Message)
 }
 
 func hint(d interp.Diagnostic) cells.Line { return cells.Text(themes.Info, d.Hint) }
@@ -159,7 +143,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 		if focused && i == p.list.Cursor {
 			area.Wash(themes.Selection)
 		}
-		glyph, role := Glyph(p.problems[i].Warning)
+		glyph, role := ui.ProblemGlyph(p.problems[i].Warning)
 		area.From(1).Put(cells.Text(role, glyph))
 		area.PutRight(p.place(p.problems[i].Pos))
 		for y, line := range p.rows(i) {

@@ -248,7 +248,7 @@ func (p *Pane) askFilter() {
 	words := p.shell.Words()
 	dialog.Ask(p.shell, dialog.Question{
 		Title: "Filter the trace", Text: p.filter.String(),
-		Help: "Any text, and any of " + sampleFilter(words) + ". Nothing shows all.",
+		Help: "Any text, and any of " + sampleFilter(words) + ". Leave it empty to show all.",
 		Answer: func(text string, retry func(error)) {
 			filter, err := trace.ParseFilter(text, words)
 			if err != nil {

@@ -15,14 +15,14 @@ func (p *Pane) gutter() int { return 3 + max(2, len(strconv.Itoa(p.file.text.Lin
 // Draw shows the lines in view.
 func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	p.width = area.Width() - p.gutter()
-	caption := ui.Caption{Note: p.search.caption()}
+	caption := ui.Caption{Note: p.searchCaption()}
 	current, stands := p.current()
 	p.file.list.Draw(area, func(rows cells.Area, i int) {
 		line, row := i+1, rows.Row(0)
 		isCurrent := stands && current.File == p.file.name && current.Line == line
 		p.drawGutter(row, line, isCurrent, focused)
 
-		text, code, n := p.file.text.Line(line), row.From(p.gutter()), p.notes(line)
+		code, n := row.From(p.gutter()), p.notes(line)
 		if isCurrent {
 			// Values that do not fit go on the border, so that stepping moves no line.
 			if shown := values(p.shell.Snapshot().LineValues, p.width); len(shown) > 0 && !n.addBeside(shown) {
@@ -30,7 +30,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 			}
 		}
 		code.PutScrolled(cells.Code(p.file.tokens.Line(line)).WithTabs(p.tabWidth).Join(n.beside), p.file.list.Left)
-		p.markMatches(code, text)
+		p.markMatches(code, line)
 		for y, note := range n.below {
 			rows.Row(y + 1).From(p.gutter()).Put(note)
 		}

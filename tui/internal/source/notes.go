@@ -8,8 +8,8 @@ import (
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/buffer"
 	"github.com/illu-ide/illu/tui/internal/cells"
-	"github.com/illu-ide/illu/tui/internal/problems"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -27,7 +27,7 @@ func (p *Pane) collectMarks() {
 		if pos.File != p.file.name {
 			return &elsewhere
 		}
-		line := min(pos.Line, lastLine(p.file.text))
+		line := min(pos.Line, buffer.LastLine(p.file.text))
 		if p.marks[line] == nil {
 			p.marks[line] = &marks{}
 		}
@@ -208,7 +208,7 @@ func termsOf(b debugger.Breakpoint) string {
 const maxMessage = 2000
 
 func describe(d interp.Diagnostic) []cells.Line {
-	glyph, role := problems.Glyph(d.Warning)
+	glyph, role := ui.ProblemGlyph(d.Warning)
 	lines := []cells.Line{cells.Text(role, glyph+" "+d.Severity()+"["+d.Kind+"]: "+d.Message).Cut(maxMessage)}
 	if d.Hint != "" {
 		lines = append(lines, cells.Text(themes.Info, "  hint: "+d.Hint).Cut(maxMessage))
@@ -221,7 +221,7 @@ func (p *Pane) problemRows(text string, d interp.Diagnostic) []cells.Line {
 	const maxRows = 4 // of the message, and of the hint
 	var rows []cells.Line
 	from, to := p.column(text, d.Pos.Col)-p.file.list.Left, p.column(text, d.Pos.Col+d.Width)-p.file.list.Left
-	if _, role := problems.Glyph(d.Warning); from >= 0 && from < p.width {
+	if _, role := ui.ProblemGlyph(d.Warning); from >= 0 && from < p.width {
 		rows = append(rows, cells.Line{}.Pad(from).Add(role, strings.Repeat("^", max(1, min(to, p.width)-from))))
 	}
 	for _, line := range describe(d) {

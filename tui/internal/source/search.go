@@ -1,65 +1,41 @@
 package source
 
 import (
-	"regexp"
-	"strings"
+	"sort"
 
 	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/buffer"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/dialog"
 )
 
-// A search is the text being looked for. The zero value finds nothing.
-type search struct {
-	text    string
-	pattern *regexp.Regexp
-}
-
-// newSearch ignores case unless the text has a capital.
-func newSearch(text string) (search, error) {
-	if text == "" {
-		return search{}, nil
-	}
-	expr := regexp.QuoteMeta(text)
-	if text == strings.ToLower(text) {
-		expr = "(?i)" + expr
-	}
-	pattern, err := regexp.Compile(expr)
-	return search{text, pattern}, err
-}
-
-func (s search) caption() cells.Line {
-	if s.pattern == nil {
+func (p *Pane) searchCaption() cells.Line {
+	if p.search == "" {
 		return nil
 	}
-	return cells.Text(themes.Muted, "search: ").Add(themes.Text, s.text)
+	return cells.Text(themes.Muted, "search: ").Add(themes.Text, p.search)
 }
 
 // markMatches shows the search's matches in a line.
-func (p *Pane) markMatches(code cells.Area, text string) {
-	s, left := p.search, p.file.list.Left
-	if s.pattern == nil {
-		return
-	}
-	// No character on the screen is likely to lie further in than this.
-	text = text[:min(len(text), 8*(left+code.Width()))]
-	for _, match := range s.pattern.FindAllStringIndex(text, 4*code.Width()) {
-		from := p.measure(text[:match[0]]) - left
+func (p *Pane) markMatches(code cells.Area, line int) {
+	text, left := p.file.text.Line(line), p.file.list.Left
+	matches := buffer.Matches(p.file.text, p.search, line)
+	// Measuring costs as much as the text before a match, so those out of sight are spared it.
+	first := sort.Search(len(matches), func(i int) bool { return p.measure(text[:matches[i].To.Byte]) > left })
+	for _, match := range matches[first:] {
+		from := p.measure(text[:match.From.Byte]) - left
 		if from >= code.Width() {
 			break
 		}
-		code.Sub(from, 0, p.measure(text[:match[1]])-left-from, 1).Wash(themes.Match)
+		code.Sub(from, 0, p.measure(text[:match.To.Byte])-left-from, 1).Wash(themes.Match)
 	}
 }
 
 func (p *Pane) askSearch() {
 	dialog.Ask(p.shell, dialog.Question{
-		Title: "Search", Help: "Capitals make it heed case. Nothing ends the search.", Text: p.search.text,
-		Answer: func(text string, retry func(error)) {
-			found, err := newSearch(text)
-			if err != nil {
-				retry(err)
-			} else if p.search = found; text != "" {
+		Title: "Search", Help: "Case matters only if you type a capital. Leave it empty to end the search.", Text: p.search,
+		Answer: func(text string, _ func(error)) {
+			if p.search = text; text != "" {
 				p.findMatch(p.file.list.Cursor, 1)
 			}
 		},
@@ -68,21 +44,21 @@ func (p *Pane) askSearch() {
 
 // findMatch goes to the nearest line with a match, around the ends of the file.
 func (p *Pane) findMatch(from, direction int) {
-	if p.search.pattern == nil {
+	if p.search == "" {
 		p.askSearch()
 		return
 	}
-	count := lastLine(p.file.text)
+	count := buffer.LastLine(p.file.text)
 	for n := range count {
 		i := (from + n*direction + count) % count
-		text := p.file.text.Line(i + 1)
-		if match := p.search.pattern.FindStringIndex(text); match != nil {
+		if matches := buffer.Matches(p.file.text, p.search, i+1); len(matches) > 0 {
+			text := p.file.text.Line(i + 1)
 			p.file.list.Reveal(i)
-			if p.file.list.Left = 0; p.measure(text[:match[1]]) >= p.width {
-				p.file.list.Left = max(0, p.measure(text[:match[0]])-p.width/3)
+			if p.file.list.Left = 0; p.measure(text[:matches[0].To.Byte]) >= p.width {
+				p.file.list.Left = max(0, p.measure(text[:matches[0].From.Byte])-p.width/3)
 			}
 			return
 		}
 	}
-	p.shell.Notify(themes.Caution, "This file has no “"+p.search.text+"”.")
+	p.shell.Notify(themes.Caution, "This file has no “"+p.search+"”.")
 }

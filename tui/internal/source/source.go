@@ -14,6 +14,7 @@ import (
 	"github.com/illu-ide/illu/highlight"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/buffer"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/dialog"
 	"github.com/illu-ide/illu/tui/internal/keys"
@@ -29,7 +30,7 @@ type Pane struct {
 	files    []*file
 	file     *file // the one shown
 	problems []interp.Diagnostic
-	search   search
+	search   string // the text being looked for
 
 	marks map[int]*marks // by line of file
 	width int            // of the text, without the gutter
@@ -38,7 +39,7 @@ type Pane struct {
 // A file is a text and the user's place in it.
 type file struct {
 	name   string
-	text   highlight.Text
+	text   *interp.Source
 	tokens *highlight.Highlighter
 	list   scroll.List // item i is line i+1
 }
@@ -58,7 +59,7 @@ func (p *Pane) Load(language interp.Language, sources []*interp.Source, problems
 			f.list = old.list
 		}
 		f.list.Rows = func(i int) int { return 1 + len(p.notes(i+1).below) }
-		f.list.SetCount(lastLine(source))
+		f.list.SetCount(buffer.LastLine(source))
 		files = append(files, f)
 	}
 	p.files, p.problems = files, problems
@@ -69,15 +70,6 @@ func (p *Pane) Load(language interp.Language, sources []*interp.Source, problems
 			break
 		}
 	}
-}
-
-// lastLine leaves out the empty line after a final line end.
-func lastLine(text highlight.Text) int {
-	n := text.LineCount()
-	if n > 1 && text.Line(n) == "" {
-		n--
-	}
-	return n
 }
 
 func (p *Pane) find(name string) *file {
@@ -118,7 +110,7 @@ func (p *Pane) Show(name string) {
 // Title is the name of the file.
 func (p *Pane) Title() cells.Line {
 	title := cells.Text(themes.Text, filepath.Base(p.file.name))
-	if source, ok := p.file.text.(*interp.Source); ok && source.Sketch {
+	if p.file.text.Sketch {
 		return title.Add(themes.Muted, ", as a sketch")
 	}
 	if p.outdated(p.file.name) {
@@ -180,7 +172,7 @@ func (p *Pane) Subject() ui.Subject {
 
 // Hints offers the matches of a search; the footer has the rest.
 func (p *Pane) Hints() []ui.Hint {
-	if p.search.pattern == nil {
+	if p.search == "" {
 		return nil
 	}
 	return []ui.Hint{{Action: keys.NextMatch}}
@@ -196,8 +188,7 @@ func (p *Pane) Do(action keys.Action) bool {
 	case keys.PreviousMatch:
 		p.findMatch(list.Cursor-1, -1)
 	case keys.GoToLine:
-		dialog.AskNumber(p.shell, "Go to line", "The file has "+ui.Count(lastLine(p.file.text), "line")+".",
-			func(n int, _ func(error)) { list.Reveal(n - 1) })
+		dialog.AskLine(p.shell, p.file.text, func(line int) { list.Reveal(line - 1) })
 	case keys.Up, keys.Down:
 		list.Do(action)
 		list.Reveal(list.Cursor)

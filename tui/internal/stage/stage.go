@@ -15,8 +15,10 @@ import (
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
-// paces are the times between beats, in milliseconds.
-var paces = [...]time.Duration{8000, 5000, 3000, 2000, 1000, 500, 250, 100}
+// paces are the times between beats.
+var paces = [...]time.Duration{
+	8 * time.Second, 5 * time.Second, 3 * time.Second, 2 * time.Second, time.Second, time.Second / 2, time.Second / 4, time.Second / 10,
+}
 
 const usualPace = 3
 
@@ -152,7 +154,7 @@ func (st *Stage) wait(next func()) {
 	st.timer++
 	timer := st.timer
 	if st.next = next; next != nil {
-		st.shell.After(paces[st.pace]*time.Millisecond, func() {
+		st.shell.After(paces[st.pace], func() {
 			if st.timer == timer {
 				next()
 			}
@@ -176,7 +178,7 @@ func (st *Stage) setPace(pace int) {
 	}
 }
 
-func (st *Stage) speed() string { return fmt.Sprintf("%g s a step", float64(paces[st.pace])/1000) }
+func (st *Stage) speed() string { return fmt.Sprintf("%g s a step", paces[st.pace].Seconds()) }
 
 // Forget says that another run has begun.
 func (st *Stage) Forget() {

@@ -15,7 +15,7 @@ import (
 
 // A Draft is a buffer's unsaved text.
 type Draft struct {
-	Path      string       // absolute, or "" for a buffer with no name
+	Path      string       // absolute
 	Base      string       // the digest of the file that the edits began from
 	Line, Col int          // the cursor
 	Text      fmt.Stringer // must not change, since another goroutine reads it

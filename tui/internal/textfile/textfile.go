@@ -102,15 +102,7 @@ const (
 	Deleted
 )
 
-// Check compares the content on disk with what was last seen.
-func (f File) Check() (Status, error) {
-	status, err := f.status()
-	if err != nil {
-		return Same, f.failure("read", err)
-	}
-	return status, nil
-}
-
+// status compares the content on disk with what was last seen.
 func (f File) status() (Status, error) {
 	data, _, err := read(f.Path)
 	switch missing := errors.Is(err, fs.ErrNotExist); {

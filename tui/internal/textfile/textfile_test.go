@@ -29,7 +29,7 @@ func open(t *testing.T, content string) (File, string) {
 func expect(t *testing.T, f File, content string, status Status) {
 	t.Helper()
 	data, _ := os.ReadFile(f.Path)
-	if got, err := f.Check(); string(data) != content || got != status || err != nil {
+	if got, err := f.status(); string(data) != content || got != status || err != nil {
 		t.Errorf("got %q with status %d (%v), want %q with %d", data, got, err, content, status)
 	}
 }

@@ -101,6 +101,14 @@ func BreakpointGlyph(b debugger.Breakpoint) cells.Line {
 	return cells.Text(themes.Bad, "●")
 }
 
+// ProblemGlyph is the mark of an error or of a warning, and its role.
+func ProblemGlyph(warning bool) (string, themes.Role) {
+	if warning {
+		return "▲", themes.Caution
+	}
+	return "✗", themes.Bad
+}
+
 // Value colours a printed value by its look.
 func Value(text string) cells.Line {
 	kind := chroma.Text
