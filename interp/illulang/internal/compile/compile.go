@@ -55,7 +55,7 @@ func Compile(main *interp.Source, load interp.Loader) (*Unit, []interp.Diagnosti
 	}
 	u.addFile(main)
 	u.compileFrom(0)
-	return u, u.sortedDiagnostics()
+	return u, u.InOrder(u.diagnostics)
 }
 
 // compileFrom compiles the modules from the one with that index on.
@@ -72,15 +72,16 @@ func (u *Unit) compileFrom(first int) {
 	}
 }
 
-func (u *Unit) sortedDiagnostics() []interp.Diagnostic {
+// InOrder sorts diagnostics by file, the main one first, and then by place.
+func (u *Unit) InOrder(diagnostics []interp.Diagnostic) []interp.Diagnostic {
 	rank := map[string]int{}
 	for i, m := range u.Modules {
 		rank[m.Name] = i
 	}
-	slices.SortStableFunc(u.diagnostics, func(a, b interp.Diagnostic) int {
+	slices.SortStableFunc(diagnostics, func(a, b interp.Diagnostic) int {
 		return cmp.Or(rank[a.Pos.File]-rank[b.Pos.File], a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col)
 	})
-	return u.diagnostics
+	return diagnostics
 }
 
 // constant returns the index of v among the constants.

@@ -46,7 +46,7 @@ func (u *Unit) Enter(src *interp.Source) []interp.Diagnostic {
 	f.finish()
 	m.Top = f.proto
 
-	diagnostics := u.sortedDiagnostics()
+	diagnostics := u.InOrder(u.diagnostics)
 	if u.diagnostics = nil; len(diagnostics) > 0 {
 		// What it imported may be at fault, and must be read anew.
 		maps.DeleteFunc(u.byPath, func(_ string, m *module) bool { return int(m.index) >= known })

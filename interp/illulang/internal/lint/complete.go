@@ -207,7 +207,7 @@ func (s *symbol) contents() []*symbol {
 	}
 	var keys []*symbol
 	for i, key := range dict.Keys {
-		if text, ok := key.(*syntax.StringLit); ok && strings.TrimFunc(text.Value, isWordRune) == "" {
+		if text, ok := key.(*syntax.StringLit); ok && strings.TrimFunc(text.Value, interp.IsWordRune) == "" {
 			whole := syntax.Span{Start: text.Start, End: dict.Values[i].Bounds().End}
 			keys = append(keys, &symbol{name: text.Value, kind: kindMember, file: s.file, at: text.Span, whole: whole, values: dict.Values[i : i+1]})
 		}

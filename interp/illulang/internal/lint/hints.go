@@ -21,14 +21,10 @@ func (a *Analysis) nearest(name string, candidates ...iter.Seq[string]) string {
 	for _, more := range candidates {
 		names = slices.AppendSeq(names, more)
 	}
-	return suggest(interp.Nearest(name, slices.Values(names)))
-}
-
-func suggest(near string) string {
-	if near == "" {
-		return ""
+	if near := interp.Nearest(name, slices.Values(names)); near != "" {
+		return "did you mean `" + near + "`?"
 	}
-	return "did you mean `" + near + "`?"
+	return ""
 }
 
 // hintFor helps with a name that is not declared. What is known of that very name

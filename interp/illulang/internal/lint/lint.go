@@ -8,10 +8,7 @@
 package lint
 
 import (
-	"cmp"
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/compile"
@@ -61,7 +58,7 @@ func Analyze(main *interp.Source, load interp.Loader) *Analysis {
 	for _, d := range errors {
 		if f := a.byName[d.Pos.File]; f != nil && !f.broken[d.Pos.Line] {
 			f.broken[d.Pos.Line] = true
-			for word := range strings.FieldsFuncSeq(d.Line, func(r rune) bool { return !isWordRune(r) }) {
+			for word := range strings.FieldsFuncSeq(d.Line, func(r rune) bool { return !interp.IsWordRune(r) }) {
 				f.doubtful[word] = true
 			}
 		}
@@ -81,11 +78,9 @@ func Analyze(main *interp.Source, load interp.Loader) *Analysis {
 		b.check()
 	}
 	a.checkIntents()
-	a.sortDiagnostics()
+	a.diagnostics = unit.InOrder(a.diagnostics)
 	return a
 }
-
-func isWordRune(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
 
 // addFiles takes over the files that the compiler has read.
 func (a *Analysis) addFiles(unit *compile.Unit) {
@@ -125,16 +120,6 @@ func (a *Analysis) warn(f *file, at syntax.Span, kind, message, hint string) {
 
 // hasEnough reports whether there are more diagnostics than anybody would read.
 func (a *Analysis) hasEnough() bool { return len(a.diagnostics) >= 1000 }
-
-func (a *Analysis) sortDiagnostics() {
-	rank := map[string]int{}
-	for i, f := range a.files {
-		rank[f.name] = i
-	}
-	slices.SortStableFunc(a.diagnostics, func(x, y interp.Diagnostic) int {
-		return cmp.Or(rank[x.Pos.File]-rank[y.Pos.File], x.Pos.Line-y.Pos.Line, x.Pos.Col-y.Pos.Col)
-	})
-}
 
 // Diagnostics implements [interp.Analysis].
 func (a *Analysis) Diagnostics() []interp.Diagnostic { return a.diagnostics }

@@ -42,7 +42,7 @@ func errorKinds() []interp.Topic {
 			Output:  "Enum.Errors.ThrowError",
 		},
 		value.ErrAssert: {
-			Doc:     "The condition given to `assert` is falsy.",
+			Doc:     "The condition given to `assert` is falsy. The report gives the assert's message as its hint.",
 			Example: `try { assert(len("tea") == 4) } instead { display(error_kind) }`,
 			Output:  "Enum.Errors.AssertionError",
 		},

@@ -64,9 +64,10 @@ func operators() []interp.Topic {
 		{
 			Name: "^", Kind: kindOperator,
 			Signature: "a ^ b",
-			Doc:       "Raises to a power; exclusive or is `xor`. It groups from the right, and binds tighter than a minus sign.",
-			Example:   "display(2 ^ 5, 2 ^ 3 ^ 2, -2 ^ 2, 2 ^ -1)",
-			Output:    "32 512 -4 0.5",
+			Doc: "Raises to a power; exclusive or is `xor`. It groups from the right, and binds tighter than a minus sign. " +
+				"`array ^ 2` is a square matrix with the array in every row.",
+			Example: "display(2 ^ 5, 2 ^ 3 ^ 2, -2 ^ 2, 2 ^ -1)",
+			Output:  "32 512 -4 0.5",
 		},
 		{
 			Name: "=>", Kind: kindOperator,

@@ -22,18 +22,17 @@ const awaitOne = `
 `
 
 func taskBuiltins() []Builtin {
-	const group = "Tasks"
-	return []Builtin{
+	return inGroup("Tasks", []Builtin{
 		{
 			Name: "async", Min: 1, Max: 1, Call: scheduleCall,
-			Group: group, Signature: "async(work) -> int",
-			Doc:     "Schedules a function that takes no arguments, and gives the task's id. Nothing runs until the task is awaited.",
-			Example: "var task = async(fn() => 6 * 7)\ndisplay(await(task))",
-			Output:  "42",
+			Signature: "async(work) -> int",
+			Doc:       "Schedules a function that takes no arguments, and gives the task's id. Nothing runs until the task is awaited.",
+			Example:   "var task = async(fn() => 6 * 7)\ndisplay(await(task))",
+			Output:    "42",
 		},
 		{
 			Name: "achieve_async", Min: 1, Max: Variadic, Call: scheduleDispatch,
-			Group: group, Signature: "achieve_async(intent, ...args) -> int",
+			Signature: "achieve_async(intent, ...args) -> int",
 			Doc: "Schedules a dispatch with the arguments as they are now, and gives the task's id. " +
 				"The handlers are those registered when the task is awaited.",
 			Example: "intent brew(tea) { return \"a pot of \" + tea }\nvar order = achieve_async(\"brew\", \"mint\")\ndisplay(await(order))",
@@ -41,24 +40,24 @@ func taskBuiltins() []Builtin {
 		},
 		{
 			Name: "await", Min: 1, Max: 1, Prepare: checkTaskIDs("await"),
-			Routine: "fn(id) {" + awaitOne + "return result\n}",
-			Group:   group, Signature: "await(task) -> value",
-			Doc:     "Runs a task unless it has run already, and gives its result.",
-			Example: "var task = async(fn() => display(\"working\"))\nawait(task)\nawait(task)",
-			Output:  "working",
+			Routine:   "fn(id) {" + awaitOne + "return result\n}",
+			Signature: "await(task) -> value",
+			Doc:       "Runs a task unless it has run already, and gives its result.",
+			Example:   "var task = async(fn() => display(\"working\"))\nawait(task)\nawait(task)",
+			Output:    "working",
 		},
 		{
 			Name: "await_all", Max: Variadic, Prepare: prepareAwaitAll,
-			Routine: "fn(ids) {\nfor id in ids {" + awaitOne + "yield result\n}\n}",
-			Group:   group, Signature: "await_all(...tasks) -> array",
-			Doc:     "Awaits each task in turn, and gives their results. It also takes one array of tasks.",
-			Example: "display(await_all(async(fn() => \"first\"), async(fn() => \"second\")))",
-			Output:  `["first", "second"]`,
+			Routine:   "fn(ids) {\nfor id in ids {" + awaitOne + "yield result\n}\n}",
+			Signature: "await_all(...tasks) -> array",
+			Doc:       "Awaits each task in turn, and gives their results. It also takes one array of tasks.",
+			Example:   "display(await_all(async(fn() => \"first\"), async(fn() => \"second\")))",
+			Output:    `["first", "second"]`,
 		},
 		{Name: "_task_start", Internal: true, Min: 1, Max: 1, Quick: true, Call: startTask},
 		{Name: "_task_finish", Internal: true, Min: 2, Max: 2, Quick: true, Call: finishTask},
 		{Name: "_task_result", Internal: true, Min: 1, Max: 1, Quick: true, Call: taskResult},
-	}
+	})
 }
 
 func scheduleCall(rt *Runtime, args []value.Value) (value.Value, error) {

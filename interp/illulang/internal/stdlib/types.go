@@ -24,7 +24,7 @@ func typeBuiltins() []Builtin {
 		{
 			Name: "is_strict", Min: 1, Max: 1, Quick: true, Call: isStrict, Pure: true,
 			Signature: "is_strict(variable) -> bool",
-			Doc:       "Tells whether the argument is a variable declared with `let`.",
+			Doc:       "Tells whether the argument is a variable declared with `let` or with a type.",
 			Example:   "let fixed = 1\nvar loose = 1\ndisplay(is_strict(fixed), is_strict(loose))",
 			Output:    "true false",
 		},

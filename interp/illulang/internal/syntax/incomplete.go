@@ -16,9 +16,9 @@ func Incomplete(text string) bool {
 			owed = max(0, owed+bodiesOwed(t.kind, last.kind))
 		}
 		switch {
-		case t.kind >= tLParen && t.kind < tRParen:
+		case t.kind.isOpener():
 			depth++
-		case t.kind >= tRParen && t.kind <= tTemplateClose:
+		case t.kind.isCloser():
 			if depth--; depth < 0 {
 				return false
 			}

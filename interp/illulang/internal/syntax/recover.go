@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/illu-ide/illu/interp"
 )
@@ -196,10 +195,4 @@ func describe(k kind, text string) string {
 func quote(text string) string { return `"` + clip(text) + `"` }
 
 // clip shortens text for a message.
-func clip(text string) string {
-	const limit = 40
-	if len(text) <= limit {
-		return text
-	}
-	return strings.ToValidUTF8(text[:limit], "") + "…"
-}
+func clip(text string) string { return interp.Clip(text, 40) }

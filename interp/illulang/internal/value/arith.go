@@ -18,7 +18,7 @@ func (b Budget) Add(x, y Value) (Value, error) {
 		return Float(x.Number() + y.Number()), nil
 	case x.IsArray():
 		x.Share()
-		err := b.Extend(&x, y)
+		err := b.extend(&x, y)
 		return x, err
 	case x.Kind() == KindTuple && y.Kind() == KindTuple:
 		if err := b.AllowJoin(int64(x.Array().Len()+y.Array().Len()), Size); err != nil {
@@ -67,8 +67,8 @@ func (b Budget) ConcatAll(parts []Value) (Value, error) {
 	return b.Concat(parts[0], String(string(rest)))
 }
 
-// Extend adds to the array at target the items of an array, or a number of zeros.
-func (b Budget) Extend(target *Value, more Value) error {
+// extend adds to the array at target the items of an array, or a number of zeros.
+func (b Budget) extend(target *Value, more Value) error {
 	var items []Value
 	count, whole := more.Whole()
 	switch {

@@ -312,6 +312,21 @@ func (a *Array) Pop() {
 	a.resized()
 }
 
+// Remove takes item i out of an array from EditArray. Either end is cheap.
+func (a *Array) Remove(i int) {
+	if i == len(a.items)-1 {
+		a.Pop()
+		return
+	}
+	a.Rewrite(func(items []Value) []Value {
+		if i > 0 {
+			return slices.Delete(items, i, i+1)
+		}
+		items[0] = Value{}
+		return items[1:]
+	})
+}
+
 // Rewrite lets change do anything to the items of an array from EditArray, and
 // keeps what it returns. Items that it adds must be shared already.
 func (a *Array) Rewrite(change func(items []Value) []Value) {

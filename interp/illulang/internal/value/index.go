@@ -2,7 +2,6 @@ package value
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/illu-ide/illu/interp"
 )
@@ -146,19 +145,4 @@ func (v *Value) Delete(key Value) error {
 		a.Remove(i)
 	}
 	return nil
-}
-
-// Remove takes item i out of an array from EditArray. Either end is cheap.
-func (a *Array) Remove(i int) {
-	if i == len(a.items)-1 {
-		a.Pop()
-		return
-	}
-	a.Rewrite(func(items []Value) []Value {
-		if i > 0 {
-			return slices.Delete(items, i, i+1)
-		}
-		items[0] = Value{}
-		return items[1:]
-	})
 }

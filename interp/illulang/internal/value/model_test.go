@@ -180,7 +180,7 @@ func (w *world) change(place *Value, m *model, item Value, itemModel *model) err
 		return place.SetIndex(String(key), item)
 	case choice == 5 && itemModel.kind == KindArray:
 		m.items = append(m.items, itemModel.items...)
-		return roomy.Extend(place, item.Share())
+		return roomy.extend(place, item.Share())
 	}
 	m.items = append(m.items, itemModel)
 	if !place.Array().TryPush(item) {

@@ -78,7 +78,7 @@ func (m *Machine) printLimit(limit int) int {
 	if limit > 0 {
 		return limit
 	}
-	return int(min(m.rt.Budget/8, 1<<28))
+	return int(min(m.rt.Budget/8, longestForm))
 }
 
 func (m *Machine) describeAttempt(d *dispatch, i, limit int) interp.Attempt {

@@ -153,7 +153,7 @@ func (m *Machine) evaluate(s *compile.Snippet, base int) (value.Value, error) {
 func (m *Machine) evaluator(s *compile.Snippet) *Machine {
 	globals, size := len(m.program.Globals), int(s.Proto.Size)
 	if s.Reach == compile.ReachesVariables {
-		e := m.copy(quietHost{})
+		e := m.copyWithoutStack(quietHost{})
 		e.stack, e.base = make([]value.Value, globals+1+size), globals+1
 		value.ShareAll(m.stack[:globals])
 		copy(e.stack, m.stack[:globals])

@@ -146,7 +146,7 @@ func (m *Machine) top() int { return m.base + int(m.program.ProtoAt(m.current())
 
 // Copy implements [interp.Copier].
 func (m *Machine) Copy(host interp.Host) interp.Machine {
-	twin := m.copy(host)
+	twin := m.copyWithoutStack(host)
 	top := m.top()
 	value.ShareAll(m.stack[:top])
 	// A caller's window may reach beyond its callee's.
@@ -169,8 +169,8 @@ func (m *Machine) Copy(host interp.Host) interp.Machine {
 	return twin
 }
 
-// copy returns a machine with the state that outlasts calls, but no stack.
-func (m *Machine) copy(host interp.Host) *Machine {
+// copyWithoutStack returns a machine with only the state that outlasts calls.
+func (m *Machine) copyWithoutStack(host interp.Host) *Machine {
 	twin := &Machine{
 		program:   m.program,
 		tables:    m.tables,

@@ -19,9 +19,9 @@ type view struct {
 }
 
 const (
-	piece      = 64      // code points in each part of a long string
-	typeSample = 64      // items read to name a collection's type
-	longest    = 1 << 28 // bytes of a printed form with no limit
+	piece       = 64      // code points in each part of a long string
+	typeSample  = 64      // items read to name a collection's type
+	longestForm = 1 << 28 // bytes of a printed form with no limit
 )
 
 func (m *Machine) view(v value.Value) *view {
@@ -46,7 +46,7 @@ func (v *view) Type() string {
 
 func (v *view) Format(limit int) string {
 	if limit <= 0 {
-		limit = longest
+		limit = longestForm
 	}
 	return v.Value.Format(limit)
 }
