@@ -1,8 +1,9 @@
 // Package compile turns layout and domain files into CIC.
 //
-// Each file is read once, into a component: parse.go reads its streams, and
-// wire.go turns the connectors into lists of connections. instance.go then fills
-// in constructors, once for a child that has no $ and else for each instance.
+// Each file is read once, into a component: parse.go reads its streams,
+// resolve.go finds what they refer to, and wire.go turns the connectors into lists
+// of connections. instance.go then fills in constructors, once for a child that
+// has no $ and else for each instance.
 // Instances and connections are counted before any is made, since a few lines
 // can ask for an astronomical number of either.
 package compile
@@ -18,7 +19,6 @@ import (
 	"github.com/illu-ide/illu/interp/chil/internal/cic"
 	"github.com/illu-ide/illu/interp/chil/internal/document"
 	"github.com/illu-ide/illu/interp/chil/internal/domain"
-	"github.com/illu-ide/illu/interp/chil/internal/leaf"
 	"github.com/illu-ide/illu/interp/chil/internal/place"
 	"github.com/illu-ide/illu/interp/chil/internal/value"
 	"github.com/illu-ide/illu/interp/internal/imports"
@@ -81,12 +81,22 @@ func (c *compiler) add(d interp.Diagnostic) {
 	}
 }
 
-// read returns a file's document, or nil after an error.
-func (c *compiler) read(source *interp.Source) *document.Node {
+// read returns a file's document, or nil after an error. If the file is long,
+// check is first given its start, and reports what the rest could not put right.
+func (c *compiler) read(source *interp.Source, check func(start *document.Node)) *document.Node {
 	if !slices.Contains(c.sources, source) {
 		c.sources = append(c.sources, source)
 	}
-	root, fault := document.Read(place.NewFile(source))
+	file, before := place.NewFile(source), c.errors
+	root, fault := document.Glance(file)
+	if root != nil {
+		if check(root); c.errors > before {
+			return nil
+		}
+	}
+	if fault == nil {
+		root, fault = document.Read(file)
+	}
 	if fault != nil {
 		c.add(*fault)
 	}
@@ -147,7 +157,7 @@ func (c *compiler) component(stem string, layout, types *interp.Source) *compone
 	defer func() { c.open = c.open[:len(c.open)-1] }()
 
 	before := c.errors
-	streams := c.parse(comp, c.read(layout))
+	streams := c.parse(comp, c.read(layout, func(start *document.Node) { c.checkStart(layout, start) }))
 	if c.errors == before {
 		for _, s := range streams {
 			comp.streams = append(comp.streams, cic.Stream{Name: s.name, At: s.node.At})
@@ -168,7 +178,9 @@ func (c *compiler) component(stem string, layout, types *interp.Source) *compone
 	}
 	sound := true
 	for _, ch := range comp.children {
-		sound = c.resolve(comp, ch) && sound
+		if sound = c.resolve(comp, ch) && sound; ch.layout != nil {
+			c.checkUse(ch)
+		}
 	}
 	if c.wire(comp, streams) {
 		c.makeFixedChildren(comp)
@@ -177,18 +189,39 @@ func (c *compiler) component(stem string, layout, types *interp.Source) *compone
 	return comp
 }
 
+// checkStart checks the shape of a layout's first streams, and that their
+// components exist. Constructors may yet come.
+func (c *compiler) checkStart(layout *interp.Source, start *document.Node) {
+	draft := &component{file: layout.Name}
+	c.parse(draft, start)
+	for _, ch := range draft.children {
+		c.resolve(draft, ch)
+	}
+}
+
 func (c *compiler) readDomain(comp *component, source *interp.Source) {
-	root := c.read(source)
-	if root == nil || root.Value == (value.Null{}) {
-		return
+	root := c.read(source, func(start *document.Node) {
+		// A type that is cut short can look empty, so only errors count.
+		c.report(slices.DeleteFunc(c.bindTypes(comp, start), func(p *document.Problem) bool { return p.Warning })...)
+	})
+	if root != nil {
+		c.report(c.bindTypes(comp, root)...)
+	}
+}
+
+// bindTypes gives a component's inputs the types of a domain, and returns the
+// problems of those types.
+func (c *compiler) bindTypes(comp *component, root *document.Node) (all []*document.Problem) {
+	if root.Value == (value.Null{}) {
+		return nil
 	}
 	if root.Value.Kind() != value.KindLookup {
 		c.report(root.Errorf("syntax", "a domain is a mapping from inputs to types").Hinted("as in `main: number`"))
-		return
+		return nil
 	}
 	for i, key := range root.Keys {
 		t, problems := domain.Parse(root.Items[i])
-		if c.report(problems...); comp.layout == nil {
+		if all = append(all, problems...); comp.layout == nil {
 			continue
 		}
 		if stream, ok := comp.layout.Input(root.Key(i)); ok {
@@ -197,72 +230,5 @@ func (c *compiler) readDomain(comp *component, source *interp.Source) {
 			c.unknownInput(key, &cic.Child{Component: comp.file, Layout: comp.layout}, root.Key(i))
 		}
 	}
-}
-
-func (c *compiler) unknownInput(at *document.Node, of *cic.Child, input string) {
-	if c.errors >= mostErrors {
-		return // spare the search for a hint
-	}
-	inputs := of.Inputs()
-	p := at.Errorf("name", "%s has no input %s", document.Quote(of.Component), document.Quote(input))
-	switch {
-	case input == cic.Source:
-		p.Hint = "`source` is no input: only the start of the run sends to it"
-	case len(inputs) > 0:
-		p.Hinted("it has "+interp.Clip(strings.Join(inputs, ", "), 200)).Suggest(input, slices.Values(inputs))
-	}
-	c.report(p)
-}
-
-// resolve finds a child's component, and reports whether that is sound.
-func (c *compiler) resolve(parent *component, ch *child) bool {
-	if ch.kind = leaf.Find(ch.component); ch.kind != nil || c.errors >= mostErrors {
-		return ch.kind != nil
-	}
-	at := ch.references[0].node
-	stem := filepath.Join(filepath.Dir(parent.file), filepath.FromSlash(ch.component))
-	identity := identityOf(stem)
-	if i := slices.IndexFunc(c.open, func(o *component) bool { return o.identity == identity }); i >= 0 {
-		c.report(at.Errorf("recursion", "%s contains itself", document.Quote(ch.component)).Hinted(circle(c.open[i:])))
-		return false
-	}
-	comp := c.components[stem]
-	if comp == nil && len(c.open) < interp.MaxNesting {
-		source, err := imports.Load(c.load, stem, LayoutExtension)
-		if err != nil {
-			c.report(unknownComponent(at, ch.component, stem, err))
-			return false
-		}
-		comp = c.component(stem, source, nil)
-	}
-	if comp == nil || len(c.open)+comp.height > interp.MaxNesting {
-		c.report(at.Errorf("limit", "components are nested deeper than the limit of %d levels", interp.MaxNesting))
-		return false
-	}
-	ch.layout = comp
-	c.checkUse(ch)
-	return comp.sound
-}
-
-func circle(components []*component) string {
-	var files []string
-	for _, comp := range components {
-		files = append(files, comp.file)
-	}
-	return "the circle is " + interp.Clip(strings.Join(append(files, files[0]), " > "), 400)
-}
-
-func unknownComponent(at *document.Node, name, stem string, err error) *document.Problem {
-	if !errors.Is(err, fs.ErrNotExist) {
-		return at.Errorf("name", "%v", err)
-	}
-	p := at.Errorf("name", "unknown component %s", document.Quote(name)).
-		Hinted("it is no leaf, and there is no file " + interp.Clip(stem, 200) + LayoutExtension)
-	if bare, ok := strings.CutSuffix(name, LayoutExtension); ok {
-		return p.Hinted("leave the extension out: " + document.Quote(bare))
-	}
-	if word, _, ok := strings.Cut(strings.Replace(name, ":", " ", 1), " "); ok && leaf.Find(word) != nil {
-		return p.Hinted("a constructor comes after a colon and a space, as in `" + leaf.Find(word).Signature() + "`")
-	}
-	return p.Suggest(name, slices.Values(slices.AppendSeq(Connectors(), leaf.Names())))
+	return all
 }

@@ -1,12 +1,12 @@
 package document
 
 import (
+	"errors"
 	"fmt"
-	"reflect"
 	"strings"
 	"unicode"
 
-	"go.yaml.in/yaml/v3"
+	"go.yaml.in/yaml/v4"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/chil/internal/place"
@@ -26,17 +26,21 @@ func checkCharacters(file *place.File) *interp.Diagnostic {
 }
 
 // parseError puts an error of the parser at its place, in plainer words.
-func parseError(file *place.File, decoder *yaml.Decoder, err error) *interp.Diagnostic {
-	message := strings.TrimPrefix(err.Error(), "yaml: ")
-	if strings.HasPrefix(message, "line ") {
-		_, message, _ = strings.Cut(message, ": ")
+func parseError(file *place.File, err error) *interp.Diagnostic {
+	fault, ok := errors.AsType[*yaml.LoadError](err)
+	if !ok {
+		fault = &yaml.LoadError{Message: err.Error()}
 	}
-	at := file.Offset(markOf(decoder, "parser", "problem_mark"))
-	opened := file.Offset(markOf(decoder, "parser", "context_mark"))
+	offset := func(mark yaml.Mark) int { return file.Offset(place.Pos{Line: mark.Line, Col: mark.Column}) }
+	message, at, opened := fault.Message, offset(fault.Mark), offset(fault.ContextMark)
 	kind, hint := "syntax", ""
 	switch has := func(part string) bool { return strings.Contains(message, part) }; {
 	case has("unknown anchor"):
-		at, message, hint = file.Offset(markOf(decoder, "event", "start_mark")), aliasMessage, aliasHint
+		message, hint = aliasMessage, aliasHint
+	case strings.HasSuffix(fault.ContextMsg, "an alias"):
+		at, message, hint = opened, aliasMessage, aliasHint
+	case strings.HasSuffix(fault.ContextMsg, "a tag"):
+		at, message, hint = opened, tagMessage, tagHint
 	case has("exceeded max depth"):
 		kind, message = "limit", fmt.Sprintf("this is nested deeper than the limit of %d levels", interp.MaxNesting)
 	case has("unexpected end of stream"), has("unexpected document indicator"):
@@ -47,12 +51,20 @@ func parseError(file *place.File, decoder *yaml.Decoder, err error) *interp.Diag
 		at, message, hint = opened, "expected a key and a colon", "a colon needs a space after it"
 	case has("mapping values are not allowed"):
 		message, hint = "unexpected colon", "check the indentation, or put text that holds `: ` in quotes"
+	case has("expected key") && followsBracket(file.Text[:at]):
+		message, hint = "nothing can follow a closed bracket", BracketHint
 	case has("expected key"), has("expected '-' indicator"):
 		message, hint = "this does not continue the mapping or list before it", "check the indentation, and any quotes or brackets"
+	case has("expected node content"):
+		message = "expected a value here"
+	case has("comment without preceding"):
+		message = "a comment needs a space before its #"
 	case has("tab character"), strings.HasPrefix(file.Text[at:], "\t"):
 		message, hint = "YAML does not allow a tab here", "indent with spaces"
+	case has("cannot start any token") && strings.HasPrefix(file.Text[at:], "@"):
+		message, hint = "unquoted text cannot start with @", "an ID comes after its component, as in `pass @loop`; put other text in quotes"
 	case has("cannot start any token"):
-		hint = "put the text in quotes"
+		message, hint = "unquoted text cannot start with this character", "put the text in quotes"
 	}
 	d := file.Diagnose(at, at, kind, message)
 	d.Hint = hint
@@ -60,22 +72,7 @@ func parseError(file *place.File, decoder *yaml.Decoder, err error) *interp.Diag
 	return &d
 }
 
-// markOf reads a position from the decoder's private state, since its errors
-// have no column and often the wrong line. If a release moves the field, the
-// result is 1:1 and the tests fail.
-func markOf(decoder *yaml.Decoder, owner, mark string) place.Pos {
-	read := func(name string) int {
-		v := reflect.ValueOf(decoder)
-		for _, field := range []string{"parser", owner, mark, name} {
-			if v = reflect.Indirect(v); v.Kind() != reflect.Struct {
-				return 0
-			}
-			v = v.FieldByName(field)
-		}
-		if !v.CanInt() {
-			return 0
-		}
-		return int(v.Int())
-	}
-	return place.Pos{Line: read("line") + 1, Col: read("column") + 1}
+func followsBracket(before string) bool {
+	before = strings.TrimRight(before, " \t")
+	return strings.HasSuffix(before, "}") || strings.HasSuffix(before, "]")
 }

@@ -6,11 +6,11 @@ import (
 	"unicode/utf16"
 )
 
-// The parser misreads some characters that are plain text in YAML 1.2. Each is
-// swapped for one of the noncharacters that Unicode keeps for such purposes, and
-// swapped back in the scalars. Lines and columns stay as they are.
+// The parser refuses or misreads a few characters that should be plain text. Each
+// is swapped for one of the noncharacters that Unicode keeps for such purposes,
+// and swapped back in the scalars. Lines and columns stay as they are.
 const (
-	hidden    = "?:\u0085\u2028\u2029\\"
+	hidden    = "-\u0085\u2028\u2029\\"
 	firstMask = '\ufdd0'
 
 	// pairLength is that of a surrogate pair, as in \ud83d\ude00.
@@ -29,15 +29,13 @@ func mask(text string) (forParser string, masked bool) {
 	for at, r := range text {
 		rest, hide := text[at+1:], false
 		switch r {
-		case '?': // the parser ends a plain scalar at it, inside brackets
-			hide = !blank(rest) || !strings.ContainsRune("\n-?:[{,", before)
-		case ':': // and does not let one start with it there
-			hide = !blank(rest) && strings.ContainsRune("[{,", before) && !strings.ContainsAny(rest[:1], ",[]{}")
-		case '\\': // it lacks two of JSON's escapes
+		case '-': // as in {join: -}, which people write although YAML forbids it
+			hide = strings.ContainsRune(":[{,", before) && rest != "" && strings.ContainsAny(rest[:1], ",]}")
+		case '\\': // the parser lacks JSON's surrogate pairs
 			if _, ok := surrogatePair(text[at:]); ok && !escaped {
 				pairEnd = at + pairLength
 			}
-			hide = at < pairEnd || !escaped && strings.HasPrefix(rest, "/")
+			hide = at < pairEnd
 		case '\u0085', '\u2028', '\u2029': // it breaks lines at these
 			hide = true
 		}
@@ -58,8 +56,6 @@ func maskOf(r rune) rune {
 
 func isMask(r rune) bool { return r >= firstMask && r < firstMask+16 }
 
-func blank(rest string) bool { return rest == "" || strings.ContainsAny(rest[:1], " \t\n") }
-
 // lowerVersion makes a %YAML 1.2 directive name the only version that the parser takes.
 func lowerVersion(text string) string {
 	at := 0
@@ -76,10 +72,10 @@ func lowerVersion(text string) string {
 	return text
 }
 
-// unmask restores a scalar. Between double quotes, it reads the hidden escapes.
+// unmask restores a scalar. Between double quotes, it reads the hidden pairs.
 func unmask(text string, doubleQuoted bool) string {
 	if backslash := string(maskOf('\\')); doubleQuoted && strings.Contains(text, backslash) {
-		pieces := strings.Split(strings.ReplaceAll(text, backslash+"/", "/"), backslash)
+		pieces := strings.Split(text, backslash)
 		for i := 1; i+1 < len(pieces); i += 2 {
 			if r, ok := surrogatePair(`\` + pieces[i] + `\` + pieces[i+1]); ok {
 				pieces[i], pieces[i+1] = string(r), pieces[i+1][len("udc00"):]

@@ -2,8 +2,9 @@
 // schema. Each node of the result has its value and its place.
 //
 // The parser is go.yaml.in/yaml, of which only the tree is used: it resolves
-// scalars by YAML 1.1, so they are resolved again here, and mask.go hides from it
-// what only 1.2 allows. Aliases are refused before anything could expand them.
+// more scalars than the core schema does, so they are resolved again here, and
+// mask.go hides from it what it would misread. Aliases are refused before anything
+// could expand them.
 package document
 
 import (

@@ -62,7 +62,7 @@ func (p *Problem) Diagnostic() interp.Diagnostic {
 
 func blameLookalike(d *interp.Diagnostic, text string) {
 	for _, r := range text {
-		if r < utf8.RuneSelf || value.IsNameRune(r) {
+		if r < utf8.RuneSelf || interp.IsWordRune(r) {
 			continue
 		}
 		if help := interp.DescribeRune(r); help.Hint != "" {

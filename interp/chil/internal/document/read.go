@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"go.yaml.in/yaml/v3"
+	"go.yaml.in/yaml/v4"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/chil/internal/place"
@@ -15,6 +15,11 @@ import (
 const (
 	aliasMessage = "aliases are not allowed in Chil"
 	aliasHint    = "write the value out, or put text that starts with * in quotes"
+	tagMessage   = "tags are not allowed in Chil"
+	tagHint      = "put text that starts with ! in quotes"
+
+	// BracketHint is for a collection that was probably meant as text.
+	BracketHint = "put text that starts with { or [ in quotes"
 )
 
 // Read returns a file's document, which is null if the file is empty, or else
@@ -29,7 +34,7 @@ func Read(file *place.File) (*Node, *interp.Diagnostic) {
 	if err := decoder.Decode(&first); errors.Is(err, io.EOF) {
 		return &Node{Value: value.Null{}, File: file, At: place.Pos{Line: 1, Col: 1}}, nil
 	} else if err != nil {
-		return nil, parseError(file, decoder, err)
+		return nil, parseError(file, err)
 	}
 	r := reader{file, masked}
 	root, problem := r.node(first.Content[0], 1)
@@ -38,7 +43,7 @@ func Read(file *place.File) (*Node, *interp.Diagnostic) {
 		case errors.Is(err, io.EOF):
 			return root, nil
 		case err != nil:
-			return nil, parseError(file, decoder, err)
+			return nil, parseError(file, err)
 		}
 		problem = r.start(&second).Errorf("syntax", "a file holds one YAML document, and a second starts here")
 	}
@@ -90,7 +95,7 @@ func (r reader) refuse(n *Node, y *yaml.Node) *Problem {
 		written = strings.TrimLeft(strings.TrimPrefix(written, "&"+y.Anchor), " \t\n")
 	}
 	if y.Style&yaml.TaggedStyle != 0 || strings.HasPrefix(written, "!") {
-		return n.Errorf("syntax", "tags are not allowed in Chil").Hinted("put text that starts with ! in quotes")
+		return n.Errorf("syntax", tagMessage).Hinted(tagHint)
 	}
 	return nil
 }
@@ -125,7 +130,7 @@ func (r reader) mapping(n *Node, y *yaml.Node, depth int) *Problem {
 			return problem
 		}
 		if y.Content[i].Kind != yaml.ScalarNode {
-			return key.Errorf("syntax", "a key must be a string").Hinted("put text that starts with { or [ in quotes")
+			return key.Errorf("syntax", "a key must be a string").Hinted(BracketHint)
 		}
 		if key.Value = value.String(text); lines[text] != 0 {
 			return key.Errorf("syntax", "the key %s is given twice, first on line %d", Quote(text), lines[text])

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/chil/internal/cic"
 	"github.com/illu-ide/illu/interp/chil/internal/expr"
 	"github.com/illu-ide/illu/interp/chil/internal/value"
@@ -28,7 +29,7 @@ func joinPath(parent, name string) string {
 // identifier makes a text fit to be a name in an expression.
 func identifier(text string) string {
 	name := strings.Map(func(r rune) rune {
-		if value.IsNameRune(r) {
+		if interp.IsWordRune(r) {
 			return r
 		}
 		return '_'

@@ -96,7 +96,11 @@ func (k *Kind) New(reference, constructor *document.Node) (*Leaf, []*document.Pr
 		return fail("write it without a colon", "`%s` takes no constructor", k.Name)
 	case TakesState:
 		if l.inputs = append(l.inputs, "state"); !k.State.Holds(l.Constructor) {
-			return fail("", "the constructor of `%s` must fit %s, and %s does not", k.Name, k.State.Format(0), brief(l.Constructor))
+			hint := ""
+			if k.State == texts && constructor.Items != nil {
+				hint = document.BracketHint
+			}
+			return fail(hint, "the constructor of `%s` must fit %s, and %s does not", k.Name, k.State.Format(0), brief(l.Constructor))
 		}
 	case TakesType:
 		if l.filter, problems = domain.Parse(constructor); l.filter == nil {

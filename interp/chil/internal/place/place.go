@@ -22,7 +22,7 @@ type File struct {
 
 // NewFile returns the file of a source.
 func NewFile(source *interp.Source) *File {
-	f := &File{Source: source, starts: []int{0}, columns: map[int][]int{}}
+	f := &File{Source: source, starts: make([]int, 1, source.LineCount()+1), columns: map[int][]int{}}
 	for line := range strings.SplitSeq(source.Text, "\n") {
 		f.starts = append(f.starts, f.starts[len(f.starts)-1]+len(line)+1)
 	}

@@ -1,14 +1,16 @@
 package value
 
-import "unicode"
+import (
+	"unicode"
 
-// IsNameRune reports whether a name in an expression can hold a character.
-func IsNameRune(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
+	"github.com/illu-ide/illu/interp"
+)
 
-// NameLength returns the length of the name with which a text starts, or 0.
+// NameLength returns the length of the name with which a text starts, or 0. Names
+// are those of the debugger's expressions.
 func NameLength(text string) int {
 	for at, r := range text {
-		if !IsNameRune(r) || at == 0 && unicode.IsDigit(r) {
+		if !interp.IsWordRune(r) || at == 0 && unicode.IsDigit(r) {
 			return at
 		}
 	}
