@@ -54,3 +54,6 @@ func (Language) Scan(text string) iter.Seq[interp.Token] {
 func (Language) Compile(main *interp.Source, load interp.Loader) (interp.Program, []interp.Diagnostic) {
 	return eval.Compile(main, load)
 }
+
+// Topics implements [interp.Documented].
+func (Language) Topics() []interp.Topic { return library.Topics() }

@@ -90,15 +90,17 @@ func (r *run) callable(n *call, callee term.Result) *function {
 	}
 	f := r.program.functions[callee.Handle()]
 	if len(f.params) != len(n.args) {
-		message, hint := f.wrongCount(len(n.args))
-		r.panicAt(n.at, "type", message, hint)
+		r.panicAt(n.at, "type", f.wrongCount(len(n.args)), f.usage())
 	}
 	return f
 }
 
-func (f *function) wrongCount(given int) (message, hint string) {
-	return fmt.Sprintf("%s takes %s, but is given %d", f.name, phrase.Count(len(f.params), "argument", "arguments"), given),
-		fmt.Sprintf("it is %s(%s)", f.name, strings.Join(f.params, ", "))
+func (f *function) usage() string {
+	return "it is " + f.name + "(" + strings.Join(f.params, ", ") + ")"
+}
+
+func (f *function) wrongCount(given int) string {
+	return fmt.Sprintf("%s takes %s, but is given %d", f.name, phrase.Count(len(f.params), "argument", "arguments"), given)
 }
 
 func (r *run) callBundled(n *call, f *function, base int) term.Result {
@@ -108,7 +110,7 @@ func (r *run) callBundled(n *call, f *function, base int) term.Result {
 		if errors.As(err, new(*interp.RefusedError)) {
 			r.panicAt(n.at, "runtime", err.Error(), "")
 		}
-		r.panicAt(n.at, "type", f.name+": "+err.Error(), "")
+		r.panicAt(n.at, "type", f.name+": "+err.Error(), f.usage())
 	}
 	if r.top = base; v.Failed() {
 		v = v.Fail(n.origin.number)

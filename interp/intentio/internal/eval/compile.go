@@ -266,8 +266,7 @@ func (c *compiler) call(tree *syntax.Call) node {
 	_, named := tree.Callee.(*syntax.Reference)
 	if item, ok := n.callee.(*constant); ok && named && item.value.Type() == term.Function {
 		if n.function = c.program.functions[item.value.Handle()]; len(n.function.params) != len(n.args) {
-			message, hint := n.function.wrongCount(len(n.args))
-			c.errorf(c.source, tree.Span, "type", "%s", message).Hint = hint
+			c.errorf(c.source, tree.Span, "type", "%s", n.function.wrongCount(len(n.args))).Hint = n.function.usage()
 		}
 	}
 	return n

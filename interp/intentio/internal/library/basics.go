@@ -102,8 +102,8 @@ func mathematics() []Item {
 	return []Item{
 		{Name: "pi", Doc: "The constant 3.14159…", Constant: term.OfFloat(math.Pi)},
 		function("sin", "x", "The sine of `x` radians.", ofNumber(math.Sin)),
-		function("cos", "x", "The cosine.", ofNumber(math.Cos)),
-		function("tan", "x", "The tangent.", ofNumber(math.Tan)),
+		function("cos", "x", "The cosine of `x` radians.", ofNumber(math.Cos)),
+		function("tan", "x", "The tangent of `x` radians.", ofNumber(math.Tan)),
 		function("sqrt", "x", "The square root, `nan` below 0.", ofNumber(math.Sqrt)),
 		function("exp", "x", "e to the power `x`.", ofNumber(math.Exp)),
 		function("log", "x", "The natural logarithm.", ofNumber(math.Log)),

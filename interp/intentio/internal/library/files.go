@@ -12,7 +12,7 @@ func files() []Item {
 	return []Item{
 		function("open", "path mode", "A File to read (`\"r\"`), to write afresh (`\"w\"`) or to add to (`\"a\"`). Fails if it cannot be had.", open),
 		function("write", "f x", "Puts `str(x)` in the file at once, and gives that String.", onFile(writer(""))),
-		function("writeln", "f x", "The same, and ends the line.", onFile(writer("\n"))),
+		function("writeln", "f x", "Puts `str(x)` and a line feed in the file at once, and gives `str(x)`.", onFile(writer("\n"))),
 		function("readln", "f", "The file's next line. Fails when there is no more.", onFile(readLine)),
 		function("close", "f", "Closes the File, after which reading and writing fail.", onFile(closeFile)),
 	}

@@ -1,5 +1,5 @@
 // Package library holds the modules that come with Intentio. One table is the
-// source of their behaviour, their highlighting and their page in the manual.
+// source of their behaviour, their highlighting and their reference.
 package library
 
 import (
@@ -33,14 +33,6 @@ type Item struct {
 // an [interp.RefusedError].
 type Func func(w *World, args []term.Result) (term.Result, error)
 
-// Signature returns the name with its parameters.
-func (item Item) Signature() string {
-	if item.Call == nil {
-		return item.Name
-	}
-	return item.Name + "(" + strings.Join(item.Params, ", ") + ")"
-}
-
 // Items lists all that is bundled, module by module.
 func Items() []Item { return items() }
 
@@ -56,6 +48,21 @@ var items = sync.OnceValue(func() []Item {
 // IsBundled reports whether some bundled module has an item with that name.
 func IsBundled(name string) bool {
 	return slices.ContainsFunc(Items(), func(item Item) bool { return item.Name == name })
+}
+
+// Topics describes the bundled items.
+func Topics() (topics []interp.Topic) {
+	for _, item := range Items() {
+		topic := interp.Topic{
+			Name: item.Name, Aliases: []string{item.Module + ":" + item.Name}, Kind: "constant", Group: item.Module,
+			Signature: item.Name, Doc: item.Doc,
+		}
+		if item.Call != nil {
+			topic.Kind, topic.Signature = "builtin", item.Name+"("+strings.Join(item.Params, ", ")+")"
+		}
+		topics = append(topics, topic)
+	}
+	return topics
 }
 
 func inModule(module string, items []Item) []Item {

@@ -39,7 +39,10 @@ func (p *parser) statement(closer Kind) (statement Node) {
 	}
 	if next := p.next.kind; next != Semicolon && next != closer && next != End && next != Fun {
 		hint := ""
-		if line := p.source.LineOf(p.end); line < p.source.LineOf(p.next.Start) {
+		if ref, ok := statement.(*Reference); ok {
+			hint = foreignWord(ref.In(p.source.Text))
+		}
+		if line := p.source.LineOf(p.end); hint == "" && line < p.source.LineOf(p.next.Start) {
 			hint = fmt.Sprintf("end the statement on line %d with ;", line)
 		}
 		p.unexpected("; or "+closer.String(), hint)

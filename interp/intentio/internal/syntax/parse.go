@@ -1,10 +1,6 @@
 package syntax
 
-import (
-	"strings"
-
-	"github.com/illu-ide/illu/interp"
-)
+import "github.com/illu-ide/illu/interp"
 
 // MostErrors is how many errors are worth reporting at once.
 const MostErrors = 50
@@ -101,50 +97,6 @@ func (p *parser) expect(kind Kind) {
 
 // since returns the span from an offset to the end of the latest token.
 func (p *parser) since(start int) Span { return Span{start, p.end} }
-
-// A bailout unwinds the parser after an error.
-type bailout struct{}
-
-func (p *parser) attempt(parse func()) (ok bool) {
-	defer func() {
-		if fault := recover(); fault != nil && fault != (bailout{}) {
-			panic(fault)
-		}
-	}()
-	p.depth = 0
-	parse()
-	return true
-}
-
-func (p *parser) fail(at Span, wrong mistake) {
-	d := p.source.Diagnose(at.Start, at.End, "syntax", wrong.message)
-	d.Hint = wrong.hint
-	p.errors = append(p.errors, d)
-	panic(bailout{})
-}
-
-// unexpected reports the next token.
-func (p *parser) unexpected(wanted, hint string) {
-	found, _, _ := strings.Cut(clip(p.next.In(p.source.Text)), "\n")
-	rest := p.source.Text[p.next.Start:]
-	switch {
-	case p.next.kind == Invalid:
-		p.fail(p.next.Span, strayCharacter(rest))
-	case p.next.kind == Reserved:
-		p.fail(p.next.Span, mistake{found + " is a reserved word", "it has no meaning yet, and cannot be a name"})
-	case p.next.kind == End:
-		found = "the end of the text"
-	case p.next.kind == Becomes && p.at > 0 && p.tokens[p.at-1].kind >= Plus && p.tokens[p.at-1].kind <= Divide:
-		hint = "write it out, as in n = n + 1"
-	case p.next.kind == Becomes:
-		hint = "== compares; = needs a plain name on its left, and is a statement of its own"
-	case p.next.kind == Divide && strings.Contains(p.source.Text[max(p.next.Start-1, 0):min(p.next.End+1, len(p.source.Text))], "//"):
-		hint = "a comment starts with #"
-	}
-	p.fail(p.next.Span, mistake{"expected " + wanted + ", found " + found, hint})
-}
-
-func clip(text string) string { return interp.Clip(text, 30) }
 
 // item = "export" names | import | "fun" NAME names block
 func (p *parser) item(file *File) {

@@ -5,8 +5,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/illu-ide/illu/interp"
 )
 
 // tokens splits any text. It finds only where a literal ends; the parser decodes
@@ -61,27 +59,4 @@ func wordAt(text string) string {
 		return r == '_' || r == '\'' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
 	})
 	return text[:len(text)-len(rest)]
-}
-
-// strayCharacter explains the invalid token with which a text starts.
-func strayCharacter(text string) mistake {
-	r, _ := utf8.DecodeRuneInString(text)
-	help := interp.DescribeRune(r)
-	switch r {
-	case '%':
-		help.Hint = "the remainder of a by b is a - a / b * b"
-	case '!':
-		help.Hint = "write not"
-	case '&':
-		help.Hint = "write and"
-	case '|':
-		help.Hint = "write or"
-	case '[', ']':
-		help.Hint = "there are no lists; get(i, s) gives a character of a String"
-	case '\'':
-		help.Hint = `a String is written "a", and a Char c"a"`
-	case '.':
-		help.Hint = "a Float needs a digit before its point, and a module's function is written m:f"
-	}
-	return mistake{"unexpected " + help.Name, help.Hint}
 }

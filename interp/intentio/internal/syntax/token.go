@@ -117,6 +117,3 @@ type token struct {
 
 	kind Kind
 }
-
-// A mistake is a syntax error without its place.
-type mistake struct{ message, hint string }

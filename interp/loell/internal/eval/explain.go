@@ -77,11 +77,28 @@ func (r *run) searchedFor(name string, receiver value) string {
 	if o != nil {
 		chain = append(chain, "…")
 	}
-	hint := phrase.DidYouMean(name, slices.Values(known))
+	hint := cmp.Or(foreignOperator(name), phrase.DidYouMean(name, slices.Values(known)))
 	if _, holder := r.lookup(r.global, r.key.intern(name)); holder == r.global {
 		hint = "there is a global " + name + ", which $ " + name + " calls"
 	}
 	return joined("; ", "searched "+strings.Join(chain, ", "), hint)
+}
+
+// foreignOperator says how Loell writes what an operator means elsewhere, or "".
+func foreignOperator(name string) string {
+	switch {
+	case name == ",":
+		return "a list is written [1; 2]"
+	case name == "&&":
+		return "write a then {b}"
+	case name == "||":
+		return "write a else {b}"
+	case name == "++", name == "--":
+		return "write x " + name[:1] + "= 1"
+	case len(name) == 2 && name[1] == '-' && operatorNamed(name[:1]) != 0:
+		return "put a space before the minus sign"
+	}
+	return ""
 }
 
 // detail is the [interp.Attempt.Detail] of an attempt.

@@ -77,6 +77,10 @@ func (p *parser) juxtapositionHint() string {
 	switch {
 	case p.token.line != p.before.line:
 		return "this line is indented further, so it continues the one before it"
+	case p.token.is(`\`):
+		return `a closure has one argument, which \n names; pass several in an object or a list`
+	case p.before.text == "print":
+		return "a method comes after its receiver: " + p.token.describe() + " print"
 	case p.before.kind == tokenName:
 		return fmt.Sprintf("to call a closure in a variable, write $ %s %s", p.before.describe(), p.token.describe())
 	}
