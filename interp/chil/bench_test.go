@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 // BenchmarkDeliveries shows that ns/delivery does not grow with their number,
@@ -22,7 +23,7 @@ func BenchmarkDeliveries(b *testing.B) {
 			b.Run(fmt.Sprint(c.name, "/", items), func(b *testing.B) {
 				var deliveries int64
 				for b.Loop() {
-					m := program.Start(&host{input: input}, interp.Options{})
+					m := program.Start(&scripttest.Host{Input: input}, interp.Options{})
 					if stop := m.Run(interp.Until{}); stop.Error != nil {
 						b.Fatal(stop.Error)
 					}

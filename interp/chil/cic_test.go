@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 // frozen returns a program that version 1 wrote. The file must never change.
@@ -58,12 +59,12 @@ func TestAStoredProgramIsDebuggedOnSketches(t *testing.T) {
 		t.Errorf("the sketch is\n%s", got)
 	}
 	tally := program.Sources()[2].Name
-	m := program.Start(&host{input: "3\n4"}, interp.Options{})
+	m := program.Start(&scripttest.Host{Input: "3\n4"}, interp.Options{})
 	defer m.Close()
 	m.Arm(interp.Traps{Breaks: []interp.Break{{File: tally, Line: 3, Cond: "sum == 5"}}})
 	m.Run(interp.Until{})
-	if at := m.Frames(0, 1)[0].Pos; at != (interp.Pos{File: tally, Line: 3, Col: 13}) || show(m, "value") != "9" {
-		t.Errorf("stopped at %v with %s", at, show(m, "value"))
+	if at := m.Frames(0, 1)[0].Pos; at != (interp.Pos{File: tally, Line: 3, Col: 13}) || scripttest.Show(m, "value") != "9" {
+		t.Errorf("stopped at %v with %s", at, scripttest.Show(m, "value"))
 	}
 }
 

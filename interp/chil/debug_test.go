@@ -7,21 +7,14 @@ import (
 	"testing"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
-
-func show(m interp.Machine, expr string) string {
-	v, err := m.Eval(0, expr)
-	if err != nil {
-		return "error: " + err.Error()
-	}
-	return v.Format(0)
-}
 
 // stopped returns a machine that is about to deliver an order to the second
 // tally's get, and its host.
-func stopped(t *testing.T) (interp.Machine, *host) {
+func stopped(t *testing.T) (interp.Machine, *scripttest.Host) {
 	t.Helper()
-	h := &host{input: `{"n": 4, "tags": ["a", "é"], "odd key": null}`}
+	h := &scripttest.Host{Input: `{"n": 4, "tags": ["a", "é"], "odd key": null}`}
 	m := build(t, files{
 		"app.layout":   "main |fork:\n  - delay @wait: 5\n  - combine @row ->a: [a, b]\n  - tally: 1\n  - tally: 2\n  - gate @value: false",
 		"tally.layout": "main |pipe:\n  - get: n\n  - add @sum: $\n  - branch: add @sum ->state",
@@ -56,7 +49,7 @@ func TestExpressions(t *testing.T) {
 		strings.Repeat("(", 2000):           "error: the expression is nested deeper",
 		strings.Repeat("1+", 100_000) + "1": "error: the expression is longer",
 	} {
-		if got := show(m, expr); !strings.HasPrefix(got, want) {
+		if got := scripttest.Show(m, expr); !strings.HasPrefix(got, want) {
 			t.Errorf("%.80s is %s, want %s", expr, got, want)
 		}
 	}
@@ -69,7 +62,7 @@ func TestVariablesAreNamedByExpressions(t *testing.T) {
 	}
 	var check func(name string, v interp.Value)
 	check = func(name string, v interp.Value) {
-		if got := show(m, name); got != v.Format(0) {
+		if got := scripttest.Show(m, name); got != v.Format(0) {
 			t.Errorf("%s is shown as %s, but evaluates to %s", name, v.Format(0), got)
 		}
 		for _, part := range v.Parts(0, v.Len()) {
@@ -129,13 +122,13 @@ func TestAWatchOutlivesItsDelivery(t *testing.T) {
 }
 
 func TestTheFirstStepWaitsForNoInput(t *testing.T) {
-	h := &host{input: "unread"}
+	h := &scripttest.Host{Input: "unread"}
 	m := build(t, app("main: echo")).Start(h, interp.Options{})
 	defer m.Close()
-	if m.Run(interp.Until{Step: 1}); h.input != "unread" {
+	if m.Run(interp.Until{Step: 1}); h.Input != "unread" {
 		t.Error("the input was read before the first step")
 	}
-	if m.Run(interp.Until{Step: 2}); show(m, "value") != `"unread"` || m.Depth() != 2 {
-		t.Errorf("the second step delivers %s at depth %d", show(m, "value"), m.Depth())
+	if m.Run(interp.Until{Step: 2}); scripttest.Show(m, "value") != `"unread"` || m.Depth() != 2 {
+		t.Errorf("the second step delivers %s at depth %d", scripttest.Show(m, "value"), m.Depth())
 	}
 }

@@ -1,15 +1,13 @@
 package chil_test
 
 import (
-	"io"
 	"io/fs"
 	"path/filepath"
-	"strings"
 	"testing"
-	"time"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/chil"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 // files is a folder in memory.
@@ -36,35 +34,13 @@ func build(t testing.TB, f files) interp.Program {
 	return program
 }
 
-// A host has only lines of input, and keeps the output.
-type host struct {
-	strings.Builder
-
-	input string
-}
-
-func (h *host) Print(text string) error {
-	_, err := h.WriteString(text)
-	return err
-}
-
-func (h *host) Do(interp.Call) (answer interp.Answer) {
-	if h.input == "" {
-		return interp.Answer{Err: io.EOF}
-	}
-	answer.Text, h.input, _ = strings.Cut(h.input, "\n")
-	return answer
-}
-
-func (*host) Poll(int64, time.Duration) (interp.Alarm, int64) { return interp.AlarmNone, 0 }
-
 // output returns what a whole run prints, and then its error.
 func output(program interp.Program, input string) string {
 	return outputUntil(program, input, 0)
 }
 
 func outputUntil(program interp.Program, input string, step int64) string {
-	h := &host{input: input}
+	h := &scripttest.Host{Input: input}
 	m := program.Start(h, interp.Options{})
 	defer m.Close()
 	if stop := m.Run(interp.Until{Step: step}); stop.Error != nil {

@@ -65,6 +65,49 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+// The unclosed quote at the end would be the error if the whole file were parsed.
+func TestALongFileIsRefusedByItsStart(t *testing.T) {
+	const unclosed = "\nlast: '"
+	numbered := func(format string) string {
+		var text strings.Builder
+		for i := range 30_000 {
+			fmt.Fprintf(&text, format, i)
+		}
+		return text.String()
+	}
+	for want, f := range map[string]files{
+		"a layout is a mapping":    app(numbered("- item %d\n") + unclosed),
+		"1:2: error[syntax]: a la": app(" [" + numbered("%d, 0, 0, ") + unclosed),
+		"not a list":               app(`{"data": [` + numbered(`{"n": "a, %d, b"}, `) + unclosed),
+		"has only one key":         app("{\n" + numbered(" \"%d\": {\n  \"x\": 1,\n  \"y\": 2\n },\n") + unclosed),
+		"is given twice":           app(numbered("key: %d\n") + unclosed),
+		"unknown component `up`":   app(numbered("log %d: up\n") + unclosed),
+		"has no input `log 0`":     {"app.layout": "main: pass", "app.domain": numbered("log %d: any\n") + unclosed},
+		"quote is never closed":    app(numbered("# remark %d\n") + unclosed),
+	} {
+		if _, diagnostics := f.compile("app.layout"); len(diagnostics) == 0 || !strings.Contains(diagnostics[0].Error(), want) {
+			t.Errorf("got %v, want %s", diagnostics[:min(1, len(diagnostics))], want)
+		}
+	}
+}
+
+func TestTheRestOfALongFileCanCompleteItsStart(t *testing.T) {
+	remarks := strings.Repeat("# a remark\n", 30_000)
+	for name, f := range map[string]files{
+		"constructor": {"app.layout": "source: part @\nidle: pass\n" + remarks + "other |part @: 7", "part.layout": "main |map: $"},
+		"entry":       app("idle: pass\nsource |pipe:\n" + remarks + "- map: 7"),
+		"bracket":     app("source |pipe: [pass,\n" + remarks + " {map: 7}]"),
+		"type":        {"app.layout": "source |map: 7\nidle: pass", "app.domain": "idle:\n intersect:\n - number\n - union:\n   - list\n   - string\n" + remarks + "   - number"},
+		"document":    app("---\n" + remarks + "source |map: 7"),
+	} {
+		if program, diagnostics := f.compile("app.layout"); len(diagnostics) > 0 {
+			t.Errorf("%s: %s", name, diagnostics[0].Error())
+		} else if got := output(program, ""); got != "7\n" {
+			t.Errorf("%s: the run prints %q", name, got)
+		}
+	}
+}
+
 func TestExtensionsMayBeInCapitals(t *testing.T) {
 	program, _ := files{"APP.LAYOUT": "main: part", "part.LAYOUT": "main: pass", "part.Domain": "main: list"}.compile("APP.LAYOUT")
 	if got := output(program, "[]\n1"); got != "[]\nAPP.LAYOUT:1:7: error[type]: part ->main rejects 1: value does not fit list" {

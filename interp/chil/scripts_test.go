@@ -3,8 +3,6 @@ package chil_test
 import (
 	"flag"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -13,17 +11,14 @@ import (
 	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
-var update = flag.Bool("update", false, "rewrite the expected results and the manual's table of leaves")
+var update = flag.Bool("update", false, "rewrite the expected results and the manual's table")
 
-const manual = "../../docs/chil.md"
+const (
+	archives = "../../testdata/chil/*.txtar"
+	manual   = "../../docs/chil.md"
+)
 
-func TestScripts(t *testing.T) {
-	archives, err := filepath.Abs("../../testdata/chil/*.txtar")
-	if err != nil {
-		t.Fatal(err)
-	}
-	scripttest.Run(t, chil.Language{}, archives, *update)
-}
+func TestScripts(t *testing.T) { scripttest.Run(t, chil.Language{}, archives, *update) }
 
 func TestExamples(t *testing.T) {
 	for file, want := range map[string]string{
@@ -56,18 +51,5 @@ func TestManualHasTheTableOfLeaves(t *testing.T) {
 		}
 		fmt.Fprintf(&rows, "| `%s` | %s | %s | %s |\n", k.Signature(), k.Main.Format(0), state, k.Doc)
 	}
-	page, err := os.ReadFile(manual)
-	if err != nil {
-		t.Fatal(err)
-	}
-	before, rest, _ := strings.Cut(string(page), head)
-	_, after, _ := strings.Cut(rest, "\n\n")
-	switch want := before + head + rows.String() + "\n" + after; {
-	case *update:
-		if err := os.WriteFile(manual, []byte(want), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	case string(page) != want:
-		t.Error("docs/chil.md is stale: run go test ./interp/chil -update")
-	}
+	scripttest.Table(t, manual, head+rows.String(), *update)
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 func benchmark(b *testing.B, text string, observer interp.Observer) {
@@ -25,7 +26,7 @@ func BenchmarkFibonacci(b *testing.B) {
 		b.Fatal(err)
 	}
 	b.Run("plain", func(b *testing.B) { benchmark(b, string(text), nil) })
-	b.Run("observed", func(b *testing.B) { benchmark(b, string(text), deaf{}) })
+	b.Run("observed", func(b *testing.B) { benchmark(b, string(text), scripttest.Quiet{}) })
 }
 
 // BenchmarkText builds a String and walks it twice, in time that should be linear.

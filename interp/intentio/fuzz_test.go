@@ -3,39 +3,22 @@ package intentio_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"path/filepath"
 	"strings"
 	"testing"
 
-	"github.com/rogpeppe/go-internal/txtar"
-
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/intentio"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 // FuzzMachine checks that any text can be scanned, that it compiles or is refused,
 // and that debugging does not change its run.
 func FuzzMachine(f *testing.F) {
-	paths, _ := filepath.Glob(archives) // the pattern is well formed
-	for _, path := range paths {
-		archive, err := txtar.ParseFile(path)
-		if err != nil {
-			f.Fatal(err)
-		}
-		for _, file := range archive.Files {
-			if strings.HasSuffix(file.Name, ".ieo") {
-				f.Add(string(file.Data))
-			}
-		}
+	for _, text := range scripttest.Files(f, archives, ".ieo") {
+		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		end := 0
-		for token := range (intentio.Language{}).Scan(text) {
-			if token.Start < end || token.End <= token.Start || token.End > len(text) {
-				t.Fatalf("the token %+v follows one that ends at %d", token, end)
-			}
-			end = token.End
-		}
+		scripttest.CheckScan(t, intentio.Language{}, text)
 		if program, diagnostics := compile(strings.ToValidUTF8(text, "")); (program == nil) != (len(diagnostics) > 0) {
 			t.Fatalf("the program is %v, with the errors %v", program, diagnostics)
 		} else if program != nil {
@@ -79,9 +62,9 @@ func randomExpression(random *rand.Rand, depth int) string {
 // compareRuns runs a program plainly, traced, and with a look at every possible stop.
 func compareRuns(t *testing.T, program interp.Program) {
 	t.Helper()
-	traced, stopped := &scribe{}, &scribe{stopping: true}
+	traced, stopped := &scripttest.Tracer{}, &scripttest.Tracer{Stopping: true}
 	plain := runBriefly(t, program, nil)
-	for _, trace := range []*scribe{traced, stopped} {
+	for _, trace := range []*scripttest.Tracer{traced, stopped} {
 		if got := runBriefly(t, program, trace); got != plain {
 			t.Errorf("a plain run gives %q, and a debugged one %q", plain, got)
 		}
@@ -91,13 +74,13 @@ func compareRuns(t *testing.T, program interp.Program) {
 	}
 }
 
-func runBriefly(t *testing.T, program interp.Program, trace *scribe) string {
+func runBriefly(t *testing.T, program interp.Program, trace *scripttest.Tracer) string {
 	t.Helper()
 	const budget = 200
-	host := &paperHost{}
+	host := &scripttest.Host{File: "first\nlast"}
 	m := program.Start(host, interp.Options{MaxMemory: 1 << 20})
 	defer m.Close()
-	until, stepping := interp.Until{Step: budget}, trace != nil && trace.stopping
+	until, stepping := interp.Until{Step: budget}, trace != nil && trace.Stopping
 	if trace != nil {
 		m.Observe(trace)
 	}
@@ -116,7 +99,7 @@ func runBriefly(t *testing.T, program interp.Program, trace *scribe) string {
 		}
 		if stepping {
 			for _, scope := range m.Scopes(0) {
-				show(m, "{ "+scope.Variables[0].Name+" = fail 1; 1 > 2 } or 3")
+				scripttest.Show(m, "{ "+scope.Variables[0].Name+" = fail 1; 1 > 2 } or 3")
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/intentio"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 const inspected = `import io
@@ -48,17 +49,17 @@ func TestEvalLeavesTheRunAlone(t *testing.T) {
 		"1 / 3e9":         "3.333333333333333e-10",
 		"return 1":        "1",
 		`println("lost")`: `"lost"`,
-		"gone":            "gone is not defined",
-		"nmae":            "nmae is not defined (did you mean name?)",
-		"1 / 0":           "division by zero",
-		"name +":          "expected an expression, found the end of the text",
-		"while () { }":    "gave up after 1000000 steps",
-		"forever()":       "calls are nested too deeply: the limit is 100000 (something probably reaches itself without end)",
-		"scanln()":        "reading input is refused " + interp.WhileLooking,
-		"io:readln(log)":  "using a file is refused " + interp.WhileLooking,
-		"io:close(log)":   "using a file is refused " + interp.WhileLooking,
+		"gone":            "error: gone is not defined",
+		"nmae":            "error: nmae is not defined (did you mean name?)",
+		"1 / 0":           "error: division by zero",
+		"name +":          "error: expected an expression, found the end of the text",
+		"while () { }":    "error: gave up after 1000000 steps",
+		"forever()":       "error: calls are nested too deeply: the limit is 100000 (something probably reaches itself without end)",
+		"scanln()":        "error: reading input is refused " + interp.WhileLooking,
+		"io:readln(log)":  "error: using a file is refused " + interp.WhileLooking,
+		"io:close(log)":   "error: using a file is refused " + interp.WhileLooking,
 	} {
-		if got := show(m, expr); got != want {
+		if got := scripttest.Show(m, expr); got != want {
 			t.Errorf("%s gives %s, want %s", expr, got, want)
 		}
 	}
@@ -69,10 +70,10 @@ func TestEvalLeavesTheRunAlone(t *testing.T) {
 
 func TestSetCanStoreAFailure(t *testing.T) {
 	m, _ := start(t, "fun main() {\n  x = 1;\n  x\n}")
-	trace := &scribe{}
+	trace := &scripttest.Tracer{}
 	m.Observe(trace)
 	runToLine(t, m, 3)
-	if m.Set(0, "y", "2") == nil || m.Set(0, "x", "1 / 0") == nil || show(m, "x") != "1" {
+	if m.Set(0, "y", "2") == nil || m.Set(0, "x", "1 / 0") == nil || scripttest.Show(m, "x") != "1" {
 		t.Error("a faulty Set must fail and change nothing")
 	}
 	if err := m.Set(0, "x", `fail "no"`); err != nil {
@@ -89,9 +90,9 @@ func TestSetCanStoreAFailure(t *testing.T) {
 
 func TestAFailureCanBeStoppedAtItsOrigin(t *testing.T) {
 	m, _ := start(t, "fun check(n) {\n  n > 5\n}\nfun main() { succ check(2) }")
-	m.Observe(&scribe{stopping: true})
+	m.Observe(&scripttest.Tracer{Stopping: true})
 	m.Run(interp.Until{})
-	if f := m.Frames(0, 1)[0]; f.Name != "check" || f.Pos.Line != 2 || show(m, "n") != "2" || m.Open()[0].Goal() != "failure" {
+	if f := m.Frames(0, 1)[0]; f.Name != "check" || f.Pos.Line != 2 || scripttest.Show(m, "n") != "2" || m.Open()[0].Goal() != "failure" {
 		t.Errorf("the first stop is in %+v", f)
 	}
 }
@@ -115,13 +116,13 @@ func TestExtremeProgramsEndCleanly(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			program, diagnostics := compile("fun main() { " + c.body + " }")
-			host := &paperHost{}
+			host := &scripttest.Host{}
 			if program == nil {
 				host.WriteString(diagnostics[0].Message)
 			} else {
 				m := program.Start(host, interp.Options{MaxMemory: 32 << 20})
 				defer m.Close()
-				m.Observe(deaf{})
+				m.Observe(scripttest.Quiet{})
 				if stop := m.Run(interp.Until{}); stop.Error != nil {
 					host.WriteString(stop.Error.Message)
 				}
@@ -135,7 +136,7 @@ func TestExtremeProgramsEndCleanly(t *testing.T) {
 
 func TestCallsAndTheirTraceAllocateNothing(t *testing.T) {
 	m, _ := start(t, "fun odd(n) { n / 2 * 2 != n }\nfun main() { n = 0; while n >= 0 { n = n + 1; odd(n) or 0.5 * n } }")
-	m.Observe(deaf{})
+	m.Observe(scripttest.Quiet{})
 	if n := testing.AllocsPerRun(5, func() { m.Run(interp.Until{Step: m.Step() + 1000}) }); n > 0 {
 		t.Errorf("a thousand steps allocate %v times", n)
 	}

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 // BenchmarkPrograms runs each program plainly, and traced as under the debugger.
@@ -15,7 +16,7 @@ func BenchmarkPrograms(b *testing.B) {
 		{"objects", `P = <.plus = {P<.x = this.x + that.x>}>; p = P<.x = 0>; 1 to 100000 all {p plus= <.x = that>}; p.x`},
 	}
 	for _, p := range programs {
-		for name, observer := range map[string]interp.Observer{"plain": nil, "traced": listener{}} {
+		for name, observer := range map[string]interp.Observer{"plain": nil, "traced": scripttest.Quiet{}} {
 			b.Run(p.name+"/"+name, func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 const shop = `Item = <.tags = ['new']; .price = 1>
@@ -19,7 +20,7 @@ sell = {\count
 [$ sell 2; sold; pen.tags; pen.name; 1 + 1]
 `
 
-func stopAt(t *testing.T, b interp.Break) (interp.Machine, *recordingHost) {
+func stopAt(t *testing.T, b interp.Break) (interp.Machine, *scripttest.Host) {
 	t.Helper()
 	m, host := start(t, shop, interp.Options{})
 	b.File = "main.loell"
@@ -28,14 +29,6 @@ func stopAt(t *testing.T, b interp.Break) (interp.Machine, *recordingHost) {
 		t.Fatalf("stopped with %+v", stop)
 	}
 	return m, host
-}
-
-func evaluate(m interp.Machine, expr string) string {
-	v, err := m.Eval(0, expr)
-	if err != nil {
-		return "error: " + err.Error()
-	}
-	return v.Format(0)
 }
 
 func TestEvalChangesNothing(t *testing.T) {
@@ -58,7 +51,7 @@ func TestEvalChangesNothing(t *testing.T) {
 		{"sum * 'a'", `error: * needs a number on its right, not the string "a"`},
 		{"sum > 1", "error: this > closes nothing (< and > are brackets; compare with lt, gt, lte or gte)"},
 	} {
-		if got := evaluate(m, c.expr); got != c.want {
+		if got := scripttest.Show(m, c.expr); got != c.want {
 			t.Errorf("%s is %s, want %s", c.expr, got, c.want)
 		}
 	}
@@ -82,7 +75,7 @@ func TestSet(t *testing.T) {
 			t.Errorf("set %s = %s is accepted", c[0], c[1])
 		}
 	}
-	if got := evaluate(m, "Item.tags"); got != `["new"]` {
+	if got := scripttest.Show(m, "Item.tags"); got != `["new"]` {
 		t.Errorf("the prototype's tags are %s", got)
 	}
 	if got, want := finish(m, host), "[30; 3; [old]; pen; 2]"; got != want {
@@ -102,7 +95,7 @@ func TestPartsAreNamedBySelectors(t *testing.T) {
 		}
 		var names []string
 		for _, part := range v.Parts(0, v.Len()) {
-			if names = append(names, part.Name); evaluate(m, expr+part.Name) != part.Value.Format(0) {
+			if names = append(names, part.Name); scripttest.Show(m, expr+part.Name) != part.Value.Format(0) {
 				t.Errorf("%s%s is not that part", expr, part.Name)
 			}
 		}
@@ -142,7 +135,7 @@ e`, interp.Options{})
 	for _, f := range m.Frames(0, m.Depth()) {
 		got = append(got, fmt.Sprintf("%s (%s) %d", f.Name, f.Note, f.Pos.Line))
 	}
-	got = append(got, evaluate(m, "n"))
+	got = append(got, scripttest.Show(m, "n"))
 	if got, want := strings.Join(got, ", "), "half () 2, both (alternative 2) 4, <main> () 5, 8"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}

@@ -1,14 +1,11 @@
 package loell_test
 
 import (
-	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
-	"github.com/rogpeppe/go-internal/txtar"
-
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 	"github.com/illu-ide/illu/interp/loell"
 )
 
@@ -24,13 +21,13 @@ func FuzzMachine(f *testing.F) {
 		}
 		const budget = 300
 		options := interp.Options{MaxMemory: 64 << 10}
-		plainHost, debuggedHost := &recordingHost{}, &recordingHost{}
+		plainHost, debuggedHost := &scripttest.Host{}, &scripttest.Host{}
 		plain, debugged := program.Start(plainHost, options), program.Start(debuggedHost, options)
 		defer plain.Close()
 		defer debugged.Close()
 		plain.Run(interp.Until{Step: budget})
 
-		debugged.Observe(listener{curious: true})
+		debugged.Observe(&scripttest.Tracer{Stopping: true})
 		debugged.Arm(interp.Traps{CaughtErrors: true})
 		for debugged.Step() < budget && debugged.Run(interp.Until{Step: debugged.Step() + 1}).Kind != interp.StopExit {
 			look(debugged)
@@ -57,38 +54,13 @@ func look(m interp.Machine) {
 	}
 }
 
-// FuzzScan checks that tokens are in order, and that a scan can start at a line.
 func FuzzScan(f *testing.F) {
 	addScripts(f)
-	f.Fuzz(func(t *testing.T, text string) {
-		tokens, end := slices.Collect(loell.Language{}.Scan(text)), 0
-		for i, token := range tokens {
-			if token.Start < end || token.End <= token.Start || token.End > len(text) {
-				t.Fatalf("token %+v follows offset %d", token, end)
-			}
-			if gap := strings.LastIndexByte(text[end:token.Start], '\n'); gap >= 0 {
-				line := end + gap + 1
-				again := slices.Collect(loell.Language{}.Scan(text[line:]))
-				if !slices.EqualFunc(tokens[i:], again, func(a, b interp.Token) bool { return a.Class == b.Class && a.End == b.End+line }) {
-					t.Fatalf("a scan from offset %d differs", line)
-				}
-			}
-			end = token.End
-		}
-	})
+	f.Fuzz(func(t *testing.T, text string) { scripttest.CheckScan(t, loell.Language{}, text) })
 }
 
 func addScripts(f *testing.F) {
-	archives, _ := filepath.Glob("../../testdata/loell/*.txtar") // the pattern is well formed
-	for _, path := range archives {
-		archive, err := txtar.ParseFile(path)
-		if err != nil {
-			f.Fatal(err)
-		}
-		for _, file := range archive.Files {
-			if strings.HasSuffix(file.Name, ".loell") {
-				f.Add(string(file.Data))
-			}
-		}
+	for _, text := range scripttest.Files(f, archives, ".loell") {
+		f.Add(text)
 	}
 }

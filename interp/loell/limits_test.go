@@ -1,10 +1,13 @@
 package loell_test
 
 import (
+	"fmt"
+	"runtime/debug"
 	"strings"
 	"testing"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 func TestLimits(t *testing.T) {
@@ -25,7 +28,6 @@ func TestLimits(t *testing.T) {
 		{"runaway through a choice", "f = List.all | 0; [f] all f", tooDeep},
 		{"runaway in deep brackets", "f = {" + nest("[1 then {<", "$ f", ">}]", 200) + "}; $ f", tooDeep},
 		{"choices nested to the right", "f = 0; 1 to 200000 all {f = {failure} | f}; #f", tooDeep},
-		{"deep list", "x = []; 1 to 200000 all {x = [x]; 1}; x", nest("[", "", "]", 200_001)},
 		{"long prototype chain", "o = <.k = 1>; 1 to 3000 all {o = o<>}; o.k", "1"},
 		{"doubling string", "s = 'x'; 1 to 99 all {s += s; 1}", "out of memory"},
 		{"endless range", "1 to (1 / 0)", "out of memory"},
@@ -35,11 +37,33 @@ func TestLimits(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			m, host := start(t, c.text, interp.Options{MaxMemory: 32 << 20})
-			m.Observe(listener{})
+			m.Observe(scripttest.Quiet{})
 			if got := finish(m, host); !strings.HasPrefix(got, c.want) {
 				t.Errorf("got %s, want %s", interp.Clip(got, 80), interp.Clip(c.want, 80))
 			}
 		})
+	}
+}
+
+// Recursion over the depth of a value would overflow the small stack.
+func TestDeepValuesArePrintedAndInspectedWithoutRecursion(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	const depth = 50_000
+	m, host := start(t, fmt.Sprintf(`list = []; object = <>; o = <.error = 0>
+1 to %d all {list = [list]; object = <.in = object>; (o.error = failure<.message = o.error>) else 1}
+list`, depth), interp.Options{})
+	m.Arm(interp.Traps{Breaks: []interp.Break{{File: "main.loell", Line: 3}}})
+	if stop := m.Run(interp.Until{}); len(stop.Breaks) == 0 {
+		t.Fatalf("stopped with %+v", stop)
+	}
+	for _, v := range m.Scopes(0)[0].Variables {
+		again, err := m.Eval(0, v.Name+" == "+v.Name)
+		if err != nil || !again.Same(v.Value) || again.Format(0) != v.Value.Format(0) || len(v.Value.Parts(0, 2)) != 1 {
+			t.Errorf("%s is %s, with the error %v", v.Name, v.Value.Format(80), err)
+		}
+	}
+	if got := finish(m, host); got != strings.Repeat("[", depth+1)+strings.Repeat("]", depth+1) {
+		t.Errorf("the list prints as %s", interp.Clip(got, 80))
 	}
 }
 

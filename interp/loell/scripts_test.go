@@ -3,9 +3,6 @@ package loell_test
 import (
 	"flag"
 	"fmt"
-	"os"
-	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -14,17 +11,14 @@ import (
 	"github.com/illu-ide/illu/interp/loell"
 )
 
-var update = flag.Bool("update", false, "rewrite the expected results")
+var update = flag.Bool("update", false, "rewrite the expected results and the manual's table")
 
-const manual = "../../docs/loell.md"
+const (
+	archives = "../../testdata/loell/*.txtar"
+	manual   = "../../docs/loell.md"
+)
 
-func TestScripts(t *testing.T) {
-	archives, err := filepath.Abs("../../testdata/loell/*.txtar")
-	if err != nil {
-		t.Fatal(err)
-	}
-	scripttest.Run(t, loell.Language{}, archives, *update)
-}
+func TestScripts(t *testing.T) { scripttest.Run(t, loell.Language{}, archives, *update) }
 
 func TestManual(t *testing.T) { scripttest.Manual(t, loell.Language{}, manual) }
 
@@ -41,8 +35,7 @@ func TestExamples(t *testing.T) {
 }
 
 func TestManualListsTheBuiltins(t *testing.T) {
-	const header = "| Method | Example | Does |\n| --- | --- | --- |\n"
-	table := header
+	table := "| Method | Example | Does |\n| --- | --- | --- |\n"
 	for _, topic := range (loell.Language{}).Topics() {
 		if m, _ := start(t, topic.Signature, interp.Options{}); m.Run(interp.Until{}).Kind != interp.StopExit || m.Run(interp.Until{}).Status != 0 {
 			t.Errorf("the example of %s fails", topic.Name)
@@ -50,20 +43,7 @@ func TestManualListsTheBuiltins(t *testing.T) {
 		escape := strings.NewReplacer("|", `\|`).Replace
 		table += fmt.Sprintf("| `%s` | `%s` | %s |\n", escape(topic.Name), escape(topic.Signature), topic.Doc)
 	}
-	data, err := os.ReadFile(manual)
-	if err != nil {
-		t.Fatal(err)
-	}
-	page := interp.Normalize(string(data))
-	if *update {
-		page = regexp.MustCompile(regexp.QuoteMeta(header)+`(\|.*\n)*`).ReplaceAllLiteralString(page, table)
-		if err := os.WriteFile(manual, []byte(page), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if !strings.Contains(page, table+"\n") {
-		t.Errorf("%s is stale; run go test ./interp/loell -update", manual)
-	}
+	scripttest.Table(t, manual, table, *update)
 }
 
 func TestScan(t *testing.T) {

@@ -62,3 +62,25 @@ func runBlock(t *testing.T, language interp.Language, code, want string) {
 		t.Errorf("the block prints\n%s\nbut the page says\n%s", got, want)
 	}
 }
+
+// Table checks the table of a Markdown page that starts with the same line as
+// want. With update it puts want in its place.
+func Table(t *testing.T, page, want string, update bool) {
+	t.Helper()
+	data, err := os.ReadFile(page)
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := interp.Normalize(string(data))
+	header, _, _ := strings.Cut(want, "\n")
+	switch got := regexp.MustCompile(regexp.QuoteMeta(header) + `\n(\|.*\n)*`).FindString(text); {
+	case got == "":
+		t.Errorf("%s has no table that starts with %s", page, header)
+	case update:
+		if err := os.WriteFile(page, []byte(strings.Replace(text, got, want, 1)), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	case got != want:
+		t.Errorf("%s is stale; run this test with -update", page)
+	}
+}

@@ -16,7 +16,7 @@ type run struct {
 	out     strings.Builder
 	effects int
 	muted   bool
-	tracer  tracer
+	tracer  Tracer
 	steps   strings.Builder
 }
 
@@ -63,7 +63,7 @@ func (r *run) straight() string {
 // stepwise is straight with a stop, and a look, at each of the first steps.
 func (r *run) stepwise() string {
 	const mostSteps, runOn = 2000, 20
-	r.tracer.stopping = true
+	r.tracer.Stopping = true
 	for r.machine.Step() < mostSteps {
 		r.machine.Observe(&r.tracer)
 		stop := r.machine.Run(interp.Until{Step: r.machine.Step() + 1})
@@ -86,42 +86,7 @@ func (r *run) stepwise() string {
 			r.muted = false
 		}
 	}
-	r.tracer.stopping = false
+	r.tracer.Stopping = false
 	r.machine.Observe(&r.tracer)
 	return r.straight()
-}
-
-// A tracer writes down each resolution as it ends.
-type tracer struct {
-	strings.Builder
-
-	stopping bool // ask for every stop that an observer can have
-}
-
-func (*tracer) Began(interp.Live)         {}
-func (t *tracer) Ranked(interp.Live) bool { return t.stopping }
-
-func (t *tracer) Judged(interp.Live, int, interp.Verdict, interp.Reason) bool { return t.stopping }
-
-func (t *tracer) Ended(live interp.Live, _ interp.Outcome) bool {
-	r := live.Describe(80)
-	line := func(parts ...string) { t.WriteString(strings.TrimRight(strings.Join(parts, " "), " ") + "\n") }
-	line(fmt.Sprintf("#%d in #%d line %d: %s(%s)", r.ID, r.Parent, r.Pos.Line, r.Goal, strings.Join(r.Args, ", ")), r.Outcome.String(), r.Result)
-	if r.Hint != "" {
-		line("  hint:", r.Hint)
-	}
-	for _, a := range r.Attempts {
-		line(fmt.Sprintf("  line %d %s:", a.Pos.Line, a.Verdict), a.Detail)
-		if a.Rank != "" {
-			line("    rank:", a.Rank)
-		}
-		for _, e := range a.Evidence {
-			mark := " "
-			if e.Decisive {
-				mark = "!"
-			}
-			line("   "+mark+strings.Repeat("  ", e.Depth), e.Text, "=>", e.Value)
-		}
-	}
-	return t.stopping
 }

@@ -1,5 +1,6 @@
 // Package scripttest runs the archives of scripts that testdata/README.md
-// describes, for any language.
+// describes, for any language. It also has what else the languages' tests have in
+// common: checks of the manual and of scanners, a host in memory, and observers.
 package scripttest
 
 import (
@@ -19,11 +20,7 @@ import (
 // rewrites the expected results instead of comparing them.
 func Run(t *testing.T, language interp.Language, pattern string, update bool) {
 	t.Helper()
-	paths, err := filepath.Glob(pattern)
-	if err != nil || len(paths) == 0 {
-		t.Fatalf("no archives match %s: %v", pattern, err)
-	}
-	for _, path := range paths {
+	for _, path := range archives(t, pattern) {
 		t.Run(strings.TrimSuffix(filepath.Base(path), ".txtar"), func(t *testing.T) {
 			archive, err := txtar.ParseFile(path)
 			if err != nil {
@@ -37,6 +34,33 @@ func Run(t *testing.T, language interp.Language, pattern string, update bool) {
 			}
 		})
 	}
+}
+
+func archives(tb testing.TB, pattern string) []string {
+	tb.Helper()
+	paths, err := filepath.Glob(pattern)
+	if err != nil || len(paths) == 0 {
+		tb.Fatalf("no archives match %s: %v", pattern, err)
+	}
+	return paths
+}
+
+// Files returns the text of each file with an extension in the archives that match
+// a pattern, as seeds for fuzzing.
+func Files(tb testing.TB, pattern, extension string) (texts []string) {
+	tb.Helper()
+	for _, path := range archives(tb, pattern) {
+		archive, err := txtar.ParseFile(path)
+		if err != nil {
+			tb.Fatal(err)
+		}
+		for _, file := range archive.Files {
+			if filepath.Ext(file.Name) == extension {
+				texts = append(texts, string(file.Data))
+			}
+		}
+	}
+	return texts
 }
 
 func runArchive(t *testing.T, language interp.Language, archive *txtar.Archive, update bool) {

@@ -31,17 +31,13 @@ func (m *Machine[S]) Spend(work int) {
 // Allocate is Spend for new memory, and ends the run if that alone is too much.
 func (m *Machine[S]) Allocate(bytes int) {
 	if int64(bytes) > m.options.MaxMemory {
-		m.outOfMemory()
+		m.exceed(m.options.MemoryExceeded())
 	}
 	m.Spend(bytes)
 }
 
 // MaxMemory is the run's memory limit, in bytes.
 func (m *Machine[S]) MaxMemory() int64 { return m.options.MaxMemory }
-
-func (m *Machine[S]) outOfMemory() {
-	m.exceed("out of memory: the limit is "+interp.ByteSize(m.options.MaxMemory), "--max-memory sets the limit")
-}
 
 func (m *Machine[S]) exceed(message, hint string) {
 	failure := m.Errorf("runtime", "%s", message)
@@ -82,7 +78,7 @@ func (m *Machine[S]) poll() {
 	case interp.AlarmPause:
 		m.pause(interp.Stop{Kind: interp.StopPause})
 	case interp.AlarmMemory:
-		m.outOfMemory()
+		m.exceed(m.options.MemoryExceeded())
 	case interp.AlarmTimeout:
 		m.exceed(m.options.TimeExceeded())
 	case interp.AlarmInterrupt:
