@@ -221,3 +221,11 @@ func TestSettingsApplyDespiteAWrongOne(t *testing.T) {
 	term.Type("y", "e")
 	term.See("illu edit", "1         var a", "2:1")
 }
+
+func TestDocumentationIsShownWithoutItsMarks(t *testing.T) {
+	term := edit(t, script(t, "if 1 { } else { }"))
+	term.Type(termtest.End, strings.Repeat(termtest.Left, 6))
+	term.See("another if")
+	term.Type(termtest.Ctrl('d'))
+	term.See("another if, when the condition is falsy")
+}

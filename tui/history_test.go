@@ -25,7 +25,7 @@ func TestEverythingRewinds(t *testing.T) {
 	term.See("▶30")
 	term.SeeNo("│ done")
 	term.Type(goToLine(9), "bC")
-	term.See("●▶ 9", "◀ past", "Nothing printed yet", "▶ running   5")
+	term.See("●▶ 9", "◀ past", "Nothing printed yet", "▶ running   p5")
 	term.Type("F")
 	term.See("▶24")
 	term.Type("C")

@@ -5,6 +5,7 @@ package tui
 import (
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/illu-ide/illu/tui/internal/termtest"
@@ -148,4 +149,13 @@ func TestAStoredProgramIsDebuggedInItsSketch(t *testing.T) {
 	term.See("paused: breakpoint", "main.layout, as a sketch", "add @sum")
 	term.Type("e")
 	term.See("illu edit", `{"cic":1`)
+}
+
+func TestWhyDoesNotRepeatAnAlternative(t *testing.T) {
+	t.Parallel()
+	term := open(t, "../docs/examples/calculator.ieo")
+	term.Type("]]w")
+	if screen := term.See("line 6  group(s)"); strings.Contains(screen, "│    group(s)") {
+		t.Errorf("an alternative is its own explanation:\n%s", screen)
+	}
 }

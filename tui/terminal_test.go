@@ -21,7 +21,7 @@ import (
 func TestShrinkingAndGrowingChangesNothing(t *testing.T) {
 	term := open(t, desk)
 	term.Type("]s")
-	before := term.See("⊘ skipped   9", "▶ running   5")
+	before := term.See("⊘ skipped   p9", "▶ running   p5")
 	term.Resize(1, 1)
 	term.SeeNo("skipped")
 	term.Resize(40, 10)
@@ -91,7 +91,7 @@ func TestNoColorKeepsFocusAndCursorDistinct(t *testing.T) {
 	term := start(t, termtest.Options{Env: []string{"NO_COLOR=1"}}, desk)
 	term.Type("]s4")
 	term.See("┏ 4 Intent trace", "╭ 1 desk.ilu", "▶ 8", "⊘ skipped")
-	if at := term.Find("running   5"); term.Cell(at).Style.Attrs&uv.AttrReverse == 0 {
+	if at := term.Find("running   p5"); term.Cell(at).Style.Attrs&uv.AttrReverse == 0 {
 		t.Error("the selected row is not marked")
 	}
 	for at := range 80 * 24 {

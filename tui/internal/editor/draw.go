@@ -15,6 +15,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/buffer"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/prose"
 	"github.com/illu-ide/illu/tui/internal/textfile"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
@@ -190,7 +191,7 @@ func (p *Pane) note(wrong map[int]interp.Diagnostic) cells.Line {
 		if line.String() == symbol.Name {
 			summary = cmp.Or(summary, symbol.Kind)
 		}
-		return line.Add(themes.Muted, strings.TrimRight("  "+summary, " "))
+		return line.Join(prose.Inline(strings.TrimRight("  "+summary, " ")).As(themes.Text, themes.Muted))
 	}
 	if d, found := wrong[p.doc().Cursor().Line]; found {
 		glyph, role := ui.ProblemGlyph(d.Warning)

@@ -8,6 +8,7 @@ import (
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/dialog"
+	"github.com/illu-ide/illu/tui/internal/prose"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -24,7 +25,7 @@ func chooseSymbol(shell ui.Shell, title string, symbols []interp.Symbol, use fun
 func ShowDocumentation(shell ui.Shell, symbol interp.Symbol) {
 	lines := []cells.Line{shell.Highlight(cmp.Or(symbol.Signature, symbol.Name))}
 	for line := range strings.Lines(symbol.Doc) {
-		lines = append(lines, cells.Text(themes.Text, strings.TrimSuffix(line, "\n")))
+		lines = append(lines, prose.Inline(strings.TrimSuffix(line, "\n")))
 	}
 	dialog.Show(shell, symbol.Name+" · "+symbol.Kind, dialog.Lines(lines...))
 }

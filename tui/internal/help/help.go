@@ -108,6 +108,7 @@ func symbols(words interp.Words) []dialog.Item {
 		entry(cells.Text(themes.Bad, "✗ ").Add(themes.Caution, "▲"), "An error; a warning"),
 		entry(cells.Text(themes.Caution, "●"), "After a file's name: it has unsaved changes"),
 		entry(cells.Text(themes.Caution, "*"), "A value that changed since the last stop"),
+		entry(cells.Text(themes.Muted, "p").Add(themes.Strong, "5+2"), "In the trace: a priority of 5, and a score of 2"),
 		entry(cells.Text(themes.Muted, "…"), "Text that is cut"),
 	}
 }

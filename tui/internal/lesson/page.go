@@ -88,8 +88,13 @@ func (p *Page) compose() {
 
 // Draw shows the rows in view, and says on the border if the task lies further on.
 func (p *Page) Draw(area cells.Area, _ bool) ui.Caption {
-	if p.height = area.Height(); p.rows == nil || p.width != area.Width()-1 {
-		p.width = area.Width() - 1
+	const cramped = 32 // up to here, the text needs the margin on its right
+	width := area.Width() - 1
+	if width > cramped {
+		width--
+	}
+	if p.height = area.Height(); p.rows == nil || p.width != width {
+		p.width = width
 		p.compose()
 	}
 	if p.wanted != nowhere {

@@ -4,7 +4,6 @@ import (
 	"image"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
@@ -22,11 +21,9 @@ type Cursor struct {
 
 // split returns the cursor at the start of the word that is being typed, and the word.
 func (c Cursor) split() (start Cursor, word string) {
-	lead := strings.TrimRightFunc(c.Before, isWordRune)
+	lead := strings.TrimRightFunc(c.Before, interp.IsWordRune)
 	return Cursor{c.File, c.Line, lead}, c.Before[len(lead):]
 }
-
-func isWordRune(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
 
 // A Completer answers about the text as it is now.
 type Completer interface {
@@ -78,7 +75,7 @@ func (c *Completion) Open(at Cursor) {
 func (c *Completion) Typed(at Cursor) {
 	start, typed := at.split()
 	lead, dotted := strings.CutSuffix(start.Before, ".")
-	if last, _ := utf8.DecodeLastRuneInString(lead); typed == "" && (!dotted || !isWordRune(last)) {
+	if last, _ := utf8.DecodeLastRuneInString(lead); typed == "" && (!dotted || !interp.IsWordRune(last)) {
 		c.Close()
 		return
 	}

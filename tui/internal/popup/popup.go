@@ -13,6 +13,7 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/prose"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -70,7 +71,7 @@ func describe(shell ui.Shell, symbol interp.Symbol, width, height int) []cells.L
 		rows = shell.Highlight(symbol.Signature).WrapWithin(width, 2, max(1, height/2))
 	}
 	if symbol.Doc != "" && height > len(rows) {
-		rows = append(rows, cells.Text(themes.Text, symbol.Doc).WrapWithin(width, 0, height-len(rows))...)
+		rows = append(rows, prose.Inline(symbol.Doc).WrapWithin(width, 0, height-len(rows))...)
 	}
 	return rows
 }

@@ -70,7 +70,7 @@ func (c *Column) paragraphs(text string) {
 	var words []string
 	flush := func() {
 		if len(words) > 0 {
-			c.Line(cells.Text(themes.Muted, marker).Join(c.Inline(strings.Join(words, " "))), cells.Width(marker))
+			c.Line(cells.Text(themes.Muted, marker).Join(Inline(strings.Join(words, " "))), cells.Width(marker))
 		}
 		marker, words = "", nil
 	}
@@ -97,7 +97,7 @@ func (c *Column) paragraphs(text string) {
 
 // Inline formats the code and the emphasis within a line. A mark that is not closed
 // is text.
-func (c *Column) Inline(text string) cells.Line {
+func Inline(text string) cells.Line {
 	var line cells.Line
 	for text != "" {
 		at := strings.IndexAny(text, "`*")
@@ -108,7 +108,7 @@ func (c *Column) Inline(text string) cells.Line {
 		if code, rest, ok := enclosed(text, "`"); ok {
 			line, text = line.Add(themes.Info, code), rest
 		} else if strong, rest, ok := enclosed(text, "**"); ok {
-			line, text = line.Join(c.Inline(strong).As(themes.Text, themes.Strong)), rest
+			line, text = line.Join(Inline(strong).As(themes.Text, themes.Strong)), rest
 		} else {
 			line, text = line.Add(themes.Text, text[:1]), text[1:]
 		}

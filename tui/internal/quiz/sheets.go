@@ -6,7 +6,6 @@ import (
 	"image"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
@@ -145,7 +144,7 @@ func (q question) head(code []string) dialog.Item {
 		lines[0] = lines[0].Add(themes.Muted, ", the run's first again")
 	}
 	var shown []string
-	isBreak := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	isBreak := func(r rune) bool { return !interp.IsWordRune(r) }
 	for name := range strings.FieldsFuncSeq(strings.Join(code, " "), isBreak) {
 		if value := q.globals[name]; value != "" && !slices.Contains(shown, name) {
 			shown, lines = append(shown, name), append(lines, cells.Text(themes.Muted, name+" = ").Join(ui.Value(value)))

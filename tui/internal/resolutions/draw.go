@@ -1,8 +1,8 @@
 package resolutions
 
 import (
+	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
@@ -125,12 +125,15 @@ func (p *Pane) height(i int) int {
 	if len(r.Attempts) == 0 && r.Hint != "" && p.unfolded(r.TraceRow) {
 		return 1 + min(len(cells.Text(themes.Caution, r.Hint).Wrap(p.width-attemptIndent, 0)), 2)
 	}
-	if r.attempt() == nil || len(r.Attempts) >= p.list.Height() || !p.overflows(r.Resolution, r.attempt()) {
+	if r.attempt() == nil || len(r.Attempts) >= p.list.Height() {
 		return 1
 	}
-	rows := 1 + len(r.Attempts)
+	ranks, rows := p.rankWidth(r.Resolution), 1+len(r.Attempts)
+	if !p.overflows(r.attempt(), ranks) {
+		return 1
+	}
 	for j := range r.Attempts {
-		if p.overflows(r.Resolution, &r.Attempts[j]) {
+		if p.overflows(&r.Attempts[j], ranks) {
 			rows++
 		}
 	}
@@ -140,37 +143,39 @@ func (p *Pane) height(i int) int {
 	return 2
 }
 
-func (p *Pane) overflows(r *interp.Resolution, a *interp.Attempt) bool {
+func (p *Pane) overflows(a *interp.Attempt, ranks int) bool {
 	return ui.TurnedAway(a) &&
-		attemptIndent+p.lead(r, a).Width()+cells.Width(ui.ReasonOf(a).String())+1+p.locate(a.Pos).Width() > p.width
+		attemptIndent+p.lead(a, ranks).Width()+cells.Width(ui.ReasonOf(a).String())+1+p.locate(a.Pos).Width() > p.width
 }
 
-// lead is an attempt's verdict and rank, in the columns of its resolution.
-func (p *Pane) lead(r *interp.Resolution, a *interp.Attempt) cells.Line {
-	const roomy = 70
-	label := ""
-	if p.width >= roomy && a.Ranked && !a.Fallback {
-		label = "priority "
-	}
-	ranks := 0
-	for i := range r.Attempts[:min(len(r.Attempts), 100)] {
-		if other := &r.Attempts[i]; !other.Fallback {
-			ranks = max(ranks, len(p.rank(other)))
-		}
-	}
-	verdict, rank := ui.Verdict(a.Verdict).Pad(ui.VerdictWidth), cells.Text(themes.Muted, label).Add(themes.Strong, p.rank(a)).Pad(len(label)+ranks)
+// lead is an attempt's verdict, and its rank in a column so wide.
+func (p *Pane) lead(a *interp.Attempt, ranks int) cells.Line {
+	verdict, rank := ui.Verdict(a.Verdict).Pad(ui.VerdictWidth), p.rank(a).Pad(ranks)
 	if rank.Width() == 0 {
 		return verdict
 	}
 	return verdict.Join(rank).Add(themes.Text, "  ")
 }
 
+// rankWidth is that of a resolution's column of ranks. Where room is short, the
+// fallback's long name moves only its own reason.
+func (p *Pane) rankWidth(r *interp.Resolution) (width int) {
+	for i := range r.Attempts[:min(len(r.Attempts), 100)] {
+		if a := &r.Attempts[i]; !a.Fallback || p.roomy() {
+			width = max(width, p.rank(a).Width())
+		}
+	}
+	return width
+}
+
+func (p *Pane) roomy() bool { return p.width >= 70 }
+
 func (p *Pane) drawAttempt(area cells.Area, r row) {
 	a, role := r.attempt(), themes.Text
 	if a.Verdict == interp.VerdictUnreached {
 		role = themes.Muted
 	}
-	line, reason := p.lead(r.Resolution, a), cells.Text(role, ui.ReasonOf(a).String())
+	line, reason := p.lead(a, p.rankWidth(r.Resolution)), cells.Text(role, ui.ReasonOf(a).String())
 	if handlers := p.shell.Snapshot().Handlers; reason.Width() == 0 && a.Candidate < len(handlers) {
 		reason = cells.Text(themes.Muted, ui.Excerpt(handlers[a.Candidate].Candidate))
 	}
@@ -182,18 +187,21 @@ func (p *Pane) drawAttempt(area cells.Area, r row) {
 	area.PutRight(cells.Text(themes.Text, " ").Join(p.locate(a.Pos))).PutScrolled(line, p.list.Left)
 }
 
-// rank is priority+score. A fallback has none, and goes by its name.
-func (p *Pane) rank(a *interp.Attempt) string {
-	number := func(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
+// rank is priority+score, after a label that keeps it from passing for a result. A
+// fallback has none, and goes by its name.
+func (p *Pane) rank(a *interp.Attempt) cells.Line {
 	switch {
 	case a.Fallback:
-		return p.shell.Words().Fallback
+		return cells.Text(themes.Strong, p.shell.Words().Fallback)
 	case !a.Ranked:
-		return ""
-	case a.Score > 0:
-		return number(a.Priority) + "+" + number(a.Score)
-	case a.Score < 0:
-		return number(a.Priority) + number(a.Score)
+		return nil
 	}
-	return number(a.Priority)
+	label, rank := "p", fmt.Sprintf("%.6g", a.Priority)
+	if p.roomy() {
+		label = "priority "
+	}
+	if a.Score != 0 {
+		rank += fmt.Sprintf("%+.6g", a.Score)
+	}
+	return cells.Text(themes.Muted, label).Add(themes.Strong, rank)
 }

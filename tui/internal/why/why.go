@@ -85,7 +85,8 @@ func resolution(shell ui.Shell, r *interp.Resolution) []dialog.Item {
 	}
 	head := dialog.Item{Lines: []cells.Line{
 		ui.Call(r),
-		outcome.Add(themes.Muted, "   asked at "+ui.Place(snapshot, r.Pos)+", step "+ui.Number(r.Start)),
+		outcome,
+		cells.Text(themes.Muted, "asked at "+ui.Place(snapshot, r.Pos)+", step "+ui.Number(r.Start)),
 	}}
 	if r.Hint != "" {
 		head.Lines = append(head.Lines, cells.Text(themes.Caution, "hint: "+r.Hint))
@@ -115,10 +116,11 @@ const indent = "  "
 
 func attempt(shell ui.Shell, a interp.Attempt) dialog.Item {
 	snapshot := shell.Snapshot()
+	code := header(snapshot, a)
 	item := dialog.Item{Hang: 2, Clip: true, Lines: []cells.Line{
-		ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Muted, ui.Place(snapshot, a.Pos)+"  ").Join(shell.Highlight(header(snapshot, a))),
+		ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Muted, ui.Place(snapshot, a.Pos)+"  ").Join(shell.Highlight(code)),
 	}}
-	if a.Detail != "" && (a.Reason != interp.ReasonGuard || len(a.Evidence) == 0) {
+	if a.Detail != "" && a.Detail != code && (a.Reason != interp.ReasonGuard || len(a.Evidence) == 0) {
 		item.Lines = append(item.Lines, cells.Text(themes.Text, indent+a.Detail))
 	}
 	item.Lines = append(item.Lines, evidence(a.Evidence)...)
