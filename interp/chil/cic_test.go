@@ -68,6 +68,16 @@ func TestAStoredProgramIsDebuggedOnSketches(t *testing.T) {
 	}
 }
 
+func TestNoErrorQuotesASketch(t *testing.T) {
+	for _, options := range []interp.Options{{}, {MaxSteps: 2}} {
+		m := stored(t, frozen(t)).Start(&scripttest.Host{Input: "-1"}, options)
+		if stop := m.Run(interp.Until{}); stop.Error == nil || stop.Error.Line != "" {
+			t.Errorf("with %+v the error is %#v", options, stop.Error)
+		}
+		m.Close()
+	}
+}
+
 func TestMalformedCIC(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
 		{`"cic":1,`, `"cic":1,"later":[],`, ""},

@@ -126,7 +126,7 @@ func (m *Machine[S]) main(yield func(interp.Stop) bool) {
 		if failure != nil {
 			m.Fail(failure)
 		}
-		m.Exit(status)
+		m.exit(status)
 	})
 	if !end.closed {
 		m.frames = m.frames[:1]
@@ -155,8 +155,8 @@ func (m *Machine[S]) pause(stop interp.Stop) {
 	}
 }
 
-// Exit ends the run with a status.
-func (m *Machine[S]) Exit(status int) {
+// exit ends the run with a status.
+func (m *Machine[S]) exit(status int) {
 	m.end(interp.Stop{Kind: interp.StopExit, Status: status}, interp.VerdictHalted, interp.OutcomeHalted, "the program ended")
 }
 

@@ -104,7 +104,7 @@ func (m *Machine[S]) interrupted() {
 // Print writes to the program's output. If nobody reads that, the run ends.
 func (m *Machine[S]) Print(text string) {
 	if m.Spend(len(text)); m.look == nil && m.host.Print(text) != nil {
-		m.Exit(0)
+		m.exit(0)
 	}
 }
 
