@@ -24,6 +24,7 @@ func TestAWrongSettingIsNamedAndTheRestApplies(t *testing.T) {
 	for _, c := range []struct{ text, config, problem string }{
 		{"\xef\xbb\xbftheme = 'Dark'\r\nkeys = {step = 'x'}", "{dark 4 [{step [x] 2}]}", ""},
 		{"keys.step = 'x'", "{ 4 [{step [x] 1}]}", ""},
+		{"theme = 'auto'", "{ 4 []}", ""},
 		{"tabwidth = 2\ntheme = 'dark'", "{dark 4 []}", `c.toml:1: unknown setting "tabwidth": did you mean tab_width?`},
 		{"tab_width = 2\ntheme = 'ligth'", "{ 2 []}", `c.toml:2: unknown theme "ligth": did you mean light?`},
 		{"theme = 3", "{ 4 []}", "c.toml:1: theme must be a name"},

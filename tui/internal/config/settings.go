@@ -95,6 +95,9 @@ func (l *loader) setTheme(value any) error {
 	if !ok {
 		return fmt.Errorf("theme must be a name in quotes, such as %q", themes.Names()[0])
 	}
+	if name == "auto" { // as on the command line
+		return nil
+	}
 	theme, err := themes.Named(name)
 	if err != nil {
 		return unknown("theme", name, themes.Names())
