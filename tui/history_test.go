@@ -74,7 +74,15 @@ func TestSettingInThePastStartsANewFuture(t *testing.T) {
 func TestWhyShowsTheDecisivePartOfAGuard(t *testing.T) {
 	term := open(t, desk)
 	term.Type("]sw")
-	term.See("len(m) > 20 → false  ◀ decisive", "└ len(m) → 13", `contains(m, "!")  not evaluated`, "rank: priority 9")
+	term.See("len(m) > 20 → false  ◀ decisive", "└ len(m) → 13", `contains(m, "!")  not evaluated`)
+}
+
+func TestWhyGivesARankThatTheHeaderDoesNot(t *testing.T) {
+	term := open(t, script(t, "intent f(n) priority 9 when n > 5 { }", "intent f(n) priority 1 score n { }", "achieve f(2)"))
+	term.Type("c4w")
+	if screen := term.See("rank: priority 1", "score 2"); strings.Contains(screen, "rank: priority 9") {
+		t.Errorf("a rank is said twice:\n%s", screen)
+	}
 }
 
 func TestWhyNamesANearIntent(t *testing.T) {

@@ -124,10 +124,7 @@ func (s *Sheet) Title() cells.Line { return cells.Text(themes.Text, s.title) }
 func (s *Sheet) Place(bounds image.Rectangle) image.Rectangle {
 	const frame = 2 + 2*margin
 	s.wrap(min(bounds.Dx(), maxWidth) - frame)
-	size := image.Pt(max(s.width+frame, cells.Width(s.title)+frame, minWidth), len(s.rows)+2)
-	if size.X > bounds.Dx()-8 {
-		size.X = bounds.Dx() // a sliver of the panes beside it would only be noise
-	}
+	size := image.Pt(ui.DialogWidth(max(s.width+frame, cells.Width(s.title)+frame, minWidth), bounds), len(s.rows)+2)
 	corner := bounds.Min.Add(image.Pt(max(0, bounds.Dx()-size.X)/2, max(0, bounds.Dy()-size.Y)/2))
 	return image.Rectangle{Min: corner, Max: corner.Add(size)}.Intersect(bounds)
 }

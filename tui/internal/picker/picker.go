@@ -137,10 +137,7 @@ const head, foot = 2, 3
 // Place is near the top. The size does not follow the query, so nothing jumps.
 func (p *Picker) Place(bounds image.Rectangle) image.Rectangle {
 	const widest, fewest, most = 88, 3, 16
-	size := image.Pt(min(widest, bounds.Dx()), 2+head+min(max(p.rows, fewest), most)+foot)
-	if size.X > bounds.Dx()-8 {
-		size.X = bounds.Dx() // a sliver of the panes beside it would only be noise
-	}
+	size := image.Pt(ui.DialogWidth(widest, bounds), 2+head+min(max(p.rows, fewest), most)+foot)
 	corner := bounds.Min.Add(image.Pt((bounds.Dx()-size.X)/2, min(2, max(0, bounds.Dy()-size.Y)/2)))
 	return image.Rectangle{Min: corner, Max: corner.Add(size)}.Intersect(bounds)
 }

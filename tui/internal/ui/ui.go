@@ -1,6 +1,6 @@
 // Package ui is the vocabulary that the parts of the screen share.
 //
-// Panes and dialogs never import each other. Each is a [Widget] that owns its
+// Panes never import each other. Each pane or dialog is a [Widget] that owns its
 // state, reads the latest snapshot and asks the [Shell] for everything else.
 // All of it happens on the UI's goroutine, except the body of a [Job].
 package ui
@@ -67,6 +67,16 @@ type Dialog interface {
 
 	// Place returns the dialog's rectangle, border included, within bounds.
 	Place(bounds image.Rectangle) image.Rectangle
+}
+
+// DialogWidth is the width wanted, or that of bounds if only slivers of the panes
+// would be left beside it.
+func DialogWidth(wanted int, bounds image.Rectangle) int {
+	const sliver = 6
+	if wanted > bounds.Dx()-2*sliver {
+		return bounds.Dx()
+	}
+	return wanted
 }
 
 // A Typist is a widget that can take text. While it is typing, letters are

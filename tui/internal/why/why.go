@@ -124,7 +124,7 @@ func attempt(shell ui.Shell, a interp.Attempt) dialog.Item {
 		item.Lines = append(item.Lines, cells.Text(themes.Text, indent+a.Detail))
 	}
 	item.Lines = append(item.Lines, evidence(a.Evidence)...)
-	if a.Rank != "" {
+	if a.Rank != "" && !strings.Contains(code+" ", a.Rank+" ") { // or else the header has said it
 		item.Lines = append(item.Lines, cells.Text(themes.Muted, indent+"rank: "+a.Rank))
 	}
 	item.Commands = append(item.Commands, dialog.On(keys.Choose, "source", func() { shell.Reveal(a.Pos) }))
