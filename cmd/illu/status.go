@@ -50,7 +50,8 @@ func outputFailure(err error) error {
 }
 
 func closedPipe(err error) bool {
-	const brokenPipe, pipeClosing = syscall.Errno(109), syscall.Errno(232) // on Windows
-	return errors.Is(err, syscall.EPIPE) ||
-		runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, pipeClosing))
+	const brokenPipe, pipeClosing, pipeNotConnected = 109, 232, 233 // on Windows
+	errno, _ := errors.AsType[syscall.Errno](err)
+	return errno == syscall.EPIPE ||
+		runtime.GOOS == "windows" && (errno == brokenPipe || errno == pipeClosing || errno == pipeNotConnected)
 }

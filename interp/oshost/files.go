@@ -76,11 +76,11 @@ func (h *Host) beginFile(call interp.Call) (interp.Answer, *wait) {
 // resolve does not clean the path, because ".." after a link is for the system
 // to interpret. An empty path stays empty, and so names nothing.
 func (h *Host) resolve(dir, path string) string {
-	if path == "" || filepath.IsAbs(path) {
+	switch dir = h.folder(dir); {
+	case path == "", dir == "", filepath.VolumeName(path) != "":
 		return path
-	}
-	if dir = h.folder(dir); dir == "" {
-		return path
+	case os.IsPathSeparator(path[0]): // on Windows, the root of the folder's drive
+		return filepath.VolumeName(dir) + path
 	}
 	return dir + string(filepath.Separator) + path
 }

@@ -51,6 +51,7 @@ func TestFiles(t *testing.T) {
 		{interp.Call{Effect: interp.EffectFindDir, Path: "sub/b"}, interp.Answer{Err: errNotFolder}},
 		{interp.Call{Effect: interp.EffectStat, Path: "sub"}, interp.Answer{N: int64(interp.FileFolder)}},
 		{interp.Call{Effect: interp.EffectStat, Path: "sub/b"}, interp.Answer{N: int64(interp.FileRegular)}},
+		{interp.Call{Effect: interp.EffectStat, Path: sub[len(filepath.VolumeName(sub)):]}, interp.Answer{N: int64(interp.FileFolder)}},
 		{call: interp.Call{Effect: interp.EffectStat, Path: ""}},
 		{call: interp.Call{Effect: interp.EffectDeleteFile, Path: "sub/b"}},
 		{interp.Call{Effect: interp.EffectDeleteFile, Path: "sub"}, interp.Answer{Err: errFolder}},

@@ -58,6 +58,9 @@ func within(folder, path string) bool {
 	if err != nil {
 		return false
 	}
+	if _, err := os.Readlink(place); err == nil && place != root {
+		return false // a junction on Windows, which locate does not follow
+	}
 	relative, err := filepath.Rel(root, place)
 	return err == nil && filepath.IsLocal(relative)
 }
