@@ -229,6 +229,7 @@ func (c *cursor) Do(call interp.Call) interp.Answer {
 	answer := interp.Answer{Err: interp.ErrPaused}
 	switch logged := c.answers < c.history.answers.end; {
 	case here == c.bound:
+	case logged && call.Effect == interp.EffectSleep && here != c.now && c.pace.sliceOver(): // a long step gives way
 	case logged:
 		answer = *c.history.answers.at(c.answers)
 	case c.recorder != nil:

@@ -38,7 +38,7 @@ func (s *Session) advance(ctx context.Context, c *cursor, goal moment, depth int
 	from := c.now
 	c.run(goal, depth)
 	switch {
-	case c.stop.Kind == interp.StopPause, c.stop.Kind == interp.StopBlocked && c.recorder != nil:
+	case c.stop.Kind == interp.StopPause, c.stop.Kind == interp.StopBlocked && (c.recorder != nil || c.now.before(c.bound)):
 		return s.endSlice(ctx, c)
 	case c.bound.before(c.now), !from.before(c.now):
 		return fmt.Errorf("internal error: the replay took another course than the run, at step %d", c.now.step)

@@ -293,3 +293,16 @@ func TestWatchSeesAChangeInAStepThatWasEnteredBackwards(t *testing.T) {
 	same(t, "back", s.do(debugger.ReverseContinue).Reason, debugger.ReasonIntent)
 	same(t, "forward", s.do(debugger.Continue).Reason, debugger.ReasonWatch)
 }
+
+func TestAReplayCanBeInterruptedWithinALongBuiltin(t *testing.T) {
+	s := startWatched(t, debugger.Thrifty(configFor(t, "var xs = range(1000000)\nvar ys = map(xs, abs)\nvar zs = 1")))
+	s.until(3)
+	s.goTo(2)
+	ticks := 0
+	state := s.moveUntil(debugger.Move{Kind: debugger.Step}, func(debugger.State) bool { ticks++; return ticks == 3 })
+	same(t, "the pause", fmt.Sprint(state.Reason, state.Step), "pause 2")
+	same(t, "going on", s.do(debugger.Step).Step, 3)
+	s.do(debugger.Continue)
+	same(t, "going back across it", s.do(debugger.Back).Step, 3)
+	same(t, "the result", s.eval("len(ys)"), "1000000")
+}

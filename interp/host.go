@@ -97,7 +97,7 @@ const (
 	EffectFindDir                  // Path; Text is that folder's absolute path
 	EffectEnviron                  // List is the run's first environment, as NAME=value
 	EffectCommand                  // runs Text in the shell; Text is its output
-	EffectSleep                    // Wait
+	EffectSleep                    // Wait; one of 0 only lets the host cut into a long step
 	EffectClock                    // N is nanoseconds since 1970
 	EffectElapsed                  // N is program time in nanoseconds
 	EffectSeed                     // N is a seed for random numbers

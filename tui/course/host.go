@@ -81,6 +81,9 @@ func (h *sealedHost) Do(call interp.Call) interp.Answer {
 }
 
 func (h *sealedHost) sleep(wait, due time.Duration) error {
+	if h.ctx.Err() != nil {
+		return interp.ErrPaused
+	}
 	const lifetime = 100 * 365 * 24 * time.Hour // keeps the clock from overflowing
 	if left := due - h.now(); due != 0 && wait > left {
 		h.slept += max(left, 0)
