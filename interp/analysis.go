@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -53,8 +54,12 @@ func Analyze(language Language, main *Source, load Loader) Analysis {
 	}
 	program, diagnostics := language.Compile(main, load)
 	a := &tokenAnalysis{source: main, diagnostics: diagnostics, words: map[string]Symbol{}}
+	mentions := map[string][]int{} // where each function's name stands
 	for token := range language.Scan(main.Text) {
 		word := main.Text[token.Start:token.End]
+		if token.Class == TokenFunction {
+			mentions[word] = append(mentions[word], token.Start)
+		}
 		if _, known := a.words[word]; known || strings.ContainsFunc(word, func(r rune) bool { return !IsWordRune(r) }) {
 			continue
 		}
@@ -64,10 +69,15 @@ func Analyze(language Language, main *Source, load Loader) Analysis {
 		case TokenBuiltin:
 			a.words[word] = Symbol{Name: word, Kind: "builtin"}
 		case TokenFunction:
-			a.words[word] = a.function(word, program)
+			a.words[word] = Symbol{Name: word, Kind: "function"}
 		}
 	}
-	slices.SortStableFunc(a.outline, func(a, b Symbol) int { return a.Pos.Line - b.Pos.Line })
+	if program != nil {
+		for name, offsets := range mentions {
+			a.declare(name, program.BindFunction(name), offsets)
+		}
+	}
+	slices.SortFunc(a.outline, func(a, b Symbol) int { return cmp.Or(a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col) })
 	return a
 }
 
@@ -78,17 +88,21 @@ type tokenAnalysis struct {
 	outline     []Symbol
 }
 
-func (a *tokenAnalysis) function(name string, program Program) Symbol {
-	symbol := Symbol{Name: name, Kind: "function"}
-	if program == nil {
-		return symbol
+// declare gives a function its place. A compiler tells only where calls take their
+// first step, so the declaration is taken to be the last mention before that.
+func (a *tokenAnalysis) declare(name string, firstSteps []Pos, mentions []int) {
+	symbol := a.words[name]
+	if symbol.Kind != "function" || len(firstSteps) == 0 {
+		return
 	}
-	if places := program.BindFunction(name); len(places) > 0 {
-		if symbol.Pos = places[0]; symbol.Pos.File == a.source.Name {
-			a.outline = append(a.outline, symbol)
+	if symbol.Pos = firstSteps[0]; symbol.Pos.File == a.source.Name {
+		_, body, _ := a.source.WordAt(symbol.Pos.Line, symbol.Pos.Col)
+		if before, _ := slices.BinarySearch(mentions, body); before > 0 {
+			symbol.Pos = a.source.Pos(mentions[before-1])
 		}
+		a.outline = append(a.outline, symbol)
 	}
-	return symbol
+	a.words[name] = symbol
 }
 
 func (a *tokenAnalysis) Diagnostics() []Diagnostic         { return a.diagnostics }

@@ -157,3 +157,18 @@ func namesWord(code, name string) bool {
 	}
 	return regexp.MustCompile(pattern).MatchString(code)
 }
+
+func TestContractTheOutlinePointsAtAFunctionsName(t *testing.T) {
+	eachLanguage(t, func(t *testing.T, s sample) {
+		source := s.source("work")
+		outline := interp.Analyze(s.Language, source, s.load).Outline()
+		if len(outline) == 0 {
+			t.Error("the outline is empty")
+		}
+		for _, symbol := range outline {
+			if start, _, _ := source.WordAt(symbol.Pos.Line, symbol.Pos.Col); !strings.HasPrefix(source.Text[start:], symbol.Name) {
+				t.Errorf("%s is said to be at %s", symbol.Name, symbol.Pos)
+			}
+		}
+	})
+}
