@@ -29,21 +29,8 @@ func (s *Session) bind(b *breakpoint) {
 		err = s.bindClauses(b)
 	}
 	if err != nil {
-		b.Unbound = Explain(err)
+		b.Unbound = err.Error()
 	}
-}
-
-// Explain returns an error's message for the user. For a mistake in an
-// expression, that is without the position, and with the hint.
-func Explain(err error) string {
-	d, ok := errors.AsType[*interp.Diagnostic](err)
-	switch {
-	case !ok:
-		return err.Error()
-	case d.Hint != "":
-		return d.Message + "; " + d.Hint
-	}
-	return d.Message
 }
 
 func (s *Session) bindPlace(b *breakpoint) (err error) {

@@ -52,7 +52,7 @@ func leadingExpr(text string, check func(expr string) error) (string, error) {
 			return text[:end], nil
 		}
 		if first == nil {
-			first = fmt.Errorf("in {%s}: %s", text[:end], Explain(err))
+			first = fmt.Errorf("in {%s}: %w", text[:end], err)
 		}
 	}
 	if first == nil {
@@ -98,14 +98,14 @@ func (s *Session) log(c *cursor, a arrival) {
 	}
 	_ = s.recorder.host.Flush() // the next Print reports a failure
 	if a.problem != nil {
-		s.config.Log(fmt.Sprintf("the condition of logpoint %d failed: %s", b.ID, Explain(a.problem)))
+		s.config.Log(fmt.Sprintf("the condition of logpoint %d failed: %s", b.ID, a.problem))
 		return
 	}
 	var message strings.Builder
 	for i, expr := range b.message.exprs {
 		message.WriteString(b.message.texts[i])
 		if value, err := c.machine.Eval(0, expr); err != nil {
-			fmt.Fprintf(&message, "<error: %s>", Explain(err))
+			fmt.Fprintf(&message, "<error: %s>", err)
 		} else {
 			message.WriteString(value.Text(logValueLimit))
 		}

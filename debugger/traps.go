@@ -137,7 +137,7 @@ func (a arrival) stops(now moment) bool {
 func (a arrival) hit() Hit {
 	hit := Hit{Breakpoint: a.breakpoint.Breakpoint}
 	if a.problem != nil {
-		hit.Problem = Explain(a.problem)
+		hit.Problem = a.problem.Error()
 	}
 	if a.change.Old != nil {
 		hit.Old = a.change.Old.Format(trace.ValueLimit)

@@ -97,7 +97,7 @@ func (s *Session) variables(frame interp.Frame, watches []string) []node {
 func (s *Session) watchNode(expr string) node {
 	n := node{VariableRow: VariableRow{Key: watchScope + "/" + expr, Scope: watchScope, Name: expr, Expr: expr}}
 	if value, err := s.Eval(expr); err != nil {
-		n.Problem = Explain(err)
+		n.Problem = err.Error()
 	} else {
 		n.value = value
 	}

@@ -58,14 +58,17 @@ func (d *Diagnostic) Error() string {
 	return fmt.Sprintf("%s: %s[%s]: %s", d.Pos, d.Severity(), d.Kind, d.Message)
 }
 
-// Plain returns the message and the hint without the place, for a mistake in an
-// expression that the user has just typed.
-func (d *Diagnostic) Plain() error {
+// Summary returns the message and the hint in one line, without the place.
+func (d *Diagnostic) Summary() string {
 	if d.Hint == "" {
-		return errors.New(d.Message)
+		return d.Message
 	}
-	return errors.New(d.Message + " (" + d.Hint + ")")
+	return d.Message + " (" + d.Hint + ")"
 }
+
+// Plain returns the summary as an error, for a mistake in an expression that the
+// user has just typed.
+func (d *Diagnostic) Plain() error { return errors.New(d.Summary()) }
 
 // Severity returns "error" or "warning".
 func (d *Diagnostic) Severity() string {

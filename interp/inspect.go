@@ -2,7 +2,8 @@ package interp
 
 // An Inspector looks at a stopped machine, and never changes its run. Frames
 // are numbered from 0, the innermost. There is always at least one, so that the
-// globals can be read after the exit.
+// globals can be read after the exit. Errors are for the user as they are, and
+// name no place: see [Diagnostic.Plain].
 type Inspector interface {
 	// Depth is the number of frames. Builtins have none. Like
 	// [Machine.Step], it may be called while the machine runs.

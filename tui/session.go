@@ -51,7 +51,7 @@ func (m *model) launch() {
 		m.compile(func(build run.Build) {
 			if errors := build.Errors(); len(errors) > 0 {
 				m.Edit(errors[0].Pos)
-				m.Notify(themes.Bad, "It cannot run: "+debugger.Explain(&errors[0]))
+				m.Notify(themes.Bad, "It cannot run: "+errors[0].Summary())
 				return
 			}
 			if m.load(build); m.inLesson() && m.isEditing() {

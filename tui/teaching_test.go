@@ -324,3 +324,13 @@ func TestTheTraceSaysWhyAResolutionHadNoAttempts(t *testing.T) {
 	term.Type("c")
 	term.See("no handler is declared for ho")
 }
+
+func TestLearnTakesTheLimitsOfARun(t *testing.T) {
+	t.Parallel()
+	restart, _ := learner(t, "--max-steps", "50")
+	term := restart()
+	term.Type(termtest.Ctrl('a'))
+	term.Paste("for i in range(100) { i }")
+	term.Type(runIt, termtest.Ctrl('e'))
+	term.See("too many steps")
+}

@@ -249,3 +249,18 @@ func TestContractAnEndlessRunCanBePausedAndInterrupted(t *testing.T) {
 		equal(t, "kind and status", fmt.Sprint(stop.Kind, stop.Status), fmt.Sprint(interp.StopExit, 130))
 	})
 }
+
+func TestContractMistakesInExpressionsNameNoPlace(t *testing.T) {
+	eachLanguage(t, func(t *testing.T, s sample) {
+		r := s.atSecondCall(t)
+		for _, expr := range []string{")", "missing"} {
+			_, evaluating := r.Eval(0, expr)
+			_, pinning := r.Pin(0, expr)
+			for _, err := range []error{evaluating, pinning, r.Parse(")"), r.Set(0, expr, ")")} {
+				if err != nil && strings.Contains(err.Error(), "error[") {
+					t.Errorf("%s gives %v", expr, err)
+				}
+			}
+		}
+	})
+}

@@ -51,7 +51,7 @@ func (c *console) exec(ctx context.Context, line string) (quit bool) {
 		return true
 	}
 	if err != nil {
-		c.printf("error: %s", debugger.Explain(err))
+		c.printf("error: %s", err)
 	}
 	return false
 }

@@ -182,7 +182,7 @@ func (s *server) statusOf(b *breakpoint) status {
 	result := status{Breakpoint: protocol.Breakpoint{Id: b.id, Verified: b.problem == nil}}
 	pos := interp.Pos{Line: b.line}
 	if b.problem != nil {
-		result.Message = debugger.Explain(b.problem)
+		result.Message = b.problem.Error()
 	} else if len(b.held.Bound) == 1 && b.group.kind != exceptionKind && s.session != nil {
 		pos = b.held.Bound[0]
 	}

@@ -6,7 +6,6 @@ import (
 
 	protocol "github.com/google/go-dap"
 
-	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -26,7 +25,7 @@ func (s *server) dataBreakpointInfo(a protocol.DataBreakpointInfoArguments) (bod
 	if errors.Is(err, errStale) {
 		return nil, err
 	} else if err != nil {
-		return protocol.DataBreakpointInfoResponseBody{Description: debugger.Explain(err)}, nil
+		return protocol.DataBreakpointInfoResponseBody{Description: err.Error()}, nil
 	}
 	frame := s.session.Frames(target.frame, 1)[0]
 	if main := s.session.Frames(s.session.State().Depth-1, 1)[0]; target.global && main.Pos.File == frame.Pos.File {

@@ -29,7 +29,7 @@ func moves(kind debugger.MoveKind) handler {
 func (s *server) move(kind debugger.MoveKind) {
 	s.travel(func(ctx context.Context) {
 		if err := s.session.Move(ctx, debugger.Move{Kind: kind}); err != nil {
-			s.note("error: " + debugger.Explain(err))
+			s.note("error: " + err.Error())
 		}
 		if state := s.session.State(); state.Error == nil && ctx.Err() == nil {
 			for _, line := range console.Describe(state)[1:] { // the first only says where
@@ -93,7 +93,7 @@ func (s *server) describeStop(state debugger.State) protocol.StoppedEventBody {
 	stop := protocol.StoppedEventBody{ThreadId: threadID, AllThreadsStopped: true, Reason: "step"}
 	switch {
 	case state.Error != nil:
-		stop.Reason, stop.Text = "exception", state.Error.Message
+		stop.Reason, stop.Text = "exception", state.Error.Summary()
 	case state.Reason == debugger.ReasonPause:
 		stop.Reason = "pause"
 	case state.Reason == debugger.ReasonEntry, state.AtStart:
@@ -119,7 +119,7 @@ func (s *server) exceptionInfo(noArguments) (body, error) {
 	state := s.session.State()
 	if e := state.Error; e != nil {
 		info := protocol.ExceptionInfoResponseBody{
-			ExceptionId: e.Kind, Description: debugger.Explain(e), BreakMode: "unhandled",
+			ExceptionId: e.Kind, Description: e.Summary(), BreakMode: "unhandled",
 			Details: &protocol.ExceptionDetails{Message: e.Message, TypeName: e.Kind, FullTypeName: e.Constant, StackTrace: e.Report()},
 		}
 		if state.Caught {

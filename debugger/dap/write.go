@@ -10,8 +10,6 @@ import (
 	"unicode/utf8"
 
 	protocol "github.com/google/go-dap"
-
-	"github.com/illu-ide/illu/debugger"
 )
 
 const (
@@ -101,7 +99,7 @@ func (s *sender) respond(r request, result body, err error) {
 	message.Type, message.RequestSeq, message.Command = "response", r.Seq, r.Command
 	message.Success, message.Body = err == nil, result
 	if err != nil {
-		message.Message = debugger.Explain(err)
+		message.Message = err.Error()
 		message.Body = protocol.ErrorResponseBody{Error: &protocol.ErrorMessage{
 			Id: 1, Format: message.Message, ShowUser: r.Command == "launch" || r.Command == "restart",
 		}}

@@ -104,11 +104,7 @@ func parseValue(text string, secret bool) (valueIs, error) {
 func (v valueIs) judge(r *run) string {
 	value, err := r.machine.Eval(0, v.expr)
 	if err != nil {
-		why := err.Error()
-		if d, ok := errors.AsType[*interp.Diagnostic](err); ok {
-			why = d.Message
-		}
-		return fmt.Sprintf("When your program had ended, the check tried %s and got an error: %s", quote(v.expr), interp.Visible(why))
+		return fmt.Sprintf("When your program had ended, the check tried %s and got an error: %s", quote(v.expr), interp.Visible(err.Error()))
 	}
 	switch got := value.Format(maxValue); {
 	case samePrinted(got, v.want):

@@ -85,10 +85,7 @@ func (g *Guide) NextProblem(from interp.Pos, problems []interp.Diagnostic) {
 		role = themes.Caution
 	}
 	g.shell.Edit(d.Pos)
-	if d.Hint != "" {
-		d.Message += "; " + d.Hint
-	}
-	g.shell.Notify(role, d.Message)
+	g.shell.Notify(role, d.Summary())
 }
 
 // A query is a site with its analysis. Its methods that return a function work in

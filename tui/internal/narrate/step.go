@@ -47,11 +47,11 @@ func (s *Scene) interruption() string {
 	case s.Error == nil:
 		return ""
 	case s.Reason == debugger.ReasonExit:
-		return "the program ends with the error: " + cut(s.Error.Message, longDetail)
+		return "the program ends with the error: " + cut(s.Error.Summary(), longDetail)
 	case s.Caught:
-		return s.place(s.Error.Pos) + " raises an error that will be caught: " + cut(s.Error.Message, longDetail)
+		return s.place(s.Error.Pos) + " raises an error that will be caught: " + cut(s.Error.Summary(), longDetail)
 	}
-	return s.place(s.Error.Pos) + " fails: " + cut(s.Error.Message, longDetail)
+	return s.place(s.Error.Pos) + " fails: " + cut(s.Error.Summary(), longDetail)
 }
 
 // A span is a stretch of a run, mostly of one step.
