@@ -25,14 +25,22 @@ func (s *Session) find(ctx context.Context, q search) (found moment, ok bool, er
 			break
 		}
 		low := moment{step: max(from.now.step, high.step-width, q.floor)}
-		s.progressBase = q.upTo.step - high.step - low.step
-		if !s.cursor.copies() { // most of each pass is the way to its window
-			s.progress.Done, s.progress.Total, s.progressBase = 0, high.step, 0
-		}
+		s.reportPass(q, from.now.step, low.step, high.step)
 		found, ok, err = s.scan(ctx, q, low, high)
 		high = low
 	}
 	return found, ok, err
+}
+
+// reportPass sets the progress for a replay from one step to the window from low to
+// high. That is the share of the whole search, unless the way to the window is so
+// long that it would seem to stand still.
+func (s *Session) reportPass(q search, from, low, high int64) {
+	searched, all := q.upTo.step-high, q.upTo.step-q.floor
+	s.progress.Done, s.progress.Total, s.progressBase = searched, all, searched-low
+	if low-from > all/4 {
+		s.progress.Done, s.progress.Total, s.progressBase = 0, high-from, -from
+	}
 }
 
 // scan searches the moments after low, up to high.

@@ -306,3 +306,15 @@ func TestAReplayCanBeInterruptedWithinALongBuiltin(t *testing.T) {
 	same(t, "going back across it", s.do(debugger.Back).Step, 3)
 	same(t, "the result", s.eval("len(ys)"), "1000000")
 }
+
+func TestASearchFarFromAnyCheckpointShowsProgress(t *testing.T) {
+	s := startWatched(t, debugger.Thrifty(configFor(t, "var n = 0\nwhile n < 300000 {\n  n += 1\n}\ndisplay(n)")))
+	s.until(5)
+	halfway := false
+	s.moveUntil(debugger.Move{Kind: debugger.ReverseNext}, func(state debugger.State) bool {
+		p := state.Progress
+		halfway = p.Doing == "searching backwards" && p.Done > p.Total/2
+		return halfway
+	})
+	same(t, "seen halfway", halfway, true)
+}
