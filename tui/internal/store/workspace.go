@@ -33,8 +33,9 @@ type OpenFile struct {
 
 var workspaceFormat = Format[storedWorkspace]{Name: "workspace", Version: 1}
 
-// LoadWorkspace returns the workspace of a project, which is a folder or a file. It is empty if there is
-// none, and also with an error, which is worth showing but need stop nothing.
+// LoadWorkspace returns the workspace of a project, which is a folder or a file. It
+// is empty if there is none, and also with an error, which is worth showing but
+// need stop nothing.
 func (d Dir) LoadWorkspace(project string) (Workspace, error) {
 	w, err := workspaceFormat.Read(d, workspaceName(project))
 	return Workspace{
