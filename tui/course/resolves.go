@@ -212,7 +212,7 @@ func (want *resolves) story(r *interp.Resolution) string {
 			text += fmt.Sprintf("\n- and %d more", len(r.Attempts)-most)
 			break
 		}
-		text += fmt.Sprintf("\n- line %d %s", a.Pos.Line, a.Verdict)
+		text += fmt.Sprintf("\n- line %d%s %s", a.Pos.Line, want.rank(a), a.Verdict)
 		if a.Detail != "" && a.Verdict != interp.VerdictUnreached {
 			text += ": " + shorten(a.Detail)
 		}
@@ -221,4 +221,19 @@ func (want *resolves) story(r *interp.Resolution) string {
 		text += "\n\nNote: " + shorten(r.Hint)
 	}
 	return text
+}
+
+// rank gives the parts of an attempt's rank that the check asks about.
+func (want *resolves) rank(got interp.Attempt) string {
+	var parts []string
+	if slices.ContainsFunc(want.attempts, func(a attempt) bool { return a.priority != nil }) {
+		parts = append(parts, fmt.Sprint("priority ", got.Priority))
+	}
+	if slices.ContainsFunc(want.attempts, func(a attempt) bool { return a.score != nil }) {
+		parts = append(parts, fmt.Sprint("score ", got.Score))
+	}
+	if len(parts) == 0 || got.Fallback {
+		return ""
+	}
+	return " (" + strings.Join(parts, ", ") + ")"
 }
