@@ -94,7 +94,8 @@ func (m *model) drawLessonKeys(row cells.Area) {
 func (m *model) header() bars.Header {
 	h := bars.Header{
 		Editing: m.isEditing(), Program: m.space.Main, Args: m.space.Args, Sandbox: m.space.Sandboxed(),
-		Snapshot: m.Snapshot(), Errors: len(m.Build().Errors()), Outdated: m.outdated(), Show: m.stage.Status(),
+		Snapshot: m.Snapshot(), Errors: len(m.Build().Errors()), Outdated: m.outdated(), Working: m.Silent(),
+		Show: m.stage.Status(),
 	}
 	if shown := m.programShown(); m.space.Docs.Find(shown) != m.space.Docs.Find(h.Program) {
 		h.Program, h.Args = shown, nil

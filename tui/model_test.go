@@ -3,6 +3,7 @@
 package tui
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -10,10 +11,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
 	"github.com/illu-ide/illu/tui/course"
@@ -202,6 +205,59 @@ func TestAPasteWithoutBracketsArrivesAsItIs(t *testing.T) {
 	}
 	if got := b.space.Docs.Active().String(); got != text {
 		t.Errorf("got %q", got)
+	}
+}
+
+// until takes the events that come, until the screen shows a text.
+func (b bench) until(t *testing.T, text string) {
+	t.Helper()
+	for !b.shows(text) {
+		select {
+		case event := <-b.events:
+			b.update(event)
+		case <-time.After(30 * time.Second):
+			t.Fatalf("%q never came:\n%s", text, ansi.Strip(b.View().Content))
+		}
+	}
+}
+
+func (b bench) shows(text string) bool { return strings.Contains(ansi.Strip(b.View().Content), text) }
+
+func TestAHalfTypedNameIsNoProblemWhileCompletionsAreOffered(t *testing.T) {
+	b := newBench(t, script(t, "display(1)"), 80, 24)
+	b.typeText("e")
+	b.send(tea.KeyPressMsg{Code: tea.KeyDown})
+	b.typeText("disp")
+	b.until(t, "Tab accept")
+	calm := false
+	for b.After(time.Second, func() { calm = true }); !calm; { // well after problems are due
+		b.update(<-b.events)
+	}
+	if !b.shows("No problems") {
+		t.Errorf("with the list open:\n%s", ansi.Strip(b.View().Content))
+	}
+	b.send(tea.KeyPressMsg{Code: tea.KeyEscape})
+	b.until(t, "`disp` is not declared")
+}
+
+func TestASilentDebuggerIsShownToBeAtWork(t *testing.T) {
+	b := newBench(t, desk, 80, 24)
+	release := make(chan struct{})
+	b.Queue(func(context.Context, *debugger.Session) func() { <-release; return nil })
+	b.until(t, "working…")
+	close(release)
+	b.until(t, "paused: entry")
+}
+
+func TestTheNoticeThatTheProgramRunsEndsWithTheRun(t *testing.T) {
+	b := newBench(t, script(t, "while true { }"), 80, 24)
+	b.update(letter('c'))
+	b.until(t, "running")
+	b.update(letter('s'))
+	b.until(t, "The program is running")
+	b.Pause()
+	if b.until(t, "paused"); b.shows("The program is running") {
+		t.Error("the notice is still there")
 	}
 }
 

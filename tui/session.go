@@ -9,6 +9,7 @@ import (
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/bars"
 	"github.com/illu-ide/illu/tui/internal/dialog"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/run"
@@ -51,7 +52,9 @@ func (m *model) launch() {
 		m.compile(func(build run.Build) {
 			if errors := build.Errors(); len(errors) > 0 {
 				m.Edit(errors[0].Pos)
-				m.Notify(themes.Bad, "It cannot run: "+errors[0].Summary())
+				if !m.inLesson() || !m.tutor.Explains(errors[0]) { // else it would cover the feedback
+					m.Notify(themes.Bad, "It cannot run: "+errors[0].Summary())
+				}
 				return
 			}
 			if m.load(build); m.inLesson() && m.isEditing() {
@@ -114,6 +117,9 @@ func (m *model) updated(update debugger.Update) {
 	if len(update.Lines) > 0 {
 		m.console.Log(update.Lines)
 		m.Notify(themes.Info, "¶ "+update.Lines[len(update.Lines)-1])
+	}
+	if m.State()&keys.Stopped != 0 && m.notice.Text == m.debugging.keys.Unavailable(keys.Continue, keys.Compiled|keys.Unended) {
+		m.notice = bars.Notice{} // it says that the program is running
 	}
 	if arrived {
 		m.arrive(before, now)

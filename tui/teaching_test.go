@@ -58,6 +58,18 @@ func TestALessonIsFailedHintedPassedAndRemembered(t *testing.T) {
 	term.See("Lesson 1 of 2 ✓", "priority 10", "Hint 1 of 2")
 }
 
+func TestNoNoticeCoversTheFeedbackOnASyntaxError(t *testing.T) {
+	t.Parallel()
+	restart, _ := ownCourse(t)
+	term := restart()
+	term.Type(termtest.Ctrl('a'))
+	term.Paste("var = 1\n\n")
+	term.Type(runIt)
+	if screen := term.See("cannot start", " 1:5 "); strings.Contains(screen, "▌") {
+		t.Errorf("there is a notice:\n%s", screen)
+	}
+}
+
 func TestTheBuiltInCourseOpensAnywhereAndItsKeysHoldInTheDebugger(t *testing.T) {
 	t.Parallel()
 	restart, _ := learner(t)

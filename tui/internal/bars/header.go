@@ -25,6 +25,7 @@ type Header struct {
 	Errors   int  // that keep it from running
 	Outdated bool // the text has changed since the run began
 	Sandbox  bool // runs are confined
+	Working  bool // the debugger is at work, with no progress to show
 
 	Show cells.Line // what is playing, in place of why the run stands
 }
@@ -33,6 +34,9 @@ type Header struct {
 func (h Header) Draw(row cells.Area) {
 	row.Wash(themes.Surface)
 	line, status, right := cells.Text(themes.Badge, " illu debug "), statusOf(h.Snapshot), stepOf(h.Snapshot)
+	if h.Working {
+		status = cells.Text(themes.Info, "working…")
+	}
 	if h.Show != nil {
 		status = h.Show
 	}

@@ -57,6 +57,7 @@ func New(shell ui.Workbench, docs *document.Set, book *breaks.Book, checker *liv
 		at := p.doc().Cursor()
 		p.doc().Replace(buffer.Range{From: buffer.Pos{Line: at.Line, Byte: at.Byte - len(typed)}, To: at}, name)
 	})
+	checker.WaitWhile(p.completion.Shown)
 	return p
 }
 

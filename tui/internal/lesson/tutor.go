@@ -173,6 +173,13 @@ func (t *Tutor) check() {
 	})
 }
 
+// Explains reports whether the page tells of an error that keeps a program from
+// starting, or is about to.
+func (t *Tutor) Explains(d interp.Diagnostic) bool {
+	graded := t.grading != nil || t.result != nil && t.result.Pos.Line == d.Pos.Line
+	return graded && t.space.Docs.Find(d.Pos.File) == t.program()
+}
+
 func (t *Tutor) hint() {
 	if t.status().Hints >= len(t.lesson().Hints) {
 		t.room.Notify(themes.Info, fmt.Sprintf("There are no more hints. %s has the solution.", t.room.Keys().Label(keys.LessonMenu)))

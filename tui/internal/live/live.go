@@ -32,11 +32,14 @@ type Checker struct {
 
 	problems []interp.Diagnostic
 	symbol   interp.Symbol
+
+	due     func()      // shows the problems that have waited for calm; nil if none have
+	midWord func() bool // while it holds, they wait on
 }
 
 // New returns a checker that reports each new list of problems.
 func New(shell ui.Workbench, space *workspace.Workspace, worker *analysis.Worker, report func(string, []interp.Diagnostic)) *Checker {
-	c := &Checker{Worker: worker, shell: shell, space: space, report: report}
+	c := &Checker{Worker: worker, shell: shell, space: space, report: report, midWord: func() bool { return false }}
 	space.Docs.OnChange(c.Again)
 	return c
 }
@@ -44,8 +47,20 @@ func New(shell ui.Workbench, space *workspace.Workspace, worker *analysis.Worker
 // Again has the text checked anew, for a change that no document shows.
 func (c *Checker) Again() { c.doc = nil }
 
-// Follow asks about whatever has changed since the last call.
+// WaitWhile keeps new problems back for as long as the user is in the middle of a word.
+func (c *Checker) WaitWhile(midWord func() bool) { c.midWord = midWord }
+
+// Follow asks about whatever has changed since the last call, and reports the
+// problems whose time has come.
 func (c *Checker) Follow(doc *document.Document) {
+	c.ask(doc)
+	if show := c.due; show != nil && !c.midWord() {
+		c.due = nil
+		show()
+	}
+}
+
+func (c *Checker) ask(doc *document.Document) {
 	edits := 0
 	for _, d := range c.space.Docs.All() {
 		edits += d.Version()
@@ -74,9 +89,10 @@ func (c *Checker) Follow(doc *document.Document) {
 func (c *Checker) check(atOnce bool) {
 	doc, edits, began := c.doc, c.edits, time.Now()
 	text := analysis.Text{Language: doc.Language, Name: doc.Name, Version: doc.Version(), Load: c.space.Confine(doc.Name, c.space.Docs.Loader())}
+	current := func() bool { return c.doc == doc && c.edits == edits }
 	c.Update(text, func(problems []interp.Diagnostic) {
 		show := func() {
-			if c.doc == doc && c.edits == edits {
+			if current() {
 				c.show(problems)
 			}
 		}
@@ -84,7 +100,11 @@ func (c *Checker) check(atOnce bool) {
 		case atOnce || len(problems) < len(c.problems):
 			show()
 		default:
-			c.shell.After(calm-time.Since(began), show)
+			c.shell.After(calm-time.Since(began), func() {
+				if current() {
+					c.due = show
+				}
+			})
 		}
 	})
 }

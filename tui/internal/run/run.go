@@ -8,12 +8,16 @@ package run
 import (
 	"context"
 	"reflect"
+	"time"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
+
+// maxSilence is how long the debugger may work unheard before the user is told.
+const maxSilence = 500 * time.Millisecond
 
 // An Event is work that has come back to the UI's goroutine, to be called there.
 type Event func()
@@ -41,6 +45,9 @@ type Link struct {
 	sent, done int // the numbers of the latest jobs
 	settled    bool
 	frames     int // the updates since it was last settled
+
+	silence *time.Timer // runs while the debugger works, from its latest update
+	silent  bool        // it has run out
 }
 
 // New returns a link with no program. post must hand an event to the UI's
@@ -60,7 +67,8 @@ func (l *Link) Load(build Build, args []string, dir string) {
 	case l.driver == nil:
 		config := l.config
 		config.Language, config.Program, config.Args, config.Host.Dir = build.Language, build.program, args, dir
-		l.driver, l.settled = debugger.Drive(config, l.view), false
+		l.driver = debugger.Drive(config, l.view)
+		l.unsettle()
 		go l.listen(l.driver)
 	default:
 		l.Pause()
@@ -97,6 +105,7 @@ func (l *Link) receive(update debugger.Update) {
 	if l.settled = l.settled || l.done == l.sent && !update.Busy; l.settled {
 		l.frames = 0
 	}
+	l.timeSilence()
 	// A step would flicker if its one frame of running were shown.
 	flicker := l.frames == 1 && !stands(update.Snapshot) && stands(l.snapshot)
 	if l.build.Runnable() && !flicker {
@@ -104,6 +113,31 @@ func (l *Link) receive(update debugger.Update) {
 	}
 	l.listener.Updated(update)
 }
+
+func (l *Link) unsettle() {
+	if l.settled {
+		l.settled = false
+		l.timeSilence()
+	}
+}
+
+func (l *Link) timeSilence() {
+	if l.silence != nil {
+		l.silence.Stop()
+	}
+	if l.silence, l.silent = nil, false; l.settled {
+		return
+	}
+	var timer *time.Timer
+	timer = time.AfterFunc(maxSilence, func() {
+		l.post(func() { l.silent = l.silent || l.silence == timer })
+	})
+	l.silence = timer
+}
+
+// Silent reports whether the debugger has been at work for a while, though the
+// snapshot says that it stands: one copy or comparison of a huge value takes seconds.
+func (l *Link) Silent() bool { return l.silent && l.build.Runnable() && stands(l.snapshot) }
 
 func stands(s *debugger.Snapshot) bool {
 	return s.Reason != debugger.ReasonRunning && (s.Progress.Doing == "" || s.Progress.Aside)
@@ -154,7 +188,7 @@ func (l *Link) Interject(job ui.Job) {
 
 func (l *Link) wrap(job ui.Job) debugger.Job {
 	l.sent++
-	l.settled = false
+	l.unsettle()
 	number := l.sent
 	return func(ctx context.Context, s *debugger.Session) error {
 		then := job(ctx, s)
@@ -184,7 +218,7 @@ func (l *Link) SetView(view debugger.View) {
 	}
 	if l.view = view; l.driver != nil {
 		l.driver.SetView(view)
-		l.settled = false
+		l.unsettle()
 	}
 }
 
