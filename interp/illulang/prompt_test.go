@@ -1,6 +1,7 @@
 package illulang_test
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"github.com/illu-ide/illu/interp"
@@ -74,5 +75,27 @@ func TestIncompleteEntries(t *testing.T) {
 	}
 	if !prompt.Continues("  else {") || prompt.Continues("elsewhere()") {
 		t.Error("only else continues an entry")
+	}
+}
+
+func TestAnEntryIsJudgedAlikeLineByLineAndAtOnce(t *testing.T) {
+	newPrompt := func() interp.Prompt { return illulang.Language{}.NewPrompt(&sealedHost{}, nil, interp.Options{}) }
+	pieces := []string{
+		"\n", "\n", "\n", "\n", " ", "x", "1e", "+", ".", "(", "(", ")", "{", "}", "if ", "else ", "try ", "=>",
+		`"`, `"""`, `\`, "`", "${", "#*", "*#", "##", "/*", "*/",
+	}
+	random, growing, fresh := rand.New(rand.NewPCG(1, 2)), newPrompt(), newPrompt()
+	for range 3000 {
+		text := ""
+		for range 24 {
+			piece := pieces[random.IntN(len(pieces))]
+			if piece == "\n" {
+				fresh.Incomplete("something else")
+				if got, want := growing.Incomplete(text), fresh.Incomplete(text); got != want {
+					t.Fatalf("line by line, Incomplete(%q) is %v", text, got)
+				}
+			}
+			text += piece
+		}
 	}
 }

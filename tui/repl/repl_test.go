@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -85,5 +86,28 @@ func TestHistoryWithoutAFolderComplainsOnce(t *testing.T) {
 	h.add("two")
 	if complaints != 1 || len(h.entries) != 2 {
 		t.Errorf("%d complaints, and the entries %q", complaints, h.entries)
+	}
+}
+
+// BenchmarkLongEntry shows by its time per line that a piped entry costs linear time.
+func BenchmarkLongEntry(b *testing.B) {
+	for _, lines := range []int{2000, 20000} {
+		b.Run(fmt.Sprint(lines, " lines"), func(b *testing.B) {
+			path := filepath.Join(b.TempDir(), "entry")
+			if err := os.WriteFile(path, []byte("var xs = [\n"+strings.Repeat("1,\n", lines)+"]\n"), 0o644); err != nil {
+				b.Fatal(err)
+			}
+			for b.Loop() {
+				in, err := os.Open(path)
+				if err != nil {
+					b.Fatal(err)
+				}
+				_, err = Run(b.Context(), Options{Language: illulang.Language{}, In: in, Out: os.Stdout, Err: os.Stderr})
+				if err = errors.Join(err, in.Close()); err != nil {
+					b.Fatal(err)
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*lines), "ns/line")
+		})
 	}
 }

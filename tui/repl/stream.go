@@ -27,7 +27,14 @@ func (st *stream) entry(ctx context.Context, s *session) (string, error) {
 		return line, err
 	}
 	var text strings.Builder
-	for text.WriteString(line); s.prompt.Incomplete(text.String()) || st.continued(ctx, s, text.String()); {
+	block := false // the entry is known to have one
+	text.WriteString(line)
+	for {
+		if !s.prompt.Incomplete(text.String()) {
+			if block = block || hasBlock(s, text.String()); !block || !st.continued(ctx, s) {
+				break
+			}
+		}
 		if line, err = st.lines.ReadLine(ctx); errors.Is(err, io.EOF) {
 			break // the compiler says what is missing
 		} else if err != nil {
@@ -42,12 +49,9 @@ func (st *stream) entry(ctx context.Context, s *session) (string, error) {
 }
 
 // continued reports whether the next line belongs to an entry that is complete.
-// It waits for that line only after a block, so that whoever writes an expression
-// and then waits for its value is answered.
-func (st *stream) continued(ctx context.Context, s *session, text string) bool {
-	if !hasBlock(s, text) {
-		return false
-	}
+// It waits for that line, so it is asked only after a block: whoever writes an
+// expression and then waits for its value must be answered.
+func (st *stream) continued(ctx context.Context, s *session) bool {
 	line, err := st.lines.PeekLine(ctx)
 	return err == nil && (s.prompt.Continues(line) || onlyComments(s.language, line))
 }

@@ -13,6 +13,7 @@ import (
 type Prompt struct {
 	machine *Machine
 	globals int // how many the machine has cleared
+	entry   syntax.Entry
 }
 
 // NewPrompt returns a prompt with nothing declared.
@@ -22,7 +23,7 @@ func NewPrompt(host interp.Host, load interp.Loader, options interp.Options) *Pr
 }
 
 // Incomplete implements [interp.Prompt].
-func (*Prompt) Incomplete(text string) bool { return syntax.Incomplete(text) }
+func (p *Prompt) Incomplete(text string) bool { return p.entry.Incomplete(text) }
 
 // Continues implements [interp.Prompt].
 func (*Prompt) Continues(line string) bool { return syntax.Continues(line) }
