@@ -78,6 +78,7 @@ type Break struct {
 type Watch struct {
 	Expr  string
 	Frame FrameID // the call whose variables Expr reads; zero if it reads only globals
+	Block int     // how deep in that call's blocks they are declared, so that deeper ones do not hide them
 	File  string  // the file whose globals Expr reads
 }
 

@@ -86,6 +86,7 @@ func (m *Module) Lookup(name string) (slot int32, ok bool) {
 type Proto struct {
 	value.Function // a function of it that captures nothing
 
+	Holder   string // if it has no name, the variable that is declared with it
 	Module   *Module
 	Source   *interp.Source // what its spans point into
 	Hidden   bool           // a builtin's routine: it has no steps, and its frame is not shown
@@ -116,6 +117,7 @@ type Local struct {
 	Name     string
 	Register int32
 	From, To int32
+	Block    int // how many blocks are open at its declaration; 1 for a parameter
 	Declared Declared
 }
 
@@ -217,10 +219,16 @@ func (p *Proto) StepAt(pc int32) *Step {
 
 // LocalsAt returns the variables in scope at an instruction, without those that
 // a later one of the same name hides.
-func (p *Proto) LocalsAt(pc int32) []Local {
+func (p *Proto) LocalsAt(pc int32) []Local { return p.LocalsWithin(pc, 0) }
+
+// LocalsWithin is LocalsAt, as if only the outermost blocks were open; 0 is all.
+func (p *Proto) LocalsWithin(pc int32, blocks int) []Local {
 	var visible []Local
 	seen := map[string]bool{}
 	for _, local := range slices.Backward(p.Locals) {
+		if blocks > 0 && local.Block > blocks {
+			continue
+		}
 		if at := pc - p.Entry; local.From <= at && at < local.To && !seen[local.Name] {
 			seen[local.Name] = true
 			visible = append(visible, local)

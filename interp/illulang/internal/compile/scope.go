@@ -70,7 +70,7 @@ func (f *function) bind(name string, v *variable) {
 func (f *function) bindLocal(name string, v *variable) {
 	f.bind(name, v)
 	b := f.blocks[len(f.blocks)-1]
-	entry := bytecode.Local{Name: name, Register: v.index, From: f.here(), Declared: v.declared}
+	entry := bytecode.Local{Name: name, Register: v.index, From: f.here(), Block: len(f.blocks), Declared: v.declared}
 	b.locals = append(b.locals, add(&f.proto.Locals, entry))
 }
 

@@ -15,6 +15,7 @@ import (
 type Snippet struct {
 	Proto   *bytecode.Proto
 	Inputs  []Input
+	Block   int // the deepest [bytecode.Local.Block] of its inputs, a captured one counting as a parameter
 	Reach   Reach
 	Unknown string // the first name in it that means nothing there
 
@@ -51,6 +52,7 @@ type Context struct {
 	Module *bytecode.Module
 	Proto  *bytecode.Proto // nil for only the globals
 	PC     int32
+	Blocks int // if not 0, only so many of the blocks that are open there
 }
 
 // SnippetSource is the name of a snippet's source.
@@ -82,7 +84,7 @@ func (u *Unit) Probe(condition *Snippet, at Context) *bytecode.Proto {
 	for i, capture := range at.Proto.Captures {
 		f.variables[capture.Name] = &variable{kind: captured, index: int32(i)}
 	}
-	for _, l := range at.Proto.LocalsAt(at.PC) {
+	for _, l := range at.Proto.LocalsWithin(at.PC, at.Blocks) {
 		// Any parameter may be missing when a handler's turn begins.
 		unset := at.PC == at.Proto.Entry && at.Proto.Handler != nil
 		f.variables[l.Name] = &variable{kind: local, index: l.Register, doubtful: unset}
@@ -129,7 +131,7 @@ func (u *Unit) snippet(src *interp.Source, tree syntax.Node, at Context, compile
 	var locals []bytecode.Local
 	var captures []bytecode.Capture
 	if at.Proto != nil {
-		locals, captures = at.Proto.LocalsAt(at.PC), at.Proto.Captures
+		locals, captures = at.Proto.LocalsWithin(at.PC, at.Blocks), at.Proto.Captures
 	}
 	syntax.Inspect(tree, func(n syntax.Node) bool {
 		if written(n) != "" {
@@ -157,8 +159,10 @@ func (f *function) takeInput(name string, locals []bytecode.Local, captures []by
 	var input Input
 	if i := slices.IndexFunc(locals, func(l bytecode.Local) bool { return l.Name == name }); i >= 0 {
 		input, v.declared = Input{From: locals[i].Register}, locals[i].Declared
+		f.snippet.Block = max(f.snippet.Block, locals[i].Block)
 	} else if i := slices.IndexFunc(captures, func(c bytecode.Capture) bool { return c.Name == name }); i >= 0 {
 		input, v.declared.Custom = Input{Captured: true, From: int32(i)}, captures[i].Declared.Custom
+		f.snippet.Block = max(f.snippet.Block, 1)
 	} else {
 		return
 	}

@@ -145,7 +145,7 @@ func (m *Machine) Pin(frame int, expr string) (interp.Watch, error) {
 	if s.Unknown != "" {
 		return interp.Watch{}, fmt.Errorf("`%s` is not declared here", s.Unknown)
 	}
-	w := interp.Watch{Expr: expr, File: c.proto.Module.Name}
+	w := interp.Watch{Expr: expr, Block: s.Block, File: c.proto.Module.Name}
 	if len(s.Inputs) > 0 {
 		w.Frame = interp.FrameID{Depth: m.Depth() - frame, Entered: m.entered(c)}
 	}
@@ -187,8 +187,11 @@ func (m *Machine) readWatch(w *armedWatch) value.Value {
 		if !ok || m.entered(c) != w.Frame.Entered {
 			return value.Value{}
 		}
-		s, _ = m.program.snippet("", w.Expr, m.contextOf(c))
-		if base = c.base; s == nil || len(s.Inputs) == 0 || s.Unknown != "" {
+		at := m.contextOf(c)
+		at.Blocks = w.Block
+		s, _ = m.program.snippet("", w.Expr, at)
+		// Once its block has ended, the name may mean a variable further out.
+		if base = c.base; s == nil || s.Block != w.Block || s.Unknown != "" {
 			return value.Value{}
 		}
 	}
