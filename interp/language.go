@@ -102,7 +102,8 @@ type Program interface {
 	BindLine(file string, line int) (bound int, ok bool)
 
 	// BindFunction returns where the calls of each function or handler with
-	// that name take their first step.
+	// that name take their first step. One without a name may go by that of the
+	// variable declared with it.
 	BindFunction(name string) []Pos
 
 	// Candidates lists every place that can be tried in a resolution.

@@ -113,6 +113,9 @@ func (f *function) variableDeclaration(s *syntax.VarDecl) {
 		f.unpackingDeclaration(s)
 	case s.Value != nil:
 		f.declare(s.Names[0], s.Type, strict, func(dst int32) { f.initialValue(s, dst) })
+		if _, isLiteral := s.Value.(*syntax.Func); isLiteral {
+			f.Protos[len(f.Protos)-1].Holder = s.Names[0].Name // it ends after all that it contains
+		}
 	default:
 		// With no value to check, only later writes must fit the type.
 		f.declare(s.Names[0], nil, strict, func(dst int32) { f.emit(bytecode.Const, dst, f.constant(value.None()), 0) })

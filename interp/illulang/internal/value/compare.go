@@ -10,8 +10,39 @@ import (
 func Equal(a, b Value) bool { return deeply(a, b, equalLeaves) }
 
 // Same reports whether two values look the same: unlike Equal it tells 1 from
-// 1.0, and finds nan the same as itself.
-func Same(a, b Value) bool { return deeply(a, b, sameLeaves) }
+// 1.0, and finds nan the same as itself. It compares closures by their code and
+// what they captured, since each replay of a run makes them anew.
+func Same(a, b Value) bool {
+	var pending [][2]Value // a list and not recursion, for closures can nest without limit
+	var seen map[[2]Value]bool
+	leaves := func(a, b Value) bool {
+		if a == b || !a.IsFunction() || !b.IsFunction() {
+			return sameLeaves(a, b)
+		}
+		f, g := a.Function(), b.Function()
+		if f.Builtin != g.Builtin || f.Index != g.Index {
+			return false
+		}
+		if seen == nil {
+			seen = map[[2]Value]bool{}
+		}
+		if pair := [2]Value{a, b}; !seen[pair] {
+			seen[pair] = true
+			for i, captured := range f.Captured {
+				pending = append(pending, [2]Value{captured, g.Captured[i]})
+			}
+		}
+		return true
+	}
+	for deeply(a, b, leaves) {
+		last := len(pending) - 1
+		if last < 0 {
+			return true
+		}
+		a, b, pending = pending[last][0], pending[last][1], pending[:last]
+	}
+	return false
+}
 
 func equalLeaves(a, b Value) bool {
 	if a.IsNumber() && b.IsNumber() {

@@ -102,7 +102,7 @@ func (p *Program) lineSites(file string, line int) []site {
 func (p *Program) functionSites(name string) []site {
 	var sites []site
 	for _, proto := range p.protos {
-		if proto.Name == name && len(proto.Steps) > 0 {
+		if (proto.Name == name || proto.Holder == name) && len(proto.Steps) > 0 {
 			sites = append(sites, site{proto, &proto.Steps[0]})
 		}
 	}
