@@ -121,6 +121,15 @@ func TestWatches(t *testing.T) {
 	}
 }
 
+func TestWatchSeesALongListReplaced(t *testing.T) {
+	m, _ := start(t, "xs = 1 to 9000\nxs = 1 to 9000\nxs = xs + [7]\n0", interp.Options{})
+	m.Run(interp.Until{Step: 2})
+	m.Arm(interp.Traps{Watches: []interp.Watch{{Expr: "xs"}}})
+	if stop := m.Run(interp.Until{}); len(stop.Changes) != 1 || m.Step() != 4 {
+		t.Errorf("stopped at step %d with %+v", m.Step(), stop)
+	}
+}
+
 func TestUncaughtErrorHasItsFrames(t *testing.T) {
 	m, _ := start(t, `half = {\n
   n / 'two'

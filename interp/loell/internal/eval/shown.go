@@ -57,12 +57,15 @@ func (s shown) Text(limit int) string {
 }
 
 func (s shown) Same(other interp.Value) bool {
-	const compared = 4 << 10
+	const compared = 1 << 20
 	o, ok := other.(shown)
 	if k := s.value.kind(); ok && (k == kindNumber || k == kindString) {
 		return equal(s.value, o.value)
 	}
-	// Each read of an inherited object makes a new copy, so identity would say too little.
+	if ok && s.value == o.value {
+		return true
+	}
+	// Each read of an inherited object makes a new copy, so two objects can still be the same.
 	return ok && sameCode(s.value.code(), o.value.code()) && s.Format(compared) == o.Format(compared)
 }
 
