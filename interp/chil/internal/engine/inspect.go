@@ -34,6 +34,16 @@ func (m machine) Pin(number int, text string) (interp.Watch, error) {
 	return m.Machine.Pin(number, text)
 }
 
+// Frames keeps a release from claiming the writes of its delay: it stands at the
+// delay's place, but is no step that a debugger could go back to.
+func (m machine) Frames(start, count int) []interp.Frame {
+	frames := m.Machine.Frames(start, count)
+	if last := len(frames) - 1; m.run.releasing && last >= 0 && frames[last].ID.Depth == 1 {
+		frames[last].Assigns = nil
+	}
+	return frames
+}
+
 func variable(name string, v value.Value) interp.Variable {
 	return interp.Variable{Name: name, Value: value.View{Value: v}}
 }
