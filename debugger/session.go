@@ -214,7 +214,10 @@ func (s *Session) SelectFrame(frame int) error {
 	if s.cause.reason == ReasonRunning {
 		return ErrBusy
 	}
-	if depth := s.cursor.machine.Depth(); frame < 0 || frame >= depth {
+	if frame < 0 {
+		return errors.New("there is no frame further in than 0")
+	}
+	if depth := s.cursor.machine.Depth(); frame >= depth {
 		return fmt.Errorf("there is no frame %d; the outermost is %d", frame, depth-1)
 	}
 	s.frame = frame

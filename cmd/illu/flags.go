@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"math"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -16,7 +15,7 @@ import (
 type scriptFlags struct {
 	languageFlag
 	maxMemory, history sizeFlag
-	maxSteps           uint64
+	maxSteps           countFlag
 	timeout            durationFlag
 	sandbox            bool
 }
@@ -37,7 +36,7 @@ func (f *scriptFlags) addTo(cmd *cobra.Command) {
 func (f *scriptFlags) addBoundsTo(cmd *cobra.Command) {
 	f.addMemoryTo(cmd)
 	cmd.Flags().BoolVar(&f.sandbox, "sandbox", f.sandbox, "refuse commands, the environment, changing files, and reading outside the script's folder")
-	cmd.Flags().Uint64Var(&f.maxSteps, "max-steps", 0, "end a run after this `number` of steps")
+	cmd.Flags().Var(&f.maxSteps, "max-steps", "end a run after this number of steps")
 	cmd.Flags().Var(&f.timeout, "timeout", "end a run after this time, such as 10s; time stopped in a debugger does not count")
 }
 
@@ -54,7 +53,7 @@ func (f *scriptFlags) addHistoryTo(cmd *cobra.Command) {
 // host returns the limits and the sandbox for the program in a file.
 func (f *scriptFlags) host(path string) oshost.Config {
 	return oshost.Config{
-		MaxMemory: int64(f.maxMemory), MaxSteps: int64(min(f.maxSteps, math.MaxInt64)), Timeout: time.Duration(f.timeout),
+		MaxMemory: int64(f.maxMemory), MaxSteps: int64(f.maxSteps), Timeout: time.Duration(f.timeout),
 		Sandbox: f.sandbox, Script: path,
 	}
 }

@@ -39,6 +39,22 @@ func (s *sizeFlag) Set(text string) error {
 	return nil
 }
 
+// A countFlag is a whole number, written as in 5000 or 1_000_000.
+type countFlag int64
+
+func (c *countFlag) Type() string   { return "number" }
+func (c *countFlag) String() string { return strconv.FormatInt(int64(*c), 10) }
+
+func (c *countFlag) Set(text string) error {
+	// A number beyond the range comes back as the largest, which serves as well.
+	n, err := strconv.ParseUint(strings.ReplaceAll(text, "_", ""), 10, 63)
+	if errors.Is(err, strconv.ErrSyntax) {
+		return errors.New("expected a whole number such as 1000000")
+	}
+	*c = countFlag(n)
+	return nil
+}
+
 // A durationFlag is a time, written as in 500ms or 2m. A bare number is seconds.
 type durationFlag time.Duration
 

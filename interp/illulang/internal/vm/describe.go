@@ -149,6 +149,8 @@ func explainRank(d *dispatch, i int) string {
 	switch {
 	case h.scored:
 		text += " + score " + number(h.score) + " = " + number(h.total())
+	case h.scorer != nil && d.scoring && d.outcome != interp.OutcomeRunning:
+		text += ", with no score because the dispatch ended first"
 	case h.scorer != nil && d.scoring:
 		text += ", with its score still to come"
 	case h.scorer != nil:
