@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -95,6 +96,19 @@ func TestOtherHonestSolutionsPass(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestADeadlineMustBeShortAndOnEachRequest(t *testing.T) {
+	c, err := loadCourse(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	l := c.Lessons[slices.IndexFunc(c.Lessons, func(l *course.Lesson) bool { return l.Name == "deadlines" })]
+	for right, wrong := range map[string]string{"200ms": "1s", "20) within 200ms": "20)"} {
+		if code := strings.ReplaceAll(l.Solution, right, wrong); l.Grade(t.Context(), code).Passed {
+			t.Errorf("this passes:\n%s", code)
+		}
+	}
 }
 
 func TestLessonsAreCleanAndFitASmallScreen(t *testing.T) {

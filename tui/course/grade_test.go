@@ -53,8 +53,8 @@ func TestFeedback(t *testing.T) {
 		{checks("trace f\n  skipped type"), handlers + "achieve f(1)", "should get the verdict `skipped` for a parameter's type"},
 		{checks("trace f\n  handled\n  skipped"), handlers + "achieve f(1)", "`handled`, and after it a handler should get the verdict `skipped`"},
 		{checks("trace f\n  handled otherwise score 3"), handlers + "achieve f(1)", "the `otherwise` with a score of 3"},
-		{checks("trace f\n  handled score 3"), "intent f(n) score n * 2 { return 1 }\nachieve f(3)", "- line 1 (score 6) handled"},
-		{checks("trace f\n  handled priority 3"), handlers + "achieve f(1)", "- line 1 (priority 2) skipped"},
+		{checks("trace f\n  handled score 3"), "intent f(n) score n * 2 { return 1 }\nachieve f(3)", "- line 1 (priority 0, score 6) handled"},
+		{checks("trace f\n  handled priority 3"), handlers + "achieve f(1)", "- line 1 (priority 2, score 0) skipped"},
 		{checks("trace f(1)\ntrace f(0)"), "intent f(n) { return n == 0 or achieve(\"f\", 0) }\nachieve f(1)", ""},
 
 		{checks("trace f(60000) handled\ntrace f(99) handled\ntrace f(101) timed_out"), slow + "achieve f(60000); achieve f(99) within 100ms; achieve f(101) within 100ms", ""},

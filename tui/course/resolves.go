@@ -223,17 +223,11 @@ func (want *resolves) story(r *interp.Resolution) string {
 	return text
 }
 
-// rank gives the parts of an attempt's rank that the check asks about.
+// rank gives an attempt's priority and score, if the check asks about either.
 func (want *resolves) rank(got interp.Attempt) string {
-	var parts []string
-	if slices.ContainsFunc(want.attempts, func(a attempt) bool { return a.priority != nil }) {
-		parts = append(parts, fmt.Sprint("priority ", got.Priority))
-	}
-	if slices.ContainsFunc(want.attempts, func(a attempt) bool { return a.score != nil }) {
-		parts = append(parts, fmt.Sprint("score ", got.Score))
-	}
-	if len(parts) == 0 || got.Fallback {
+	asked := slices.ContainsFunc(want.attempts, func(a attempt) bool { return a.priority != nil || a.score != nil })
+	if !asked || got.Fallback {
 		return ""
 	}
-	return " (" + strings.Join(parts, ", ") + ")"
+	return fmt.Sprintf(" (priority %v, score %v)", got.Priority, got.Score)
 }
