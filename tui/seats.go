@@ -3,6 +3,7 @@ package tui
 import (
 	"image"
 	"slices"
+	"strings"
 
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
@@ -98,13 +99,17 @@ func (m *model) tab(s seat) cells.Line {
 	return title
 }
 
-// captioned puts the output's last line on the border of the pane that has its place.
+// captioned puts the output's last line of text on the border of the pane that has its place.
 func (m *model) captioned(pane ui.Pane) ui.Widget {
-	printed := m.Snapshot().Output.Rows
-	if !m.screen.layout.Folded || pane != m.trace && pane != m.variables || len(printed) == 0 {
+	if !m.screen.layout.Folded || pane != m.trace && pane != m.variables {
 		return pane
 	}
-	return noted{pane, cells.Text(themes.Muted, "printed: ").Add(themes.Text, printed[len(printed)-1].Text)}
+	for _, line := range slices.Backward(m.Snapshot().Output.Rows) {
+		if strings.TrimSpace(line.Text) != "" {
+			return noted{pane, cells.Text(themes.Muted, "printed: ").Add(themes.Text, line.Text)}
+		}
+	}
+	return pane
 }
 
 // noted is a widget with a note for when it has none of its own.

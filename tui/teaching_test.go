@@ -70,6 +70,16 @@ func TestNoNoticeCoversTheFeedbackOnASyntaxError(t *testing.T) {
 	}
 }
 
+func TestTheTraceInTheOutputsPlaceShowsTheLastTextPrinted(t *testing.T) {
+	t.Parallel()
+	restart, _ := ownCourse(t)
+	term := restart()
+	term.Type(termtest.Ctrl('a'))
+	term.Paste("intent f() { return 1 }\nachieve f()\ndisplay(\"done\\n\")\n")
+	term.Type(runIt)
+	term.See("printed: done")
+}
+
 func TestTheBuiltInCourseOpensAnywhereAndItsKeysHoldInTheDebugger(t *testing.T) {
 	t.Parallel()
 	restart, _ := learner(t)
