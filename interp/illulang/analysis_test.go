@@ -10,6 +10,7 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 const library = `## Area of a square.
@@ -222,7 +223,7 @@ func BenchmarkAnalysis(b *testing.B) {
 
 // FuzzAnalysis asks every question of any text.
 func FuzzAnalysis(f *testing.F) {
-	for _, text := range scripts(f) {
+	for _, text := range scripttest.Files(f, archives, ".ilu") {
 		f.Add(text, uint16(len(text)/2))
 	}
 	f.Fuzz(func(t *testing.T, text string, cut uint16) {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 // BenchmarkPrograms is for profiling the machine on the benchmark programs.
@@ -37,7 +38,7 @@ func BenchmarkDescribe(b *testing.B) {
 		b.Fatal(err)
 	}
 	m, _ := start(b, string(text))
-	m.Observe(curious{})
+	m.Observe(&scripttest.Tracer{Stopping: true})
 	for m.Step() < 1000 || len(m.Open()) == 0 || m.Open()[0].Describe(80).Outcome == interp.OutcomeRunning {
 		m.Run(interp.Until{})
 	}

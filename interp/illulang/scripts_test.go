@@ -2,7 +2,6 @@ package illulang_test
 
 import (
 	"flag"
-	"path/filepath"
 	"testing"
 
 	"github.com/illu-ide/illu/interp/illulang"
@@ -11,10 +10,6 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the expected results")
 
-func TestScripts(t *testing.T) {
-	archives, err := filepath.Abs("../../testdata/illulang/*.txtar")
-	if err != nil {
-		t.Fatal(err)
-	}
-	scripttest.Run(t, illulang.Language{}, archives, *update)
-}
+const archives = "../../testdata/illulang/*.txtar"
+
+func TestScripts(t *testing.T) { scripttest.Run(t, illulang.Language{}, archives, *update) }

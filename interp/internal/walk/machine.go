@@ -62,7 +62,7 @@ type Machine[S any] struct {
 	resume func() (interp.Stop, bool)
 	cancel func()
 	yield  func(interp.Stop) bool
-	stop   interp.Stop
+	stop   interp.Stop // zero while it runs
 
 	frames  []frame[S]
 	nesting int
@@ -97,7 +97,7 @@ func (m *Machine[S]) Run(until interp.Until) interp.Stop {
 	if m.resume == nil {
 		m.resume, m.cancel = iter.Pull(m.main)
 	}
-	m.until, m.horizon, m.pollAt = until, 0, 0
+	m.stop, m.until, m.horizon, m.pollAt = interp.Stop{}, until, 0, 0
 	m.program.patch(m.traps)
 	m.stop, _ = m.resume()
 	if m.stop.Kind == interp.StopExit {
