@@ -8,13 +8,13 @@
 package compile
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/imports"
 )
 
 // A Unit is a compiled program, with what it takes to compile more code against
@@ -74,14 +74,19 @@ func (u *Unit) compileFrom(first int) {
 
 // InOrder sorts diagnostics by file, the main one first, and then by place.
 func (u *Unit) InOrder(diagnostics []interp.Diagnostic) []interp.Diagnostic {
-	rank := map[string]int{}
-	for i, m := range u.Modules {
-		rank[m.Name] = i
-	}
-	slices.SortStableFunc(diagnostics, func(a, b interp.Diagnostic) int {
-		return cmp.Or(rank[a.Pos.File]-rank[b.Pos.File], a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col)
-	})
+	imports.Sort(diagnostics, u.Sources())
 	return diagnostics
+}
+
+// Sources lists the files that are compiled, the main one first.
+func (u *Unit) Sources() []*interp.Source {
+	var sources []*interp.Source
+	for _, module := range u.Modules {
+		if module.Source != nil {
+			sources = append(sources, module.Source)
+		}
+	}
+	return sources
 }
 
 // constant returns the index of v among the constants.

@@ -39,17 +39,6 @@ func NewProgram(unit *compile.Unit) *Program {
 	}
 }
 
-// Sources implements [interp.Program].
-func (p *Program) Sources() []*interp.Source {
-	var sources []*interp.Source
-	for _, module := range p.Modules {
-		if module.Source != nil {
-			sources = append(sources, module.Source)
-		}
-	}
-	return sources
-}
-
 // Candidates implements [interp.Program].
 func (p *Program) Candidates() []interp.Candidate {
 	candidates := make([]interp.Candidate, len(p.Handlers))
