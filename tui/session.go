@@ -118,8 +118,8 @@ func (m *model) updated(update debugger.Update) {
 		m.console.Log(update.Lines)
 		m.Notify(themes.Info, "¶ "+update.Lines[len(update.Lines)-1])
 	}
-	if m.State()&keys.Stopped != 0 && m.notice.Text == m.debugging.keys.Unavailable(keys.Continue, keys.Compiled|keys.Unended) {
-		m.notice = bars.Notice{} // it says that the program is running
+	if m.State()&keys.Stopped != 0 && m.notice.Text == m.debugging.keys.WhileRunning() {
+		m.notice = bars.Notice{}
 	}
 	if arrived {
 		m.arrive(before, now)

@@ -33,11 +33,11 @@ func (f *Footer) Draw(row cells.Area, table *keys.Map, hints, pinned []ui.Hint) 
 	}
 	put := func(x int, hint ui.Hint) int {
 		end := x + row.From(x).Put(label(hint))
-		offered[table.Label(hint.Action)] = true
+		offered[table.Key(hint.Action)] = true
 		f.buttons = append(f.buttons, button{x, end, hint.Action})
 		return end + gap
 	}
-	pinned = slices.DeleteFunc(slices.Clone(pinned), func(hint ui.Hint) bool { return table.Label(hint.Action) == "" })
+	pinned = slices.DeleteFunc(slices.Clone(pinned), func(hint ui.Hint) bool { return table.Key(hint.Action) == "" })
 	limit := row.Width() + gap
 	for _, hint := range pinned {
 		limit -= label(hint).Width() + gap
@@ -48,7 +48,7 @@ func (f *Footer) Draw(row cells.Area, table *keys.Map, hints, pinned []ui.Hint) 
 	}
 	x = 0
 	for _, hint := range hints {
-		if !offered[table.Label(hint.Action)] && x+label(hint).Width()+gap <= limit {
+		if !offered[table.Key(hint.Action)] && x+label(hint).Width()+gap <= limit {
 			x = put(x, hint)
 		}
 	}

@@ -34,7 +34,7 @@ func Show(shell ui.Shell, table *keys.Map, editing bool) {
 	for _, context := range shell.Keys().Contexts() {
 		items = append(items, dialog.Lines(cells.Text(themes.Strong, string(context))))
 		for _, b := range table.In(context) {
-			key := cells.Text(themes.Muted, table.Label(keys.Palette)+" …")
+			key := cells.Text(themes.Muted, table.Key(keys.Palette)+" …")
 			if labels := b.Labels(); len(labels) > 0 {
 				key = cells.Text(themes.Accent, labels[0]).Add(themes.Muted, " "+strings.Join(labels[1:], " "))
 			}

@@ -5,6 +5,7 @@
 package keys
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -50,11 +51,16 @@ func (m *Map) Unavailable(action Action, state State) string {
 	case missing&Compiled != 0:
 		return "The program has an error. " + m.Label(Edit) + " edits it, and " + m.Label(Restart) + " loads it again."
 	case missing&Stopped != 0:
-		return "The program is running. " + m.Label(Pause) + " pauses it."
+		return m.WhileRunning()
 	case missing&Unended != 0:
 		return "This is the end of the run. " + m.Label(Back) + " steps back, " + m.Label(Restart) + " restarts."
 	}
 	return ""
+}
+
+// WhileRunning is why an action that needs a stopped program cannot be done.
+func (m *Map) WhileRunning() string {
+	return "The program is running. " + m.Label(Pause) + " pauses it."
 }
 
 // A Map is a table of bindings.
@@ -161,8 +167,22 @@ func (m *Map) Binding(action Action) Binding {
 	return Binding{}
 }
 
-// Label is an action's first key, as people write it, or "" if it has none.
-func (m *Map) Label(action Action) string { return m.Binding(action).Help().Key }
+// Title is the action's name in the palette.
+func (a Action) Title() string {
+	name := strings.ReplaceAll(string(a), "-", " ")
+	return strings.ToUpper(name[:1]) + name[1:]
+}
+
+// Key is an action's first key, as people write it, or "" if it has none.
+func (m *Map) Key(action Action) string { return m.Binding(action).Help().Key }
+
+// Label says in a sentence how to do an action: by its key or else from the palette.
+func (m *Map) Label(action Action) string {
+	if key := m.Key(action); key != "" {
+		return key
+	}
+	return "“" + action.Title() + "” under " + cmp.Or(m.Key(Palette), "the palette")
+}
 
 // Contexts lists the contexts in the order of the table.
 func (m *Map) Contexts() []Context {

@@ -75,7 +75,7 @@ func TestEachActionHasOneRowAndCanBeReachedInTmux(t *testing.T) {
 func TestTheEditorKeepsItsOwnKeysAndAllText(t *testing.T) {
 	editing := Default().WhileEditing()
 	for action, want := range map[Action]string{Quit: "Ctrl-Q", ToggleBreakpoint: "Ctrl-K", Suspend: "", Why: "", Undo: "Ctrl-Z", Close: "q"} {
-		if got := editing.Label(action); got != want {
+		if got := editing.Key(action); got != want {
 			t.Errorf("%s is on %q, want %q", action, got, want)
 		}
 	}
@@ -87,12 +87,22 @@ func TestRebind(t *testing.T) {
 	if got := m.Binding(Step).Keys(); err != nil || !slices.Equal(got, []string{"n", "ctrl+shift+right", "X", "ctrl+b"}) {
 		t.Errorf("step is on %q: %v", got, err)
 	}
-	if !slices.Equal(displaced, []Action{Next}) || m.Label(Next) != "F10" {
-		t.Errorf("displaced %v, and next is on %s", displaced, m.Label(Next))
+	if !slices.Equal(displaced, []Action{Next}) || m.Key(Next) != "F10" {
+		t.Errorf("displaced %v, and next is on %s", displaced, m.Key(Next))
 	}
 	for name, want := range map[string]string{"ctrl+banana": "no key", "cntrl+s": "no key", "": "no key", "z": "is text"} {
-		if _, err := m.Rebind(Undo, []string{"f2", name}); err == nil || !strings.Contains(err.Error(), want) || m.Label(Undo) != "Ctrl-Z" {
-			t.Errorf("%q: %v, and undo is on %s", name, err, m.Label(Undo))
+		if _, err := m.Rebind(Undo, []string{"f2", name}); err == nil || !strings.Contains(err.Error(), want) || m.Key(Undo) != "Ctrl-Z" {
+			t.Errorf("%q: %v, and undo is on %s", name, err, m.Key(Undo))
 		}
+	}
+}
+
+func TestAnActionWithoutAKeyIsNamedByThePalette(t *testing.T) {
+	m := Default()
+	if got := m.Label(NextResolution); got != "]" {
+		t.Errorf("in the debugger it is %q", got)
+	}
+	if got := m.WhileEditing().Label(NextResolution); got != "“Next resolution” under Ctrl-P" {
+		t.Errorf("in the editor it is %q", got)
 	}
 }

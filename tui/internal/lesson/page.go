@@ -104,7 +104,7 @@ func (p *Page) Draw(area cells.Area, _ bool) ui.Caption {
 	for y, row := range p.rows[p.top:min(len(p.rows), p.top+p.height)] {
 		area.Row(y).From(1).Put(row)
 	}
-	key := cells.Text(themes.Accent, p.tutor.room.Keys().Label(keys.ReadOn))
+	key := cells.Text(themes.Accent, p.tutor.room.Keys().Key(keys.ReadOn))
 	switch end := p.top + p.height; {
 	case end <= p.starts[task]+1:
 		return ui.Caption{Note: key.Add(themes.Caution, " ↓ on to the task")}

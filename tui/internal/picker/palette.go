@@ -31,8 +31,7 @@ func Palette(shell ui.Shell, unavailable func(keys.Binding) string, perform func
 
 func command(b keys.Binding) item {
 	const nameWidth = 20
-	name := strings.ReplaceAll(string(b.Action), "-", " ")
-	name = strings.ToUpper(name[:1]) + name[1:]
+	name := b.Action.Title()
 	it := item{
 		text:   name + strings.Repeat(" ", max(0, nameWidth-len(name))+2) + b.Description,
 		muted:  len(name),
