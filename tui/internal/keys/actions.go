@@ -180,6 +180,8 @@ const (
 	FindPrevious Action = "find-previous"
 	SwitchField  Action = "switch-field"
 	ReplaceAll   Action = "replace-all"
+	MatchCase    Action = "match-case"
+	WholeWords   Action = "whole-words"
 
 	Up       Action = "up"
 	Down     Action = "down"

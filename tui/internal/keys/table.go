@@ -180,6 +180,8 @@ func table() []section {
 			{FindPrevious, "up shift+enter", "previous", "Previous match", always},
 			{SwitchField, "tab shift+tab", "replace", "Switch between the text to find and its replacement", always},
 			{ReplaceAll, "ctrl+a", "replace all", "Replace every match", always},
+			{MatchCase, "ctrl+k alt+c", "case", "Tell capitals from small letters, or stop doing so", always},
+			{WholeWords, "ctrl+g alt+w", "words", "Match whole words only, or stop doing so", always},
 		}},
 		{Lists, []row{
 			{Up, "up k", "up", "Previous row", always},
