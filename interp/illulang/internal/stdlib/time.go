@@ -9,6 +9,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/illulang/internal/zone"
 )
 
 func timeBuiltins() []Builtin {
@@ -42,8 +43,9 @@ func timeBuiltins() []Builtin {
 			Name: "format_time", Module: module, Min: 2, Max: 2, Call: formatTime, Pure: true,
 			Signature: "format_time(seconds, pattern) -> string",
 			Doc: "Writes a moment as C's strftime does in English: `%Y-%m-%d %H:%M:%S`, and the letters " +
-				"`a A b B c C D e F g G h I j k l n p P r R s t T u U V w W x X y z Z`. `%-d` leaves out the padding; an unknown letter stays as it is. " +
-				"The time zone is the one that the run's environment variable `TZ` names, such as `Europe/Oslo`, or else the system's.",
+				"`a A b B c C D e F g G h I j k l n p P r R s t T u U V w W x X y z Z`. `%-d` leaves out the padding, `%EY` and `%Od` are as `%Y` and `%d`, and an unknown letter stays as it is. " +
+				"The run's environment variable `TZ` gives the time zone: a name such as `Europe/Oslo`, known even on a system with no zone data, " +
+				"or a POSIX rule such as `NPT-5:45`, `<+03>-3` or `CET-1CEST,M3.5.0,M10.5.0/3`. If it is neither, the zone is the system's.",
 			Example: imported + `display(format_time(1500000000, "%B %Y"))`,
 			Output:  "July 2017",
 		},
@@ -85,28 +87,31 @@ func formatTime(rt *Runtime, args []value.Value) (value.Value, error) {
 	if in.check(rt.Budget.Allow(int64(len(pattern))*widest, 1)); in.err != nil {
 		return value.Value{}, in.err
 	}
-	if err := rt.loadZone(); err != nil {
+	local, err := rt.inZone(time.Unix(int64(math.Floor(moment)), 0))
+	if err != nil {
 		return value.Value{}, err
 	}
-	return value.String(strftime(time.Unix(int64(math.Floor(moment)), 0).In(rt.zone), pattern)), nil
+	return value.String(strftime(local, pattern)), nil
 }
 
-// loadZone finds the zone that TZ names in the run's environment. If that is
-// refused, or names none that is known, the system's serves.
-func (rt *Runtime) loadZone() error {
+// inZone returns a moment in the zone that TZ gives in the run's environment. If
+// that is refused, or is neither a rule nor a known name, the system's zone serves.
+func (rt *Runtime) inZone(moment time.Time) (time.Time, error) {
 	if rt.zone != nil {
-		return nil
+		return moment.In(rt.zone), nil
 	}
 	if err := rt.loadEnv("format_time"); cutsShort(err) {
-		return err
+		return moment, err
+	}
+	tz, isSet := rt.variable("TZ")
+	if rule, ok := zone.ParseRule(tz); ok {
+		return moment.In(rule.At(moment)), nil // not kept, since it holds only for this moment
 	}
 	rt.zone = time.Local
-	if name, isSet := rt.variable("TZ"); isSet {
-		if zone, err := time.LoadLocation(strings.TrimPrefix(name, ":")); err == nil {
-			rt.zone = zone
-		}
+	if named, found := zone.Named(tz); isSet && found {
+		rt.zone = named
 	}
-	return nil
+	return moment.In(rt.zone), nil
 }
 
 func strftime(t time.Time, pattern string) string {
@@ -118,6 +123,7 @@ func strftime(t time.Time, pattern string) string {
 			return out.String()
 		}
 		rest, bare := strings.CutPrefix(after, "-")
+		rest = trimModifier(rest)
 		var field string
 		if rest != "" {
 			field = timeField(t, rest[0], bare)
@@ -129,6 +135,20 @@ func strftime(t time.Time, pattern string) string {
 		}
 		out.WriteString(field)
 	}
+}
+
+// trimModifier drops an E or an O from before a letter that takes it, in POSIX or in
+// GNU's C library. They ask for a locale's eras and digits, and English has no others.
+func trimModifier(directive string) string {
+	const takeE, takeO = "cCnpPrRstTuxXyYzZ", "bBCdegGhHIjklmMnpPrRsStTuUVwWyzZ"
+	if len(directive) < 2 {
+		return directive
+	}
+	modifier, letter := directive[0], directive[1:2]
+	if modifier == 'E' && strings.Contains(takeE, letter) || modifier == 'O' && strings.Contains(takeO, letter) {
+		return directive[1:]
+	}
+	return directive
 }
 
 // timeField returns the text for one letter of a pattern, or "" if it has no meaning.
