@@ -13,6 +13,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/help"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/picker"
+	"github.com/illu-ide/illu/tui/internal/terminal"
 	"github.com/illu-ide/illu/tui/internal/why"
 )
 
@@ -222,7 +223,7 @@ func (m *model) arrange(action keys.Action) {
 	case keys.Help:
 		help.Show(m, m.debugging.keys, m.isEditing())
 	case keys.Suspend:
-		m.Command(tea.Suspend)
+		m.Command(terminal.Suspend)
 	case keys.Quit:
 		if m.inLesson() {
 			m.tutor.Close()

@@ -10,6 +10,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/bars"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/run"
+	"github.com/illu-ide/illu/tui/internal/terminal"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -136,7 +137,11 @@ func (m *model) paste(text string) {
 
 // press tries a key's meanings from the most particular to the most general.
 func (m *model) press(key tea.KeyPressMsg) {
-	if m.pressInClass(key) || m.isEditing() && m.active() == m.problems && m.pressInProblems(key) {
+	inProblems := m.isEditing() && m.active() == m.problems
+	if m.typist() == nil && !inProblems {
+		key = terminal.AsCommand(key)
+	}
+	if m.pressInClass(key) || inProblems && m.pressInProblems(key) {
 		return
 	}
 	if t := m.typist(); t != nil && key.Text != "" {

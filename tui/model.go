@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"strings"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -34,6 +35,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/source"
 	"github.com/illu-ide/illu/tui/internal/stack"
 	"github.com/illu-ide/illu/tui/internal/stage"
+	"github.com/illu-ide/illu/tui/internal/terminal"
 	"github.com/illu-ide/illu/tui/internal/timeline"
 	"github.com/illu-ide/illu/tui/internal/ui"
 	"github.com/illu-ide/illu/tui/internal/variables"
@@ -144,7 +146,9 @@ func (m *model) update(msg tea.Msg) tea.Cmd {
 	case tea.MouseMsg:
 		m.mouse(msg)
 	case tea.ClipboardMsg:
-		m.editor.HearClipboard(msg.Content)
+		m.editor.HearClipboard(msg.Content, m.active() == m.editor)
+	case terminal.Notice:
+		m.Notify(themes.Caution, string(msg))
 	default:
 		m.look.Hear(msg)
 	}
@@ -174,7 +178,11 @@ func (m *model) refresh() {
 	m.SetView(view)
 }
 
-func (m *model) View() tea.View { return m.screen.view }
+func (m *model) View() tea.View {
+	view := m.screen.view
+	view.KeyboardEnhancements.ReportAlternateKeys = true // for terminal.Normalize
+	return view
+}
 
 func (m *model) Keys() *keys.Map { return m.mode.keys }
 
@@ -196,6 +204,13 @@ func (m *model) Highlight(code string) cells.Line {
 func (m *model) Open(dialog ui.Dialog) { m.dialog = dialog }
 
 func (m *model) Notify(role themes.Role, text string) { m.notice = bars.Notice{Role: role, Text: text} }
+
+// warn puts a warning, if there is one, before the notice that is shown.
+func (m *model) warn(text string) {
+	if text != "" {
+		m.Notify(themes.Caution, strings.TrimSpace(text+" "+m.notice.Text))
+	}
+}
 
 func (m *model) Reveal(pos interp.Pos) {
 	source := m.Build().Source(pos.File)

@@ -161,3 +161,19 @@ func TestWithoutATerminal(t *testing.T) {
 		t.Errorf("got %q, %v", out, err)
 	}
 }
+
+func TestADumbTerminalIsSentToTheConsole(t *testing.T) {
+	for _, command := range []string{desk, "learn"} {
+		term := start(t, termtest.Options{Env: []string{"TERM=dumb"}, Width: 120, Height: 5}, command)
+		screen := term.See("illu debug")
+		if status := term.Wait(); status != 2 || strings.TrimSpace(screen) != "illu: "+errDumbTerminal.Error() {
+			t.Errorf("%s: status %d after:\n%s", command, status, screen)
+		}
+	}
+}
+
+func TestALocaleThatIsNotUTF8GetsANote(t *testing.T) {
+	for _, command := range []string{desk, "learn"} {
+		start(t, termtest.Options{Env: []string{"LC_ALL=de_DE.ISO-8859-1"}}, command).See("illu needs UTF-8", "ISO-8859-1")
+	}
+}

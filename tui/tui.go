@@ -18,9 +18,6 @@ import (
 	"os/signal"
 	"syscall"
 
-	tea "charm.land/bubbletea/v2"
-	"golang.org/x/term"
-
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/oshost"
 	"github.com/illu-ide/illu/tui/course"
@@ -28,6 +25,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/look"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/settings"
+	"github.com/illu-ide/illu/tui/internal/terminal"
 )
 
 // Options say what to open, and how.
@@ -49,13 +47,18 @@ type Options struct {
 	// background, and "" by the user's settings.
 	Theme string
 
-	// Host has the limits and the sandbox of each run. Its streams must be nil.
+	// Host has the limits and the sandbox of each run. Its output streams must be nil.
+	// Without an Input, the script reads the standard input if that is no terminal, and
+	// otherwise asks on the screen.
 	Host oshost.Config
 
 	HistoryBudget int64 // in bytes; 0 is the default
 }
 
-var errNoTerminal = errors.New("the IDE needs a terminal; without one, use `illu run FILE` or `illu debug FILE`")
+var (
+	errNoTerminal   = errors.New("the IDE needs a terminal; without one, use `illu run FILE` or `illu debug FILE`")
+	errDumbTerminal = errors.New("TERM says that this terminal cannot show the IDE; use `illu debug FILE`")
+)
 
 // Run shows a program stopped before its first step, or a folder or a new file in
 // the editor, until the user quits, a signal ends it or ctx is cancelled. It leaves
@@ -66,23 +69,27 @@ func Run(ctx context.Context, options Options) (err error) {
 	if err != nil {
 		return err
 	}
-	if !term.IsTerminal(int(os.Stdin.Fd())) || !term.IsTerminal(int(os.Stdout.Fd())) {
-		return errNoTerminal
-	}
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
 	m := &model{look: appearance}
-	program := tea.NewProgram(m, tea.WithContext(ctx))
-	m.post = func(event run.Event) { program.Send(event) }
+	display, err := terminal.Open(ctx, m)
+	if errors.Is(err, terminal.ErrDumb) {
+		return errDumbTerminal
+	} else if err != nil {
+		return errNoTerminal
+	}
+	defer display.Close()
+	if options.Host.Input == nil && terminal.InputRedirected() {
+		options.Host.Input = run.PipedInput(os.Stdin)
+	}
+	m.post = func(event run.Event) { display.Send(event) }
 	if err := m.start(options, chosen); err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, m.close()) }()
 
-	_, err = program.Run()
-	if ctx.Err() != nil || errors.Is(err, tea.ErrInterrupted) {
-		err = nil
-	}
+	m.warn(terminal.LocaleWarning())
+	err = display.Run()
 	if err = cmp.Or(m.fault, err); err != nil && len(m.space.Docs.Unsaved()) > 0 {
 		err = fmt.Errorf("%w; open the file again to recover your unsaved text", err)
 	}

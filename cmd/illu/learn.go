@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui"
 	"github.com/illu-ide/illu/tui/course"
 )
 
@@ -46,7 +45,7 @@ func newLearn() *cobra.Command {
 			}
 			options := flags.options("", nil)
 			options.Course = c
-			return tui.Run(cmd.Context(), options)
+			return flags.show(cmd.Context(), options)
 		},
 	}
 	cmd.Flags().BoolVar(&list, "list", false, "print a line for each lesson, with your progress")

@@ -10,8 +10,6 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
-
-	"github.com/illu-ide/illu/tui"
 )
 
 // version is stamped into a release with -ldflags "-X main.version=...".
@@ -54,7 +52,7 @@ func newRoot() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return tui.Run(cmd.Context(), flags.options(path, args))
+			return flags.show(cmd.Context(), flags.options(path, args))
 		},
 	}
 	flags.addTo(root)

@@ -102,7 +102,7 @@ func (l *layout) markCursor() {
 
 // draw replaces the editor's rows on the screen. It shows no more than fit,
 // since the cursor cannot return to a row that has scrolled away.
-func (t *terminal) draw(e *editor) {
+func (t *terminalConsole) draw(e *editor) {
 	width, height := ink.Size(t.out)
 	width = max(width-1, 1) // the last column is the cursor's
 	l := layOut(e, t.pen, width)
@@ -127,7 +127,7 @@ func (t *terminal) draw(e *editor) {
 }
 
 // leave draws the whole text for good. The terminal wraps it, so that it can be copied.
-func (t *terminal) leave(e *editor) {
+func (t *terminalConsole) leave(e *editor) {
 	text := strings.Join(layOut(e, t.pen, unwrapped).rows, "\n")
 	if errors.Is(e.err, interp.ErrInterrupted) {
 		text += t.pen.Paint(ink.Muted, "^C")
@@ -138,7 +138,7 @@ func (t *terminal) leave(e *editor) {
 
 // erase returns the codes that take the editor's rows off the screen. They clear
 // the first row apart: tmux copies a screen that is erased from its corner to the scrollback.
-func (t *terminal) erase() string {
+func (t *terminalConsole) erase() string {
 	return up(t.cursorRow) + ansi.EraseEntireLine + " " + ansi.EraseScreenBelow + "\r"
 }
 

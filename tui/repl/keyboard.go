@@ -6,23 +6,29 @@ import (
 	"os"
 
 	uv "github.com/charmbracelet/ultraviolet"
+
+	"github.com/illu-ide/illu/tui/internal/terminal"
 )
 
 // A keyboard delivers the keys and pastes of a raw terminal.
 type keyboard struct {
 	events     chan uv.Event // closed when the terminal is gone
 	ahead      []uv.Event    // typed while an entry ran
+	resumes    chan resumeEvent
 	interrupts <-chan os.Signal
 	close      func()
 }
 
+// A resumeEvent says that the process has the terminal back after a stop.
+type resumeEvent struct{}
+
 func openKeyboard(in *os.File, interrupts <-chan os.Signal) (*keyboard, error) {
-	reader, err := uv.NewCancelReader(in)
+	reader, err := uv.NewCancelReader(terminal.NewInput(in, func(uv.Event) {})) // no key is that long
 	if err != nil {
 		return nil, err
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	k := &keyboard{events: make(chan uv.Event, 256), interrupts: interrupts}
+	k := &keyboard{events: make(chan uv.Event, 256), resumes: make(chan resumeEvent, 1), interrupts: interrupts}
 	go func() {
 		defer close(k.events)
 		_ = uv.NewTerminalReader(reader, os.Getenv("TERM")).StreamEvents(ctx, k.events) // any end is the end of input
@@ -35,6 +41,13 @@ func openKeyboard(in *os.File, interrupts <-chan os.Signal) (*keyboard, error) {
 		}
 	}
 	return k, nil
+}
+
+func normalize(event uv.Event) uv.Event {
+	if key, ok := event.(uv.KeyPressEvent); ok {
+		return uv.KeyPressEvent(terminal.Normalize(uv.Key(key)))
+	}
+	return event
 }
 
 func controlC() uv.KeyPressEvent { return uv.KeyPressEvent{Code: 'c', Mod: uv.ModCtrl} }
@@ -53,6 +66,8 @@ func (k *keyboard) next(ctx context.Context) (uv.Event, error) {
 		if !open {
 			return nil, io.EOF
 		}
+		return normalize(event), nil
+	case event := <-k.resumes:
 		return event, nil
 	case <-k.interrupts:
 		return controlC(), nil
@@ -70,6 +85,7 @@ func (k *keyboard) watch(interrupt func()) (stop func()) {
 				return
 			case <-k.interrupts:
 			case event, open := <-k.events:
+				event = normalize(event)
 				if key, _ := event.(uv.KeyPressEvent); open && key.Keystroke() != controlC().Keystroke() {
 					k.ahead = append(k.ahead, event)
 					continue

@@ -20,6 +20,7 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/oshost"
 	"github.com/illu-ide/illu/tui/internal/ink"
+	"github.com/illu-ide/illu/tui/internal/terminal"
 )
 
 // Options say what to run, and where.
@@ -57,8 +58,8 @@ func Run(ctx context.Context, options Options) (status int, err error) {
 	}
 	s := &session{language: options.Language, screen: options.Out}
 	config := oshost.Config{MaxMemory: options.MaxMemory}
-	if ink.Capable(options.In) && ink.Capable(options.Out) {
-		t, err := openTerminal(options)
+	if ink.Capable(options.In) && ink.Capable(options.Out) && !terminal.Dumb() {
+		t, err := openTerminal(ctx, options)
 		if err != nil {
 			return 0, err
 		}

@@ -16,34 +16,40 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/tui/internal/ink"
 	"github.com/illu-ide/illu/tui/internal/store"
+	"github.com/illu-ide/illu/tui/internal/terminal"
 )
 
-// A terminal is the console of a person. It is raw for as long as it is open.
-type terminal struct {
+// A terminalConsole is the console of a person. It is raw for as long as it is open,
+// except while the process is stopped.
+type terminalConsole struct {
 	*keyboard
-	out     *os.File
+	in, out *os.File
 	pen     ink.Pen
 	history *history
-	restore func()
+
+	cooked  *term.State // the mode to go back to; nil while the terminal is released
+	stopJob func()      // ends the watch for job control, which has cooked until then
 
 	cursorRow int // how many rows of the editor lie above the cursor
 }
 
-func openTerminal(options Options) (*terminal, error) {
-	fd := int(options.In.Fd())
-	before, err := term.MakeRaw(fd)
-	if err != nil {
+func openTerminal(ctx context.Context, options Options) (_ *terminalConsole, err error) {
+	t := &terminalConsole{in: options.In, out: options.Out, pen: ink.For(options.Out)}
+	if err := t.makeRaw(); err != nil {
 		return nil, fmt.Errorf("cannot set the terminal up: %w", err)
 	}
-	t := &terminal{out: options.Out, pen: ink.For(options.Out)}
-	t.restore = func() { _ = term.Restore(fd, before) } // it fails only if the terminal is gone
 	if t.keyboard, err = openKeyboard(options.In, options.Interrupts); err != nil {
-		t.restore()
-		return nil, fmt.Errorf("cannot read the terminal: %w", err)
+		return nil, errors.Join(fmt.Errorf("cannot read the terminal: %w", err), t.ReleaseTerminal())
 	}
+	t.stopJob = terminal.WatchJob(ctx, t.in, func(handover terminal.Handover) {
+		_ = handover(t) // with no shell it stays running, and the keyboard tells if the terminal is gone
+	})
 	info := options.Language.Info()
-	t.put(ansi.SetModeBracketedPaste + t.pen.Paint(ink.Strong, info.Title) +
+	t.put(t.pen.Paint(ink.Strong, info.Title) +
 		t.pen.Paint(ink.Muted, "  :help lists the commands and keys, and Ctrl-D leaves") + "\n")
+	if warning := terminal.LocaleWarning(); warning != "" {
+		t.put(warning + "\n")
+	}
 
 	dir, _ := store.DefaultDir() // without one, the first write says so
 	t.history = openHistory(dir, info.Name, func(err error) {
@@ -52,14 +58,42 @@ func openTerminal(options Options) (*terminal, error) {
 	return t, nil
 }
 
-func (t *terminal) close() {
-	t.put(ansi.ResetModeBracketedPaste)
+func (t *terminalConsole) close() {
+	t.stopJob()
 	t.keyboard.close()
-	t.restore()
+	_ = t.ReleaseTerminal() // it fails only if the terminal is gone
+}
+
+func (t *terminalConsole) makeRaw() (err error) {
+	if t.cooked, err = term.MakeRaw(int(t.in.Fd())); err == nil {
+		t.put(ansi.SetModeBracketedPaste)
+	}
+	return err
+}
+
+// ReleaseTerminal leaves the terminal fit for a shell, unless it is so already.
+func (t *terminalConsole) ReleaseTerminal() error {
+	cooked := t.cooked
+	if cooked == nil {
+		return nil
+	}
+	t.cooked = nil
+	t.put(ansi.ResetModeBracketedPaste)
+	return term.Restore(int(t.in.Fd()), cooked)
+}
+
+// RestoreTerminal makes the terminal raw again, and has the entry drawn anew.
+func (t *terminalConsole) RestoreTerminal() error {
+	err := t.makeRaw()
+	select {
+	case t.resumes <- resumeEvent{}:
+	default: // one is waiting already
+	}
+	return err
 }
 
 // Write supplies the carriage returns that a raw terminal lacks. Any goroutine may call it.
-func (t *terminal) Write(p []byte) (int, error) {
+func (t *terminalConsole) Write(p []byte) (int, error) {
 	if _, err := t.out.Write(bytes.ReplaceAll(p, []byte("\n"), []byte("\r\n"))); err != nil {
 		return 0, err
 	}
@@ -67,9 +101,9 @@ func (t *terminal) Write(p []byte) (int, error) {
 }
 
 // put ignores a failure: the keyboard tells when the terminal is gone.
-func (t *terminal) put(text string) { _, _ = io.WriteString(t, text) }
+func (t *terminalConsole) put(text string) { _, _ = io.WriteString(t, text) }
 
-func (t *terminal) entry(ctx context.Context, s *session) (string, error) {
+func (t *terminalConsole) entry(ctx context.Context, s *session) (string, error) {
 	s.say("")
 	_ = s.system.Flush() // serve notices a failure
 	text, err := t.edit(ctx, newCodeEditor(s, t.history.entries))
@@ -82,7 +116,7 @@ func (t *terminal) entry(ctx context.Context, s *session) (string, error) {
 	return text, err
 }
 
-func (t *terminal) input(ctx context.Context, s *session, call interp.Call) (answer interp.Answer) {
+func (t *terminalConsole) input(ctx context.Context, s *session, call interp.Call) (answer interp.Answer) {
 	lastLine := strings.LastIndexByte(call.Text, '\n') + 1
 	s.say(call.Text[:lastLine])
 	_ = s.system.Flush() // the next Print reports a failure
@@ -103,14 +137,17 @@ func (t *terminal) input(ctx context.Context, s *session, call interp.Call) (ans
 }
 
 // edit lets the user finish a text. Ctrl-C is [interp.ErrInterrupted], and Ctrl-D io.EOF.
-func (t *terminal) edit(ctx context.Context, e *editor) (string, error) {
+func (t *terminalConsole) edit(ctx context.Context, e *editor) (string, error) {
 	for !e.finished {
 		if t.idle() {
 			t.draw(e)
 		}
-		if event, err := t.next(ctx); err != nil {
+		switch event, err := t.next(ctx); {
+		case err != nil:
 			e.finish(err)
-		} else {
+		case event == resumeEvent{}:
+			t.cursorRow = 0 // the rows above are the shell's now
+		default:
 			e.handle(event)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"syscall"
 	"testing"
+	"time"
 
 	tt "github.com/illu-ide/illu/tui/internal/termtest"
 )
@@ -138,4 +139,41 @@ func TestTerminationRestoresTheTerminal(t *testing.T) {
 			t.Errorf("SIGTERM gave status %d", status)
 		}
 	}
+}
+
+func TestSequencesAreKeysHoweverTheyArrive(t *testing.T) {
+	term := start(t, tt.Options{Env: []string{"TERM=linux"}})
+	term.Type("\x1b[[A", "\x1b[[E", "14")
+	term.TypeSlowly(150*time.Millisecond, "\x1b[", "D2\x1b", "[C3\x1b[1;", "5D7")
+	term.Type("\x1b[1091::101;5u", "0", tt.Enter) // Ctrl-E on a Russian keyboard
+	term.See("illu 1> 712430\n712430\n")
+}
+
+func TestStopSignalsFromOutside(t *testing.T) {
+	path, err := binary()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, signal := range []syscall.Signal{syscall.SIGTSTP, syscall.SIGSTOP} {
+		term := tt.StartShell(t, tt.Options{})
+		term.Type(path, " repl", tt.Enter)
+		term.See("illu 1>")
+		term.Type("[6,", tt.Enter, "7")
+		term.See("...   7")
+		term.SignalJob(signal)
+		if signal == syscall.SIGTSTP {
+			term.SeeReleased()
+		}
+		term.Type("stty sane; clear; echo cleared; fg\n")
+		term.See("cleared\n", "illu 1> [6,\n    ...   7")
+		term.Type("]", tt.Enter)
+		term.See("\n[6, 7]\n")
+		term.Type(tt.Ctrl('d'))
+		term.SeeShell()
+		term.SeeReleased()
+	}
+}
+
+func TestALocaleThatIsNotUTF8GetsANote(t *testing.T) {
+	start(t, tt.Options{Env: []string{"LANG=C"}}).See("illu needs UTF-8, but the locale is C.")
 }

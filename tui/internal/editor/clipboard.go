@@ -8,6 +8,7 @@ import (
 
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/buffer"
+	"github.com/illu-ide/illu/tui/internal/document"
 	"github.com/illu-ide/illu/tui/internal/popup"
 )
 
@@ -21,12 +22,34 @@ type clipboard struct {
 	line  bool // text is a whole line that was taken with nothing selected
 	mute  bool // the terminal has let a question go unanswered
 	asked *func(text string)
+
+	overdue *overduePaste // nil unless an answer may still come
+	fetched bool          // text is a late answer, which the next paste takes without asking
+}
+
+// An overduePaste is one that went ahead without the terminal's answer, which can take
+// as long as the user needs to grant permission.
+type overduePaste struct {
+	before, after pastePlace
+}
+
+// A pastePlace is where a paste would go.
+type pastePlace struct {
+	doc       *document.Document
+	version   int
+	selection buffer.Range
+	finding   bool
+}
+
+func (p *Pane) pastePlace() pastePlace {
+	doc := p.doc()
+	return pastePlace{doc, doc.Version(), doc.Selection(), p.find.open}
 }
 
 func (p *Pane) copy(take func() string) {
 	c := &p.clipboard
 	c.line = p.doc().Selection().Empty()
-	c.text = take()
+	c.text, c.overdue = take(), nil
 	p.shell.Command(tea.SetClipboard(c.text))
 }
 
@@ -34,7 +57,9 @@ func (p *Pane) copy(take func() string) {
 // that follow wait, so that their text comes after.
 func (p *Pane) askClipboard() {
 	c := &p.clipboard
-	if c.mute && c.text != "" {
+	c.overdue = nil
+	if c.fetched || c.mute && c.text != "" {
+		c.fetched = false
 		p.pasteClipboard("")
 		return
 	}
@@ -48,18 +73,42 @@ func (p *Pane) askClipboard() {
 	p.shell.Command(tea.ReadClipboard)
 	p.shell.After(clipboardPatience, func() {
 		if c.asked == &answer {
-			c.mute = true
+			before := p.pastePlace()
 			answer("")
+			c.mute, c.overdue = true, &overduePaste{before, p.pastePlace()}
 		}
 	})
 }
 
-// HearClipboard takes the terminal's answer. One that is late is dropped, but shows
-// that asking is worth while.
-func (p *Pane) HearClipboard(text string) {
-	if p.clipboard.mute = false; p.clipboard.asked != nil {
-		(*p.clipboard.asked)(text)
+// HearClipboard takes the terminal's answer. focused says that the editor has the keys.
+func (p *Pane) HearClipboard(text string, focused bool) {
+	c := &p.clipboard
+	overdue := c.overdue
+	c.mute, c.overdue = false, nil
+	switch {
+	case c.asked != nil:
+		(*c.asked)(text)
+	case overdue == nil || text == "" || text == c.text:
+	case focused && p.takeBack(*overdue):
+		p.Paste(text)
+		p.shell.Notify(themes.Info, "Pasted from the terminal's clipboard.")
+	default:
+		c.text, c.line, c.fetched = text, false, true
+		p.shell.Notify(themes.Info, "The terminal's clipboard came late. Paste again to insert it.")
 	}
+}
+
+// takeBack undoes the paste of the editor's own text, and reports false if the user
+// has moved on since, or the text went to the find bar, which has no undo.
+func (p *Pane) takeBack(paste overduePaste) bool {
+	if p.pastePlace() != paste.after || paste.after.finding && p.clipboard.text != "" {
+		return false
+	}
+	if paste.after.version != paste.before.version {
+		p.doc().Undo()
+		p.doc().Select(paste.before.selection)
+	}
+	return true
 }
 
 // pasteClipboard pastes the terminal's text, or else the editor's own. A whole line

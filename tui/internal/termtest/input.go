@@ -6,12 +6,14 @@ import (
 	"fmt"
 	"image"
 	"strings"
+	"time"
 
 	"github.com/charmbracelet/x/ansi"
 )
 
 // What an xterm sends for keys that are not letters.
 const (
+	Esc       = "\x1b"
 	Enter     = "\r"
 	Tab       = "\t"
 	ShiftTab  = "\x1b[Z"
@@ -38,6 +40,17 @@ func (t *Terminal) Type(keys ...string) {
 	t.t.Helper()
 	_, err := t.pty.WriteString(strings.Join(keys, ""))
 	t.check(err)
+}
+
+// TypeSlowly sends pieces of input with a gap between them, as a slow link would.
+func (t *Terminal) TypeSlowly(gap time.Duration, pieces ...string) {
+	t.t.Helper()
+	for i, piece := range pieces {
+		if i > 0 {
+			time.Sleep(gap)
+		}
+		t.Type(piece)
+	}
 }
 
 // Paste sends text as a bracketed paste.

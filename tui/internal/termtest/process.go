@@ -48,16 +48,25 @@ func (t *Terminal) Wait() int {
 	case <-time.After(patience):
 		t.t.Fatalf("the program did not end; the screen shows:\n%s", t.Screen())
 	}
-	t.Until("the main screen, the cursor, and no mouse or paste mode", func(string) bool { return t.restored() })
+	t.SeeReleased()
+	return t.command.ProcessState.ExitCode()
+}
 
+// SeeReleased waits until the terminal is fit for a shell.
+func (t *Terminal) SeeReleased() {
+	t.t.Helper()
+	t.Until("the main screen, the cursor, and no mouse or paste mode", func(string) bool { return t.restored() })
+	t.Until("echo and line editing", func(string) bool { return t.cooked() })
+}
+
+func (t *Terminal) cooked() bool {
+	t.t.Helper()
 	stty := exec.Command("stty", "-a")
 	stty.Stdin = t.tty
 	settings, err := stty.Output()
 	t.check(err)
-	if words := strings.Fields(string(settings)); !slices.Contains(words, "echo") || !slices.Contains(words, "icanon") {
-		t.t.Errorf("the terminal is left raw: %s", settings)
-	}
-	return t.command.ProcessState.ExitCode()
+	words := strings.Fields(string(settings))
+	return slices.Contains(words, "echo") && slices.Contains(words, "icanon")
 }
 
 func (t *Terminal) restored() bool {

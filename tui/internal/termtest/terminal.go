@@ -48,6 +48,7 @@ type Terminal struct {
 	mu       sync.Mutex
 	emulator *vt.Emulator
 	modes    map[ansi.Mode]bool
+	requests Requests
 }
 
 // Start runs a program in a new terminal, until the end of the test at most.
@@ -64,6 +65,7 @@ func Start(t testing.TB, o Options, program string, args ...string) *Terminal {
 		EnableMode:  func(mode ansi.Mode) { term.modes[mode] = true },
 		DisableMode: func(mode ansi.Mode) { term.modes[mode] = false },
 	})
+	term.noteRequests()
 	if o.Background != nil {
 		term.emulator.SetBackgroundColor(o.Background)
 	}
