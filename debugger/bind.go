@@ -41,11 +41,11 @@ func (s *Session) bindPlace(b *breakpoint) (err error) {
 		err = s.bindIntent(b)
 	case b.Function != "":
 		if b.Bound = s.config.Program.BindFunction(b.Function); len(b.Bound) == 0 {
-			err = fmt.Errorf("no function named %s has a step%s", b.Function, didYouMean(b.Function, s.functionNames()))
+			err = fmt.Errorf("no function named %s has a step%s", b.Function, didYouMean(b.Function, s.Functions()))
 		}
 	default:
 		var pos interp.Pos
-		if pos, err = s.bindLine(b.File, b.Line); err == nil {
+		if pos, err = s.bindLine(b.File, b.Line, b.Col); err == nil {
 			b.Bound = []interp.Pos{pos}
 		}
 	}
@@ -65,19 +65,35 @@ func (s *Session) bindClauses(b *breakpoint) (err error) {
 	return err
 }
 
-func (s *Session) bindLine(file string, line int) (interp.Pos, error) {
+// bindLine finds the step that a line means or, unless col is 0, a place on it.
+func (s *Session) bindLine(file string, line, col int) (interp.Pos, error) {
 	source, err := s.Source(file)
 	if err != nil {
 		return interp.Pos{}, err
 	}
-	if line < 1 {
-		return interp.Pos{}, errors.New("lines count from 1")
+	if line < 1 || col < 0 {
+		return interp.Pos{}, errors.New("lines and columns count from 1")
 	}
-	bound, ok := s.config.Program.BindLine(source.Name, line)
+	bound, ok := interp.Pos{File: source.Name, Col: 1}, false
+	if col == 0 {
+		bound.Line, ok = s.config.Program.BindLine(source.Name, line)
+	} else if finder, finds := s.config.Program.(interp.StepFinder); finds {
+		bound, ok = finder.BindColumn(interp.Pos{File: source.Name, Line: line, Col: col})
+	} else {
+		return interp.Pos{}, errors.New("this language cannot stop at a column")
+	}
 	if !ok {
 		return interp.Pos{}, fmt.Errorf("%s has no step at or after line %d", source.Name, line)
 	}
-	return interp.Pos{File: source.Name, Line: bound, Col: 1}, nil
+	return bound, nil
+}
+
+// StepsOn lists the places on a line of a [Session.Source] that a [Spec.Col] can pick.
+func (s *Session) StepsOn(source *interp.Source, line int) []interp.Pos {
+	if finder, ok := s.config.Program.(interp.StepFinder); ok {
+		return finder.StepsOn(source.Name, line)
+	}
+	return nil
 }
 
 func (s *Session) bindIntent(b *breakpoint) error {
@@ -114,8 +130,13 @@ func (s *Session) mentions(name string) bool {
 	})
 }
 
-func (s *Session) functionNames() []string {
-	var names []string
+// Functions lists the names that the program declares or calls as functions. The
+// caller must not change the list.
+func (s *Session) Functions() []string {
+	if s.functions != nil {
+		return s.functions
+	}
+	names := []string{}
 	for _, source := range s.Sources() {
 		for token := range s.config.Language.Scan(source.Text) {
 			if token.Class == interp.TokenFunction {
@@ -123,7 +144,9 @@ func (s *Session) functionNames() []string {
 			}
 		}
 	}
-	return names
+	slices.Sort(names)
+	s.functions = slices.Clone(slices.Compact(names))
+	return s.functions
 }
 
 func didYouMean(name string, known []string) string {

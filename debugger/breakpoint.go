@@ -28,6 +28,10 @@ type Spec struct {
 	Onward   bool   // with Hit: stop at each later arrival too
 	Log      string // do not stop, but log this text, with each {expr} replaced
 	Disabled bool
+
+	Col   int  // with Line, unless it is 0: stop at each step that starts here, not once for each run of the line
+	UpTo  bool // with Hit: stop at each earlier arrival too
+	Every bool // with Hit: stop at each multiple of it too
 }
 
 // A Breakpoint is a Spec that a session holds.
@@ -58,6 +62,8 @@ func (b Breakpoint) String() string {
 	add(b.Cond != "", " if %s", b.Cond)
 	add(b.Hit != 0, " hit %d", b.Hit)
 	add(b.Hit != 0 && b.Onward, " %s", "onward")
+	add(b.Hit != 0 && b.UpTo, " %s", "or earlier")
+	add(b.Hit != 0 && b.Every, " %s", "and its multiples")
 	add(b.Log != "", ": %s", b.Log)
 	add(b.Disabled, " (%s)", "disabled")
 	add(b.Unbound != "", " (unbound: %s)", b.Unbound)
@@ -76,6 +82,8 @@ func (b Breakpoint) place() string {
 		return fmt.Sprintf("in %s at %s:%d", b.Function, b.Bound[0].File, b.Bound[0].Line)
 	case b.Function != "":
 		return "in " + b.Function
+	case len(b.Bound) == 1 && b.Col != 0:
+		return "at " + b.Bound[0].String()
 	case len(b.Bound) == 1:
 		return fmt.Sprintf("at %s:%d", b.Bound[0].File, b.Bound[0].Line)
 	}
@@ -100,42 +108,10 @@ func (b *breakpoint) aboutVerdict(verdict interp.Verdict) bool {
 	return b.Verdict == verdict || b.Verdict == interp.VerdictWaiting && verdict != interp.VerdictUnreached
 }
 
-// A hitCount ties the Nth arrival after a moment to a moment of its own, so that
-// the breakpoint stops there from either direction.
-type hitCount struct {
-	since, through moment // the arrivals between these have been counted
-	arrivals       int
-	settled        bool // the Nth has come, at the moment nth
-	nth            moment
-}
-
-func (h *hitCount) add(now moment, wanted int) {
-	if wanted == 0 || h.settled || !h.through.before(now) {
-		return
-	}
-	h.through = now
-	if h.arrivals++; h.arrivals == wanted {
-		h.settled, h.nth = true, now
-	}
-}
-
 // forget drops what the breakpoint knows of the time after now.
 func (b *breakpoint) forget(now moment) {
-	if h := b.count; !h.settled || now.before(h.nth) {
-		since := earlier(h.since, now)
-		b.count = hitCount{since: since, through: since}
-	}
+	b.count.forget(now)
 	b.logged.forget(now)
-}
-
-// startCounting makes a hit count start here. After the exit nothing could
-// arrive, so there it counts from the start of the run.
-func (s *Session) startCounting(b *breakpoint) {
-	since := s.cursor.now
-	if since.phase == atExit {
-		since = moment{}
-	}
-	b.count = hitCount{since: since, through: since}
 }
 
 // AddBreakpoint adds a breakpoint, unless it could never stop.

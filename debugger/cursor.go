@@ -105,6 +105,9 @@ func (c *cursor) run(goal moment, depth int) {
 	if next.phase != atStep {
 		next.events = c.events
 	}
+	if next.phase == atExit && c.now.phase < atEnd && (len(c.stop.Changes) > 0 || c.bound.phase == atEnd) {
+		next.phase = atEnd
+	}
 	if next.phase == atCaughtError && !c.now.before(next) {
 		next.nth = c.now.nth + 1
 	}
@@ -133,6 +136,20 @@ func (c *cursor) armForErrors() {
 
 func (c *cursor) rearm() {
 	c.machine.Arm(interp.Traps{Breaks: c.traps.breaks, Watches: c.traps.watches, CaughtErrors: c.caught})
+}
+
+// trackReturns says whether the coming move keeps the results of the calls that it leaves.
+func (c *cursor) trackReturns(on bool) {
+	if tracker, ok := c.machine.(interp.ReturnTracker); ok {
+		tracker.TrackReturns(on)
+	}
+}
+
+func (c *cursor) returns() []interp.Return {
+	if tracker, ok := c.machine.(interp.ReturnTracker); ok {
+		return tracker.Returns()
+	}
+	return nil
 }
 
 // copies reports whether the history can have checkpoints beyond its origin.

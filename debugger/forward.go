@@ -54,6 +54,7 @@ func (s *Session) follow(ctx context.Context, p plan) error {
 			return err
 		}
 		if cause, stop := s.judge(p, turn.reached); stop {
+			cause.returns = c.returns()
 			s.arrive(cause)
 			return nil
 		}
@@ -111,7 +112,7 @@ func (s *Session) judge(p plan, turnReached bool) (cause, bool) {
 func (s *Session) heed(a arrival) bool {
 	b, now := a.breakpoint, s.cursor.now
 	if a.problem == nil {
-		b.count.add(now, b.Hit)
+		b.count.add(now, b.Spec)
 	}
 	if b.Log == "" {
 		return a.stops(now)
@@ -146,7 +147,7 @@ func (s *Session) logEntry(ctx context.Context) {
 // that passed by without counting.
 func (s *Session) countArrivals(ctx context.Context) error {
 	for _, b := range s.userTraps().counters {
-		if !b.count.settled && b.count.through.before(s.cursor.now) {
+		if !b.count.settled(b.Spec) && b.count.through.before(s.cursor.now) {
 			if err := s.recount(ctx, b); err != nil {
 				return err
 			}
@@ -170,13 +171,13 @@ func (s *Session) recount(ctx context.Context, b *breakpoint) error {
 	}
 	defer c.machine.Close()
 	c.arm(s.compile([]*breakpoint{b}))
-	for c.now.before(now) && !b.count.settled {
+	for c.now.before(now) && !b.count.settled(b.Spec) {
 		if err := s.advance(ctx, c, now, 0); err != nil {
 			return err
 		}
 		for _, a := range c.arrivals() {
 			if a.problem == nil {
-				b.count.add(c.now, b.Hit)
+				b.count.add(c.now, b.Spec)
 			}
 		}
 		b.count.through = c.now

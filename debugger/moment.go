@@ -27,6 +27,7 @@ const (
 	atCaughtError
 	atHostCall
 	atError
+	atEnd // the last step is done, and a watch has something to say before the exit
 	atExit
 )
 

@@ -78,6 +78,7 @@ func (s *Session) pausable(ctx context.Context, move func() error) error {
 
 func (s *Session) move(ctx context.Context, move Move) error {
 	now, depth := s.cursor.now, s.cursor.machine.Depth()
+	s.cursor.trackReturns(move.Kind == Step || move.Kind == Next || move.Kind == Out)
 	switch move.Kind {
 	case Continue:
 		return s.forward(ctx, plan{goal: never})
@@ -128,7 +129,7 @@ func (s *Session) move(ctx context.Context, move Move) error {
 var stepped = cause{reason: ReasonStep}
 
 func (s *Session) until(ctx context.Context, file string, line int) error {
-	pos, err := s.bindLine(file, line)
+	pos, err := s.bindLine(file, line, 0)
 	if err != nil {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/oshost"
 )
@@ -53,6 +54,8 @@ type Session struct {
 	moves    int  // that have ended
 	plan     plan // of the latest forward move, which input resumes
 
+	functions []string // of Functions; nil until it is called
+
 	breakpoints []*breakpoint
 	lastID      int
 	errorStops  ErrorStops
@@ -75,8 +78,9 @@ type Session struct {
 
 // A cause is why a move ended.
 type cause struct {
-	reason Reason
-	hits   []Hit
+	reason  Reason
+	hits    []Hit
+	returns []interp.Return
 }
 
 // New starts a run and stops before its first step.
@@ -134,6 +138,7 @@ func (s *Session) Load(language interp.Language, program interp.Program, args []
 		return ErrBusy
 	}
 	s.config.Language, s.config.Program, s.config.Args = language, program, args
+	s.functions = nil
 	s.begin()
 	s.enter()
 	for _, b := range s.breakpoints {
@@ -163,6 +168,9 @@ func (s *Session) State() State {
 			First: start.step, Last: h.end.step, Truncated: h.truncated(), Complete: h.end.phase >= atError,
 			Bytes: h.bytes(), Budget: h.budget,
 		},
+	}
+	for _, r := range s.cause.returns {
+		state.Returns = append(state.Returns, Return{Name: r.Name, Value: r.Value.Format(trace.ValueLimit)})
 	}
 	switch state.Reason {
 	case ReasonError, ReasonExit:
@@ -237,10 +245,17 @@ func (s *Session) selected() interp.Frame { return s.Frames(s.frame, 1)[0] }
 // Scopes returns the variables that the selected frame sees.
 func (s *Session) Scopes() []interp.Scope { return s.cursor.machine.Scopes(s.frame) }
 
+// Returns lists the results of the calls that the latest move has left, as
+// [State.Returns] does.
+func (s *Session) Returns() []interp.Return { return s.cause.returns }
+
 // Eval evaluates an expression in the selected frame, and changes nothing.
 func (s *Session) Eval(expr string) (interp.Value, error) {
 	return s.cursor.machine.Eval(s.frame, expr)
 }
+
+// Parse reports whether expr is a well-formed expression.
+func (s *Session) Parse(expr string) error { return s.cursor.machine.Parse(expr) }
 
 // Set assigns expr to target in the selected frame. In the past this drops the
 // recorded future; notice then says so, in words for the user.
@@ -251,6 +266,9 @@ func (s *Session) Set(target, expr string) (notice string, err error) {
 	}
 	if c.now.phase == atExit {
 		return "", s.ended()
+	}
+	if c.now.phase == atEnd {
+		return "", errors.New("the program has run its last statement; go back to change a variable")
 	}
 	if err := c.machine.Set(s.frame, target, expr); err != nil {
 		return "", err

@@ -39,7 +39,7 @@ func (s *Session) Snapshot(ctx context.Context, view View) *Snapshot {
 	subject := s.cursor.subject()
 	snap.Why = s.rows(ctx, []int64{subject})[subject].Resolution
 
-	snap.State, snap.Sources, snap.Words = s.State(), s.Sources(), s.Words()
+	snap.State, snap.Sources, snap.Words, snap.Functions = s.State(), s.Sources(), s.Words(), s.Functions()
 	snap.Breakpoints, snap.ErrorStops = s.Breakpoints(), s.errorStops
 	snap.Output, snap.OutputDropped = s.history.output.page(view.Output, s.cursor.events), s.history.output.dropped()
 	snap.Marks = s.history.timeline()

@@ -16,6 +16,10 @@ type State struct {
 	Status int                // with ReasonExit
 	Prompt string             // with ReasonInput
 
+	// Returns lists the calls that a Step, Next or Out has left, the innermost
+	// first. Of many it has the first few and the last.
+	Returns []Return
+
 	// Resolution is the one that "why" is about: the innermost in progress,
 	// or else the latest to end. It is 0 if there has been none.
 	Resolution int64
@@ -43,6 +47,9 @@ type Hit struct {
 	Problem    string // its condition failed with this error
 	Old, New   string // a watchpoint's printed values; Old is "" if it had none
 }
+
+// A Return is a call that has ended, and its printed result.
+type Return struct{ Name, Value string }
 
 // A Reason is why a session stands where it does.
 type Reason uint8

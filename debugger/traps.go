@@ -54,11 +54,16 @@ func (s *Session) compile(breakpoints []*breakpoint) *trapSet {
 func (t *trapSet) add(b *breakpoint, candidates int) {
 	switch {
 	case b.Watch != "":
-		t.watches, t.watchOwners = append(t.watches, b.watch), append(t.watchOwners, b)
+		watch := b.watch
+		watch.Cond = b.Cond
+		t.watches, t.watchOwners = append(t.watches, watch), append(t.watchOwners, b)
 	case b.Intent == "":
-		trap := interp.Break{Function: b.Function, Cond: b.Cond}
+		trap := interp.Break{Function: b.Function, Cond: b.Cond, Arrivals: true}
 		if b.Function == "" {
 			trap.File, trap.Line = b.Bound[0].File, b.Bound[0].Line
+		}
+		if b.Col != 0 {
+			trap.Col = b.Bound[0].Col
 		}
 		t.breaks, t.breakOwners = append(t.breaks, trap), append(t.breakOwners, b)
 	case b.Outcome != interp.OutcomeRunning:
@@ -99,9 +104,8 @@ type arrival struct {
 // arrivals returns those at the cursor's latest stop, valid until it runs again.
 func (c *cursor) arrivals() []arrival {
 	found := c.arrived[:0]
-	atStep := c.stop.Kind == interp.StopStep
 	for _, hit := range c.stop.Breaks {
-		if atStep && hit.Index < len(c.traps.breakOwners) {
+		if hit.Index < len(c.traps.breakOwners) {
 			found = append(found, arrival{breakpoint: c.traps.breakOwners[hit.Index], problem: hit.Err})
 		}
 	}
@@ -109,8 +113,11 @@ func (c *cursor) arrivals() []arrival {
 		found = c.appendIfHolds(found, arrival{breakpoint: b})
 	}
 	for _, change := range c.stop.Changes {
-		if atStep && change.New != nil { // going out of scope is no change
-			found = c.appendIfHolds(found, arrival{breakpoint: c.traps.watchOwners[change.Index], change: change})
+		a := arrival{breakpoint: c.traps.watchOwners[change.Index], change: change, problem: change.Err}
+		if change.Final {
+			found = append(found, a)
+		} else if change.New != nil { // going out of scope is no change
+			found = c.appendIfHolds(found, a)
 		}
 	}
 	c.arrived = found
@@ -131,7 +138,7 @@ func (c *cursor) appendIfHolds(found []arrival, a arrival) []arrival {
 // stops reports whether the arrival counts, going by the hit count.
 func (a arrival) stops(now moment) bool {
 	b := a.breakpoint
-	return a.problem != nil || b.Hit == 0 || b.count.settled && (b.count.nth == now || b.Onward && b.count.nth.before(now))
+	return a.problem != nil || b.Hit == 0 || b.count.admits(now, b.Spec)
 }
 
 func (a arrival) hit() Hit {
@@ -154,9 +161,9 @@ func causeOf(hits []Hit) cause {
 	case len(hits) == 0:
 		return stepped
 	case hits[0].Breakpoint.Watch != "":
-		return cause{ReasonWatch, hits}
+		return cause{reason: ReasonWatch, hits: hits}
 	case hits[0].Breakpoint.Intent != "":
-		return cause{ReasonIntent, hits}
+		return cause{reason: ReasonIntent, hits: hits}
 	}
-	return cause{ReasonBreakpoint, hits}
+	return cause{reason: ReasonBreakpoint, hits: hits}
 }

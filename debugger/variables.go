@@ -12,7 +12,8 @@ const (
 	previewLimit = 160
 	fanOut       = 100 // the most rows below one row
 
-	watchScope = "Watches"
+	watchScope  = "Watches"
+	returnScope = "Returned"
 )
 
 // A node is a row of the variable tree, before its value is formatted.
@@ -67,7 +68,8 @@ func (t *changeTracker) compare(of owner, nodes []node) {
 	t.current[of] = now
 }
 
-// variables returns the top of the tree: the watches, then what frame sees.
+// variables returns the top of the tree: the watches, what the latest move saw
+// returned, and then what frame sees.
 func (s *Session) variables(frame interp.Frame, watches []string) []node {
 	var watched, locals, globals []node
 	for _, expr := range watches {
@@ -91,7 +93,16 @@ func (s *Session) variables(frame interp.Frame, watches []string) []node {
 		s.changes.compare(owner{frame: frame.ID}, locals)
 		s.changes.compare(owner{file: frame.Pos.File}, globals)
 	}
-	return slices.Concat(watched, locals, globals)
+	return slices.Concat(watched, s.returnNodes(), locals, globals)
+}
+
+// returnNodes have no Expr, since no expression leads to a result.
+func (s *Session) returnNodes() (nodes []node) {
+	for i, r := range s.cause.returns {
+		row := VariableRow{Key: fmt.Sprintf("%s/%d", returnScope, i), Scope: returnScope, Name: r.Name + "()"}
+		nodes = append(nodes, node{VariableRow: row, value: r.Value})
+	}
+	return nodes
 }
 
 func (s *Session) watchNode(expr string) node {
@@ -169,7 +180,10 @@ func (n node) children() []node {
 	var children []node
 	for _, part := range n.value.Parts(n.start, n.count) {
 		child := node{VariableRow: n.below(part.Name), value: part.Value}
-		child.Expr, child.past = n.whole+part.Name, past{known: n.past.known, value: before[part.Name]}
+		child.past = past{known: n.past.known, value: before[part.Name]}
+		if n.whole != "" {
+			child.Expr = n.whole + part.Name
+		}
 		children = append(children, child)
 	}
 	return children

@@ -54,8 +54,9 @@ func pageOf[Row any](w Window, total int, row func(i int) Row) Page[Row] {
 // changes. Its texts are the program's own, control characters included.
 type Snapshot struct {
 	State
-	Sources []*interp.Source // as they are being run
-	Words   interp.Words     // of their language
+	Sources   []*interp.Source // as they are being run
+	Words     interp.Words     // of their language
+	Functions []string         // as from [Session.Functions]
 
 	Selected   FrameRow // the frame numbered State.Frame
 	Stack      Page[FrameRow]
@@ -85,10 +86,10 @@ type FrameRow struct {
 // many parts expands to ranges of them, so no row has more than 100 below it.
 type VariableRow struct {
 	Key   string // the same from one stop to the next
-	Scope string // "Watches", or the name of an [interp.Scope]
+	Scope string // "Watches", "Returned", or the name of an [interp.Scope]
 	Depth int
 	Name  string // such as "xs", "[3]" or "[100…199]"
-	Expr  string // what to give to Eval, Set, Last or a watchpoint; "" for a range
+	Expr  string // what to give to Eval, Set, Last or a watchpoint; "" for a range or a result
 
 	Value, Type, Size string // as from [interp.Value]; Value is cut to about a line
 	Problem           string // why a watch has no value

@@ -97,8 +97,9 @@ type Program interface {
 	// Sources lists the program's files, the main one first.
 	Sources() []*Source
 
-	// BindLine returns the first line, at or after line, on which a step of
-	// the file with that [Source.Name] starts.
+	// BindLine returns the line of the step that a line means, in the file with
+	// that [Source.Name]: its own, that of the statement which it is a part of, or
+	// else the next.
 	BindLine(file string, line int) (bound int, ok bool)
 
 	// BindFunction returns where the calls of each function or handler with
@@ -111,4 +112,13 @@ type Program interface {
 
 	// Start returns a machine that has not yet reached its first step.
 	Start(host Host, options Options) Machine
+}
+
+// A StepFinder is a program that can tell the steps on one line apart.
+type StepFinder interface {
+	// BindColumn returns where the step starts that a place means.
+	BindColumn(Pos) (bound Pos, ok bool)
+
+	// StepsOn lists the places on a line at which steps start.
+	StepsOn(file string, line int) []Pos
 }

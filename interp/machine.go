@@ -48,6 +48,23 @@ type Copier interface {
 	Footprint(other Machine) int64
 }
 
+// A ReturnTracker is a machine that can tell what its calls returned.
+type ReturnTracker interface {
+	// TrackReturns forgets the returns so far. If on is set, it keeps from now on
+	// those of the calls that are now in progress.
+	TrackReturns(on bool)
+
+	// Returns lists them, the first to return first. Of many it leaves out all
+	// but the first few and the last.
+	Returns() []Return
+}
+
+// A Return is a call that has ended with a value.
+type Return struct {
+	Name  string // as in [Frame]
+	Value Value
+}
+
 // Until limits one call of [Machine.Run]. The zero value is no limit.
 type Until struct {
 	Step  int64 // stop on reaching this step
@@ -70,6 +87,15 @@ type Break struct {
 	Line     int    // as bound by [Program.BindLine]
 	Function string
 	Cond     string // stop only if this expression is truthy, or fails; "" for always
+
+	// Col, unless it is 0, picks the steps that start in that column, as bound by
+	// [StepFinder.BindColumn].
+	Col int
+
+	// Arrivals makes it stop once each time the line runs: at the first of its
+	// statements, once for each pass of a loop that is written on it, and not in a
+	// callback while the statement that holds the callback runs.
+	Arrivals bool
 }
 
 // A Watch stops at the first step at which an expression has another value
@@ -80,6 +106,10 @@ type Watch struct {
 	Frame FrameID // the call whose variables Expr reads; zero if it reads only globals
 	Block int     // how deep in that call's blocks they are declared, so that deeper ones do not hide them
 	File  string  // the file whose globals Expr reads
+
+	// Cond is a condition for the changes that are [Change.Final]. Any other can
+	// be tested at its stop.
+	Cond string
 }
 
 // A Stop says why [Machine.Run] returned.
@@ -91,7 +121,7 @@ type Stop struct {
 	Limit     bool       // a limit of Until is met
 	FirstTurn bool       // this is the turn that [Observer.Ranked] asked for
 	Breaks    []BreakHit // the breaks that are hit
-	Changes   []Change   // the watches that changed
+	Changes   []Change   // the watches that changed; with StopExit, those that the last step changed
 
 	Error  *Diagnostic // with StopError, and with StopExit if an error ended the run
 	Caught bool        // with StopError: the program is going to catch it
@@ -135,4 +165,10 @@ type BreakHit struct {
 type Change struct {
 	Index    int // into Traps.Watches
 	Old, New Value
+
+	// Final is set if the variables have ended since, with their block or call, and
+	// New is the last value that the expression had. [Watch.Cond] held then, or
+	// failed with Err.
+	Final bool
+	Err   error
 }

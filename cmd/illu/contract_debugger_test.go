@@ -44,7 +44,9 @@ func (v visit) sight() string {
 	var text strings.Builder
 	fmt.Fprintln(&text, snap.Step, snap.Pos, snap.Stack.Rows, snap.Output.Rows)
 	for _, row := range snap.Variables.Rows {
-		fmt.Fprintln(&text, row.Key, row.Value)
+		if row.Scope != "Returned" { // which belongs to the move, not to the moment
+			fmt.Fprintln(&text, row.Key, row.Value)
+		}
 	}
 	for _, row := range snap.Trace.Rows {
 		text.WriteString(trace.Text(row.Resolution, row.Depth, snap.Words))

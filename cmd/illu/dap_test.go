@@ -154,7 +154,7 @@ func TestDAPBasesColumnsAndURIs(t *testing.T) {
 	e.same(string(set), `{"breakpoints":[{"id":1,"verified":true,"line":0}]}`)
 	e.do("configurationDone", nil)
 	e.stop("breakpoint", 0)
-	e.move("next", "breakpoint", 0)
+	e.move("next", "step", 0)
 	top := e.frames(nil)[0]
 	e.same([]any{top.Column, top.Source.Path}, []any{14, uri})
 	e.holds(string(e.do("completions", object{"text": `"😀" + s + 1`, "column": 8})), `{"label":"s","type":"variable","start":7,"length":1}`)

@@ -39,8 +39,11 @@ func (c *console) addLog(_ context.Context, args string) error {
 		if !unicode.IsSpace(r) {
 			continue
 		}
-		if file, line, ok := parseLine(args[:end]); ok {
-			return c.add(debugger.Spec{File: file, Line: line, Log: strings.TrimSpace(args[end:])})
+		spec := debugger.Spec{Log: strings.TrimSpace(args[end:])}
+		if ok, err := parseColumn(args[:end], &spec); err != nil {
+			return err
+		} else if ok {
+			return c.add(spec)
 		}
 	}
 	return errUsage

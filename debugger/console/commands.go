@@ -72,7 +72,7 @@ func forwardCommands() []command {
 		{names: "next n", args: "[COUNT]", repeats: true, run: moves(debugger.Next),
 			summary: "go to the next step that is no deeper in the stack"},
 		{names: "out f finish", repeats: true, run: moves(debugger.Out),
-			summary: "go to the next step that is shallower in the stack"},
+			summary: "go to the next step that is shallower in the stack, and say what the call returned"},
 		{names: "until", args: "[FILE:]LINE", takes: files, run: (*console).until,
 			summary: "run to a line"},
 	}
@@ -103,11 +103,12 @@ func breakpointCommands() []command {
 	return []command{
 		{names: "break b", args: "[PLACE] [if COND] [hit N]", takes: places, run: (*console).addBreak,
 			summary: "stop at a line, a function or {a goal}",
-			details: "PLACE is `[FILE:]LINE`, `FUNCTION` or `intent NAME [VERDICT]`; without one it is the current line. " +
-				"A line with no step binds to the next that has one. {A goal}, or `*` for any, stops at {a resolution}'s " +
+			details: "PLACE is `[FILE:]LINE[:COL]`, `FUNCTION` or `intent NAME [VERDICT]`; without one it is the current line. " +
+				"A line stops once each time it runs; a column picks one step on it. " +
+				"A line with no step binds to the statement that it is a part of, or else to the next. {A goal}, or `*` for any, stops at {a resolution}'s " +
 				"first turn, or just after an attempt gets VERDICT; a word that is only an outcome works too. " +
 				"`hit N` stops only at the Nth arrival after this moment of the run."},
-		{names: "log", args: "[FILE:]LINE TEXT", takes: files, run: (*console).addLog,
+		{names: "log", args: "[FILE:]LINE[:COL] TEXT", takes: files, run: (*console).addLog,
 			summary: "print TEXT at a line, without stopping",
 			details: "Each `{expr}` in TEXT is replaced by its value; `{{` is a brace. " +
 				"Set one, go back and continue to see what it would have printed."},
@@ -127,7 +128,8 @@ func lookCommands() []command {
 	return []command{
 		{names: "print p", args: "EXPR", takes: variables, run: (*console).print,
 			summary: "show the value of an expression",
-			details: "It may call functions, but their writes are undone and their effects refused."},
+			details: "It may call functions, but their writes are undone and their effects refused. " +
+				"An expression that does not start with a command's name needs no `print`."},
 		{names: "set", kind: Assigns, args: "NAME = EXPR", takes: variables, run: (*console).set,
 			summary: "change a variable, or a part of one",
 			details: "In the past this starts a new future. Files already written stay written."},

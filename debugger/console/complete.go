@@ -47,11 +47,11 @@ func commandNames([]string, *debugger.Snapshot) (names []string) {
 
 func variables(_ []string, snapshot *debugger.Snapshot) (names []string) {
 	for _, row := range slices.Concat(snapshot.Variables.Rows, snapshot.LineValues) {
-		if row.Depth == 0 {
+		if row.Depth == 0 && row.Expr != "" {
 			names = append(names, row.Name)
 		}
 	}
-	return names
+	return append(names, snapshot.Functions...)
 }
 
 func files(before []string, snapshot *debugger.Snapshot) (names []string) {
@@ -76,7 +76,7 @@ func places(before []string, snapshot *debugger.Snapshot) []string {
 	case slices.Contains(before, "if"):
 		return variables(before, snapshot)
 	case len(before) == 0:
-		return append(files(before, snapshot), "intent")
+		return slices.Concat(files(before, snapshot), snapshot.Functions, []string{"intent"})
 	case len(before) == 1 && before[0] == "intent":
 		return intents(before, snapshot)
 	case before[0] == "intent" && !slices.Contains(endings(snapshot.Words), before[len(before)-1]):

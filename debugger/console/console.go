@@ -46,6 +46,8 @@ func (c *console) exec(ctx context.Context, line string) (quit bool) {
 	cmd, err := lookUp(name)
 	if err == nil {
 		err = cmd.call(ctx, c, args)
+	} else {
+		err = c.printBare(ctx, strings.TrimSpace(line), err)
 	}
 	if errors.Is(err, errQuit) {
 		return true
@@ -54,6 +56,17 @@ func (c *console) exec(ctx context.Context, line string) (quit bool) {
 		c.printf("error: %s", err)
 	}
 	return false
+}
+
+// printBare takes a line that is no command for an expression. If it is none either,
+// or one word without a value, it was more likely meant as a command.
+func (c *console) printBare(ctx context.Context, line string, unknownCommand error) error {
+	err := c.print(ctx, line)
+	isWord := strings.TrimLeftFunc(line, func(r rune) bool { return interp.IsWordRune(r) || r == '-' }) == ""
+	if err != nil && (isWord || c.session.Parse(line) != nil) {
+		return unknownCommand
+	}
+	return err
 }
 
 // printf writes one line, in which no text can pass for a control code.

@@ -103,6 +103,9 @@ func Describe(state debugger.State) []string {
 	if state.Reason != debugger.ReasonExit {
 		lines = describeStop(state)
 	}
+	for _, r := range state.Returns {
+		lines = append(lines, fmt.Sprintf("  %s returned %s", r.Name, r.Value))
+	}
 	if state.AtStart && state.History.Truncated {
 		lines = append(lines, fmt.Sprintf("  the history starts here, at step %d; older steps were dropped to save memory", state.Step))
 	}

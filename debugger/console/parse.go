@@ -1,6 +1,7 @@
 package console
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -25,6 +26,24 @@ func parseLine(text string) (file string, line int, ok bool) {
 	colon := strings.LastIndexByte(text, ':')
 	line, err := strconv.Atoi(text[colon+1:])
 	return text[:max(colon, 0)], line, err == nil
+}
+
+// parseColumn reads [FILE:]LINE[:COL] into spec.
+func parseColumn(text string, spec *debugger.Spec) (ok bool, err error) {
+	rest, last, ok := parseLine(text)
+	if !ok {
+		return false, nil
+	}
+	file, line, hasColumn := parseLine(rest)
+	if !hasColumn {
+		spec.File, spec.Line = rest, last
+		return true, nil
+	}
+	if last < 1 {
+		return true, errors.New("columns count from 1")
+	}
+	spec.File, spec.Line, spec.Col = file, line, last
+	return true, nil
 }
 
 // outside returns the first offset, outside quotes and brackets, for which found
@@ -83,12 +102,11 @@ func cutHit(text string, spec *debugger.Spec) (rest string, err error) {
 	return strings.TrimSpace(text[:strings.LastIndex(text, "hit")]), err
 }
 
-// ParsePlace reads into spec what a breakpoint is set on: [FILE:]LINE, FUNCTION
-// or intent NAME [VERDICT]. A name may hold spaces.
+// ParsePlace reads into spec what a breakpoint is set on: [FILE:]LINE[:COL],
+// FUNCTION or intent NAME [VERDICT]. A name may hold spaces.
 func ParsePlace(text string, spec *debugger.Spec, words interp.Words) error {
-	if file, line, ok := parseLine(text); ok {
-		spec.File, spec.Line = file, line
-		return nil
+	if ok, err := parseColumn(text, spec); ok {
+		return err
 	}
 	switch first, rest := cutWord(text); {
 	case first == "intent" && rest != "":

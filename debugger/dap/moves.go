@@ -32,6 +32,7 @@ func (s *server) move(kind debugger.MoveKind) {
 			s.note("error: " + err.Error())
 		}
 		if state := s.session.State(); state.Error == nil && ctx.Err() == nil {
+			state.Returns = nil                                // they are among the variables
 			for _, line := range console.Describe(state)[1:] { // the first only says where
 				s.note(strings.TrimSpace(line))
 			}

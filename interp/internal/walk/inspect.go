@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -62,9 +63,14 @@ func (m *Machine[S]) Scopes(number int) []interp.Scope {
 func (m *Machine[S]) Parse(expr string) error { return m.interpreter.Parse(expr) }
 
 // Eval implements [interp.Inspector].
-func (m *Machine[S]) Eval(number int, expr string) (value interp.Value, err error) {
+func (m *Machine[S]) Eval(number int, expr string) (interp.Value, error) {
+	return m.evalAt(number, nil, expr)
+}
+
+// evalAt is Eval as if the frame stood at a site, unless that is nil.
+func (m *Machine[S]) evalAt(number int, at *Site, expr string) (value interp.Value, err error) {
 	err = m.lookInto(number, func(f frame[S]) (err error) {
-		value, err = m.interpreter.Eval(f.state, f.site, expr)
+		value, err = m.interpreter.Eval(f.state, cmp.Or(at, f.site), expr)
 		return err
 	})
 	return value, err

@@ -16,6 +16,7 @@ import (
 	"iter"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/returns"
 )
 
 // An Interpreter is one run of a program in some language. S is what it keeps
@@ -37,6 +38,10 @@ type Interpreter[S any] interface {
 	// Resolve reports whether an expression reads variables of the frame, as
 	// against only globals. It fails with [ErrUnknownName] if it names nothing.
 	Resolve(frame S, at *Site, expr string) (local bool, err error)
+
+	// SeesMore reports whether an expression names a variable of the frame that
+	// it could not see at a site which ran earlier, in this frame or an outer one.
+	SeesMore(frame S, earlier *Site, expr string) bool
 
 	// Eval evaluates an expression, and leaves the program's data as it was even
 	// if it is cut short, for which it needs defer. The machine sees to the
@@ -73,6 +78,7 @@ type Machine[S any] struct {
 	work    int64 // since the latest poll
 	until   interp.Until
 	traps   *traps
+	returns returns.Log
 	look    *budget // set while an expression is evaluated for the debugger
 
 	tracer
@@ -92,6 +98,7 @@ func New[S any](p *Program, in Interpreter[S], host interp.Host, options interp.
 // Run implements [interp.Machine].
 func (m *Machine[S]) Run(until interp.Until) interp.Stop {
 	if m.stop.Kind == interp.StopExit {
+		m.stop.Changes = nil
 		return m.stop
 	}
 	if m.resume == nil {
@@ -130,6 +137,7 @@ func (m *Machine[S]) main(yield func(interp.Stop) bool) {
 	})
 	if !end.closed {
 		m.frames = m.frames[:1]
+		end.stop.Changes = m.changedWatches()
 		yield(end.stop)
 	}
 }
@@ -187,6 +195,7 @@ func (m *Machine[S]) abort(failure *interp.Diagnostic, status int) {
 
 // end gives each open resolution its outcome, and unwinds the interpreter.
 func (m *Machine[S]) end(stop interp.Stop, verdict interp.Verdict, outcome interp.Outcome, cause string) {
+	m.settleWatches(1)
 	for m.look == nil && len(m.open) > 0 {
 		r := m.open[len(m.open)-1]
 		m.frames = m.frames[:min(len(m.frames), r.depth+1)]

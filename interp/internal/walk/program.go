@@ -1,12 +1,10 @@
 package walk
 
 import (
-	"cmp"
-	"slices"
-	"sort"
 	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/steps"
 )
 
 // A Site is a place in the source where a step starts, or that a frame or a
@@ -17,9 +15,13 @@ type Site struct {
 	End     int      // of the code that an error here marks; 0 marks one character
 	Assigns []string // the variables that the step can write
 
-	line   int
-	breaks []int // those of the running machine that stop here
+	Step *steps.Step // that it starts or lies in; nil if no callback can be written there
+
+	breaks []armedBreak // those of the running machine that may stop here
 }
+
+// Place implements [steps.Placed].
+func (s *Site) Place() *steps.Step { return s.Step }
 
 // Pos returns the site's position.
 func (s *Site) Pos() interp.Pos { return s.Source.Pos(s.Offset) }
@@ -37,9 +39,9 @@ func (s *Site) Diagnose(kind, message string) *interp.Diagnostic {
 // A Program is the tables that a compiler fills for the debugger. Embedded in a
 // type with a Start method, it makes an [interp.Program].
 type Program struct {
+	steps.Index[*Site]
+
 	sources    []*interp.Source
-	steps      map[string][]*Site // by file
-	sorted     bool
 	functions  map[string][]*Site
 	candidates []interp.Candidate
 	patched    *traps // whose breaks the sites hold
@@ -49,13 +51,11 @@ type Program struct {
 // AddSource adds a file. The main one comes first.
 func (p *Program) AddSource(source *interp.Source) { p.sources = append(p.sources, source) }
 
-// AddStep returns a new site at which breakpoints can be set.
-func (p *Program) AddStep(source *interp.Source, offset int) *Site {
-	site := &Site{Source: source, Offset: offset, line: source.LineOf(offset)}
-	if p.steps == nil {
-		p.steps = map[string][]*Site{}
-	}
-	p.steps[source.Name], p.sorted = append(p.steps[source.Name], site), false
+// AddStep returns a new site at which breakpoints can be set. It fills in the step's line.
+func (p *Program) AddStep(source *interp.Source, step steps.Step) *Site {
+	step.Line = int32(source.LineOf(int(step.Start)))
+	site := &Site{Source: source, Offset: int(step.Start), Step: &step}
+	p.Add(source, site)
 	return site
 }
 
@@ -107,26 +107,6 @@ func (p *Program) Sources() []*interp.Source { return p.sources }
 // Candidates implements [interp.Program].
 func (p *Program) Candidates() []interp.Candidate { return p.candidates }
 
-// stepsFrom returns a file's steps from a line on.
-func (p *Program) stepsFrom(file string, line int) []*Site {
-	if !p.sorted {
-		for _, sites := range p.steps {
-			slices.SortStableFunc(sites, func(a, b *Site) int { return cmp.Compare(a.Offset, b.Offset) })
-		}
-		p.sorted = true
-	}
-	sites := p.steps[file]
-	return sites[sort.Search(len(sites), func(i int) bool { return sites[i].line >= line }):]
-}
-
-// BindLine implements [interp.Program].
-func (p *Program) BindLine(file string, line int) (int, bool) {
-	if sites := p.stepsFrom(file, line); len(sites) > 0 {
-		return sites[0].line, true
-	}
-	return 0, false
-}
-
 // BindFunction implements [interp.Program].
 func (p *Program) BindFunction(name string) []interp.Pos {
 	var places []interp.Pos
@@ -136,10 +116,12 @@ func (p *Program) BindFunction(name string) []interp.Pos {
 	return places
 }
 
-func (p *Program) sitesOf(b interp.Break) []*Site {
-	if b.Function != "" {
-		return p.functions[b.Function]
+func (p *Program) trapsOf(b interp.Break) (traps []steps.Trap[*Site]) {
+	if b.Function == "" {
+		return p.Traps(b)
 	}
-	sites := p.stepsFrom(b.File, b.Line)
-	return sites[:sort.Search(len(sites), func(i int) bool { return sites[i].line > b.Line })]
+	for _, first := range p.functions[b.Function] {
+		traps = append(traps, steps.Trap[*Site]{Step: first})
+	}
+	return traps
 }

@@ -31,11 +31,39 @@ func (m *Machine[S]) tooDeep() {
 	m.Fail(failure)
 }
 
-// Return ends the innermost frame.
+// Return ends the innermost frame. If the debugger [Machine.AwaitsReturn],
+// [Machine.Returning] comes first.
 func (m *Machine[S]) Return() {
 	last := len(m.frames) - 1
 	m.nesting, m.frames = m.frames[last].nesting, m.frames[:last]
 }
+
+// AwaitsReturn reports whether the debugger must hear of the innermost call's end.
+func (m *Machine[S]) AwaitsReturn() bool {
+	return len(m.frames) <= m.returns.Awaited() || m.traps != nil && m.traps.watches != nil
+}
+
+// Returning tells the debugger that the innermost call is about to end. result is
+// nil in a language whose calls have none.
+func (m *Machine[S]) Returning(result interp.Value) {
+	last := len(m.frames) - 1
+	m.settleWatches(last)
+	if result != nil && last < m.returns.Awaited() {
+		m.returns.Add(m.frames[last].name, result)
+	}
+	m.returns.Shrink(last)
+}
+
+// TrackReturns implements [interp.ReturnTracker].
+func (m *Machine[S]) TrackReturns(on bool) {
+	m.returns.Await(0)
+	if on {
+		m.returns.Await(len(m.frames))
+	}
+}
+
+// Returns implements [interp.ReturnTracker].
+func (m *Machine[S]) Returns() []interp.Return { return m.returns.Returns() }
 
 // StandAt moves the innermost frame within its step, to a call or an error.
 func (m *Machine[S]) StandAt(site *Site) { m.frames[len(m.frames)-1].site = site }

@@ -2,58 +2,43 @@ package walk
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/steps"
 )
 
 // traps are an [interp.Traps] made ready for one machine.
 type traps struct {
 	interp.Traps
 
-	sites   [][]*Site // of each break
-	watched []*sighting
+	breaks  []armedBreak
+	watches []armedWatch
 }
 
-// A sighting is a value and how it looked, since the value itself may change.
-type sighting struct {
-	interp.Value
+// An armedBreak is a break at one of its sites.
+type armedBreak struct {
+	steps.Trap[*Site]
 
-	looked string
-}
-
-// sightingLimit is how much of a value's printed form a watch compares.
-const sightingLimit = 16 << 10
-
-func sight(v interp.Value) *sighting {
-	if v == nil {
-		return nil
-	}
-	return &sighting{v, v.Format(sightingLimit)}
-}
-
-func (s *sighting) Format(limit int) string { return interp.Clip(s.looked, limit) }
-
-func (s *sighting) Same(other interp.Value) bool {
-	o, ok := other.(*sighting)
-	return ok && s.looked == o.looked && s.Value.Same(o.Value)
-}
-
-// orNil keeps a nil pointer from becoming a value.
-func (s *sighting) orNil() interp.Value {
-	if s == nil {
-		return nil
-	}
-	return s
+	index int
+	last  bool // of the break's sites
 }
 
 // Arm implements [interp.Machine].
 func (m *Machine[S]) Arm(set interp.Traps) {
 	armed := &traps{Traps: set}
-	for _, b := range set.Breaks {
-		armed.sites = append(armed.sites, m.program.sitesOf(b))
+	for index, b := range set.Breaks {
+		sites := m.program.trapsOf(b)
+		for i, trap := range sites {
+			if !trap.Follows || b.Cond != "" {
+				armed.breaks = append(armed.breaks, armedBreak{trap, index, i == len(sites)-1})
+			}
+		}
 	}
 	for _, w := range set.Watches {
-		armed.watched = append(armed.watched, m.read(w))
+		watch := armedWatch{Watch: w}
+		watch.last = m.read(&watch)
+		armed.watches = append(armed.watches, watch)
 	}
 	m.traps = armed
 }
@@ -64,75 +49,55 @@ func (p *Program) patch(set *traps) {
 		return
 	}
 	if p.patched != nil {
-		for _, sites := range p.patched.sites {
-			for _, site := range sites {
-				site.breaks = nil
-			}
+		for _, b := range p.patched.breaks {
+			b.Step.breaks = nil
 		}
 	}
 	if p.patched = set; set != nil {
-		for i, sites := range set.sites {
-			for _, site := range sites {
-				site.breaks = append(site.breaks, i)
-			}
+		for _, b := range set.breaks {
+			b.Step.breaks = append(b.Step.breaks, b)
 		}
 	}
 }
 
 func (m *Machine[S]) hitBreaks(site *Site) []interp.BreakHit {
 	var hits []interp.BreakHit
-	for _, i := range site.breaks {
-		hit := interp.BreakHit{Index: i}
-		if cond := m.traps.Breaks[i].Cond; cond != "" {
-			holds, err := m.Eval(0, cond)
-			// A later step of the line may be able to see the name.
-			sites := m.traps.sites[i]
-			if hit.Err = err; err == nil && !holds.Truthy() || errors.Is(err, ErrUnknownName) && site != sites[len(sites)-1] {
-				continue
-			}
+	for _, b := range site.breaks {
+		if hit, err := m.hits(b); hit {
+			hits = append(hits, interp.BreakHit{Index: b.index, Err: err})
 		}
-		hits = append(hits, hit)
 	}
 	return hits
 }
 
-// Pin implements [interp.Inspector].
-func (m *Machine[S]) Pin(number int, expr string) (interp.Watch, error) {
-	f, err := m.frameAt(number)
-	if err != nil {
-		return interp.Watch{}, err
+// hits reports whether a break stops at the current step, and how its condition failed.
+func (m *Machine[S]) hits(b armedBreak) (bool, error) {
+	cond, begun := m.traps.Breaks[b.index].Cond, m.lineBegunAt(b)
+	if cond == "" {
+		return begun == nil, nil
 	}
-	local, err := m.interpreter.Resolve(f.state, f.site, expr)
-	w := interp.Watch{Expr: expr, File: f.site.Source.Name}
-	if local {
-		w.Frame = interp.FrameID{Depth: len(m.frames) - number, Entered: f.entered}
+	holds, err := m.Eval(0, cond)
+	switch {
+	case errors.Is(err, ErrUnknownName):
+		return b.last, err // a later step of the line may be able to see the name
+	case err == nil && !holds.Truthy():
+		return false, nil
 	}
-	return w, err
+	return begun == nil || m.interpreter.SeesMore(m.frames[len(m.frames)-1].state, begun, cond), err
 }
 
-// Read implements [interp.Inspector].
-func (m *Machine[S]) Read(w interp.Watch) interp.Value { return m.read(w).orNil() }
-
-func (m *Machine[S]) read(w interp.Watch) *sighting {
-	depth := max(w.Frame.Depth, 1)
-	if depth > len(m.frames) || m.frames[depth-1].entered != w.Frame.Entered {
-		return nil
+// lineBegunAt returns the site that shows the line of a break to be running
+// already, or nil if the current step begins a run of it.
+func (m *Machine[S]) lineBegunAt(b armedBreak) *Site {
+	if b.Follows {
+		return b.After
 	}
-	v, err := m.Eval(len(m.frames)-depth, w.Expr)
-	if err != nil {
-		return nil
-	}
-	return sight(v)
-}
-
-func (m *Machine[S]) changedWatches() []interp.Change {
-	var changes []interp.Change
-	for i, w := range m.traps.Watches {
-		old, now := m.traps.watched[i], m.read(w)
-		if (old == nil) != (now == nil) || old != nil && !old.Same(now) {
-			changes = append(changes, interp.Change{Index: i, Old: old.orNil(), New: now.orNil()})
+	if b.MayBeCallback {
+		for _, outer := range slices.Backward(m.frames[:len(m.frames)-1]) {
+			if at := outer.site; at.Step != nil && at.Source == b.Step.Source && b.Step.Step.IsPartOf(at.Step) {
+				return at
+			}
 		}
-		m.traps.watched[i] = now
 	}
-	return changes
+	return nil
 }

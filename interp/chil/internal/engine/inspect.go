@@ -108,6 +108,9 @@ func (r *run) Parse(text string) error {
 	return err
 }
 
+// SeesMore implements [walk.Interpreter]. Every step sees the same names.
+func (*run) SeesMore(int, *walk.Site, string) bool { return false }
+
 // Resolve implements [walk.Interpreter].
 func (r *run) Resolve(frame int, _ *walk.Site, text string) (local bool, err error) {
 	e, err := r.parse(text)

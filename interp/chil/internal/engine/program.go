@@ -11,11 +11,13 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/chil/internal/cic"
 	"github.com/illu-ide/illu/interp/chil/internal/domain"
 	"github.com/illu-ide/illu/interp/chil/internal/place"
+	"github.com/illu-ide/illu/interp/internal/steps"
 	"github.com/illu-ide/illu/interp/internal/walk"
 )
 
@@ -104,6 +106,7 @@ func (l linker) link(in *instance) {
 			}
 			found[i] = known[c]
 		}
+		joinByLine(found)
 		return found
 	}
 	for i, s := range layout.Streams {
@@ -113,6 +116,16 @@ func (l linker) link(in *instance) {
 	}
 	for _, child := range children {
 		child.to = routes(child.To)
+	}
+}
+
+// joinByLine makes the deliveries of one value to references on one line a single
+// run of that line, as the statements of one call are.
+func joinByLine(routes []*route) {
+	for i := 1; i < len(routes); i++ {
+		if before, step := routes[i-1].site.Step, routes[i].site.Step; before.Line == step.Line && before.Start < step.Start {
+			step.Block, before.Block.End = before.Block, step.End
+		}
 	}
 }
 
@@ -146,7 +159,10 @@ func into(owner, target *instance, input string) *route {
 // register tells the debugger of a route.
 func (l linker) register(r *route, at place.Pos) *route {
 	file, target := l.files[r.owner.Layout.File], r.target
-	r.site = l.AddStep(file.Source, file.Offset(at))
+	start := file.Offset(at)
+	end := len(file.Text) - len(strings.TrimLeftFunc(file.Text[start:], interp.IsWordRune))
+	own := &steps.Block{Start: int32(start), End: int32(end), Kind: steps.Function}
+	r.site = l.AddStep(file.Source, steps.Step{Start: own.Start, End: own.End, Block: own})
 	name := target.path
 	if target == l.root {
 		name = l.rootName

@@ -118,6 +118,9 @@ func (r *run) send(routes []*route, v value.Value) {
 		r.machine.Call(to.goal, frame, to.site, 1)
 		r.machine.Reach(to.site)
 		r.arrive(frame)
+		if r.machine.AwaitsReturn() {
+			r.machine.Returning(nil)
+		}
 		r.machine.Return()
 		r.chain[frame], r.chain = delivery{}, r.chain[:frame]
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/steps"
 )
 
 // A Program is the code of a main file and all that it imports, with the tables
@@ -129,11 +130,10 @@ type Declared struct {
 
 // A Step is a place where the debugger can stop.
 type Step struct {
-	PC       int32
-	Line     int32
-	Offset   int32
-	Declares bool // it only registers the handler whose turns are on this line
-	Assigns  []string
+	steps.Step
+
+	PC      int32
+	Assigns []string
 }
 
 // A Try covers instructions whose errors go to Catch, with the message and the

@@ -7,6 +7,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/steps"
 )
 
 // Open returns an empty unit whose main module grows by [Unit.Enter]. Its code
@@ -38,7 +39,7 @@ func (u *Unit) Enter(src *interp.Source) []interp.Diagnostic {
 	}
 	f.statements(statements)
 	if last != nil {
-		f.step(last.Bounds())
+		f.step(steps.Statement, last.Bounds())
 		f.emit(bytecode.End, f.temp(last), 0, 0)
 	} else {
 		f.emit(bytecode.End, f.load(value.Value{}), 0, 0)

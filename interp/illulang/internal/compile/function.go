@@ -7,6 +7,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/steps"
 )
 
 // A function is the state of compiling one Proto. Registers are handed out like
@@ -22,6 +23,8 @@ type function struct {
 	at       syntax.Span // the source of the instructions being written
 	stepping bool        // the next instruction starts a step
 	next     int32       // the first free register
+
+	within *steps.Block // the block of source that is being compiled
 
 	topLevel  bool           // declarations outside blocks are globals
 	resident  map[int32]bool // in the main file's top level, the globals known to be declared by now
@@ -53,8 +56,16 @@ func (u *Unit) newFunction(name string, m *module, src *interp.Source, parent *f
 
 func (f *function) nested(name string, at syntax.Span) *function {
 	inner := f.newFunction(name, f.module, f.proto.Source, f)
-	inner.at = at
+	inner.at, inner.within = at, f.within
+	inner.enter(steps.Function, at)
 	return inner
+}
+
+// enter starts a block of source, and returns the function that ends it.
+func (f *function) enter(kind steps.BlockKind, span syntax.Span) (leave func()) {
+	outer := f.within
+	f.within = &steps.Block{Start: int32(span.Start), End: int32(span.End), Kind: kind, Outer: outer}
+	return func() { f.within = outer }
 }
 
 // finish adds the function's code to the program.
@@ -97,15 +108,17 @@ func (f *function) aim(target int32, jumps ...int32) {
 func (f *function) land(jumps ...int32) { f.aim(f.here(), jumps...) }
 
 // step makes the next instruction start a step.
-func (f *function) step(at syntax.Span, assigns ...*syntax.Ident) {
+func (f *function) step(kind steps.Kind, at syntax.Span, assigns ...*syntax.Ident) {
 	f.at = at
 	if f.proto.Hidden {
 		return
 	}
 	f.endStep()
 	f.stepping = true
-	line := f.proto.Source.LineOf(at.Start)
-	f.proto.Steps = append(f.proto.Steps, bytecode.Step{PC: f.here(), Line: int32(line), Offset: int32(at.Start)})
+	place := steps.Step{
+		Start: int32(at.Start), End: int32(at.End), Line: int32(f.proto.Source.LineOf(at.Start)), Kind: kind, Block: f.within,
+	}
+	f.proto.Steps = append(f.proto.Steps, bytecode.Step{Step: place, PC: f.here()})
 	f.assigning(assigns...)
 }
 
@@ -238,7 +251,7 @@ func (f *function) body(fn *syntax.Func) {
 		f.emitWith(uint8(value.KindArray), bytecode.MakeArray, f.yields, 0, 0)
 	}
 	if fn.Arrow != nil {
-		f.step(fn.Arrow.Bounds())
+		f.step(steps.Statement, fn.Arrow.Bounds())
 		f.leave(fn.Arrow)
 		return
 	}
@@ -246,7 +259,16 @@ func (f *function) body(fn *syntax.Func) {
 		f.statements(fn.Body.Stmts)
 	}
 	f.at = syntax.Span{Start: fn.End - 1, End: fn.End}
+	f.spareEndedVariables()
 	f.leave(nil)
+}
+
+// spareEndedVariables keeps the code that ends a function out of the registers of
+// its blocks. A watch reads them afterwards, to see what a block's last statement wrote.
+func (f *function) spareEndedVariables() {
+	for _, local := range f.proto.Locals {
+		f.next = max(f.next, local.Register+1)
+	}
 }
 
 // leave returns e, or none.

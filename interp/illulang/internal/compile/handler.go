@@ -5,6 +5,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/steps"
 )
 
 func (u *Unit) goalID(name string) int32 {
@@ -27,7 +28,6 @@ func (f *function) handler(s *syntax.Handler) {
 		GoalID:    f.goalID(s.Name.Name),
 	}
 	h.Index = add(&f.Handlers, h)
-	f.proto.Steps[len(f.proto.Steps)-1].Declares = true
 	for i, param := range s.Func.Params {
 		if t := f.annotation(param.Type); t != nil {
 			if h.Types == nil {
@@ -71,7 +71,7 @@ func (f *function) fillDefaults(params []*syntax.Param) {
 func (f *function) handlerBody(s *syntax.Handler, h *bytecode.Handler) *bytecode.Proto {
 	body := f.handlerPart(s, h)
 	body.returnOp = bytecode.Finish
-	body.step(s.Span)
+	body.step(steps.Statement, s.Span)
 	fits := int32(len(s.Func.Params))
 	if h.Types != nil {
 		fits = -1

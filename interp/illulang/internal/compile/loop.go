@@ -4,6 +4,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/steps"
 )
 
 // A loop collects the jumps that leave a pass. Every loop tests once before its
@@ -29,13 +30,14 @@ func (f *function) continueLoop() {
 // passes compiles a loop's body, and then the test that returns the jumps to
 // another pass.
 func (f *function) passes(header syntax.Span, body *syntax.Block, skip []int32, test func() []int32) {
+	defer f.enter(steps.Loop, header)()
 	f.endStep()
 	l, top := &loop{breaks: skip}, f.here()
 	f.loops = append(f.loops, l)
 	f.block(body)
 	f.loops = f.loops[:len(f.loops)-1]
 	f.land(l.continues...)
-	f.step(header)
+	f.step(steps.LoopTest, header)
 	f.aim(top, test()...)
 	f.endStep()
 	f.land(l.breaks...)

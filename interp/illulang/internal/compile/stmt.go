@@ -4,6 +4,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/steps"
 )
 
 func (f *function) statements(list []syntax.Stmt) {
@@ -16,6 +17,7 @@ func (f *function) block(b *syntax.Block) {
 	if b == nil {
 		return
 	}
+	defer f.enter(steps.Branch, b.Span)()
 	f.openBlock()
 	f.statements(b.Stmts)
 	f.closeBlock()
@@ -27,25 +29,35 @@ func (f *function) statement(s syntax.Stmt) {
 		f.block(s)
 	case *syntax.FuncDecl:
 		if !f.atTopLevel() {
-			f.step(s.Span, s.Name)
+			f.step(steps.Statement, s.Span, s.Name)
 		} else if name := s.Name.Name; f.module.hoisted[name] == s && f.module.declarations[name] == 1 {
 			return
 		}
 		f.declareFunction(s)
 	case *syntax.VarDecl:
-		f.step(s.Span, s.Names...)
+		f.step(steps.Statement, s.Span, s.Names...)
 		f.variableDeclaration(s)
 	case *syntax.Import:
-		f.step(s.Span)
+		f.step(steps.Statement, s.Span)
 		f.importStatement(s)
 	default:
 		// These leave no variable behind.
 		mark := f.next
-		f.step(s.Bounds())
+		f.step(stepKind(s), s.Bounds())
 		f.plainStatement(s)
 		f.next = mark
 	}
 	f.endStep()
+}
+
+func stepKind(s syntax.Stmt) steps.Kind {
+	switch s.(type) {
+	case *syntax.While, *syntax.For:
+		return steps.LoopStart
+	case *syntax.Handler:
+		return steps.Declaration
+	}
+	return steps.Statement
 }
 
 func (f *function) plainStatement(s syntax.Stmt) {
@@ -184,6 +196,7 @@ func (f *function) unpackingDeclaration(s *syntax.VarDecl) {
 // ifStatement walks an else-if chain without recursion, for it can be long.
 func (f *function) ifStatement(s *syntax.If) {
 	var done []int32
+	defer f.enter(steps.Branch, s.Span)()
 	for s != nil {
 		otherwise := f.branch(s.Cond, false)
 		f.block(s.Then)
@@ -193,7 +206,7 @@ func (f *function) ifStatement(s *syntax.If) {
 		f.land(otherwise...)
 		next, chained := s.Else.(*syntax.If)
 		if chained {
-			f.step(next.Span)
+			f.step(steps.Statement, next.Span)
 		} else if s.Else != nil {
 			f.statement(s.Else)
 		}

@@ -40,8 +40,12 @@ func (m *Machine) push(fn *value.Function, base, result int) {
 
 // pop goes back to the caller.
 func (m *Machine) pop() frame {
+	if m.traps != nil && m.traps.watchesCalls {
+		m.settleWatches()
+	}
 	caller := m.frames[len(m.frames)-1]
 	m.frames = m.frames[:len(m.frames)-1]
+	m.returns.Shrink(len(m.frames))
 	m.pc, m.base = caller.pc, int(caller.base)
 	return caller
 }

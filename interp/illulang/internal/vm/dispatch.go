@@ -225,6 +225,9 @@ func (m *Machine) judge(verdict interp.Verdict, reason interp.Reason, result val
 	case d.turn == len(d.order)-1:
 		d.outcome = interp.OutcomeUnhandled
 	}
+	if m.isAwaited() {
+		m.turnReturned(d, result)
+	}
 	if m.report(d, verdict, reason, result) {
 		m.phase = judged
 		m.halt(interp.Stop{Kind: interp.StopVerdict})
@@ -251,6 +254,9 @@ func (m *Machine) end(d *dispatch) {
 		d.result = value.Int(0)
 	}
 	m.stack[d.dest] = d.result
+	if d.id == m.leftDispatch.id {
+		m.dispatchReturned(d)
+	}
 	m.forget(d)
 }
 

@@ -55,6 +55,10 @@ func (m *Machine) contextOf(c call) compile.Context {
 	if !m.hasLocals() {
 		return compile.Context{Module: c.proto.Module}
 	}
+	return c.context()
+}
+
+func (c call) context() compile.Context {
 	return compile.Context{Module: c.proto.Module, Proto: c.proto, PC: c.pc}
 }
 

@@ -94,7 +94,7 @@ func (m *Machine) Frames(start, count int) []interp.Frame {
 func (m *Machine) standsAt(c call) interp.Pos {
 	if c.level == len(m.frames) {
 		if m.phase == atStep {
-			return c.proto.Source.Pos(int(c.proto.StepAt(c.pc).Offset))
+			return c.proto.Source.Pos(int(c.proto.StepAt(c.pc).Start))
 		}
 		if d := m.dispatchOf(c); d != nil && !d.active {
 			return c.proto.Handler.Pos

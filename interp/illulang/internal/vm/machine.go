@@ -17,6 +17,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/returns"
 )
 
 // A Machine is one run of a program.
@@ -63,6 +64,9 @@ type Machine struct {
 	stop      interp.Stop
 	stopped   bool
 
+	returns      returns.Log
+	leftDispatch leftDispatch
+
 	scratch *Machine    // runs snippets
 	result  value.Value // of a snippet
 
@@ -95,6 +99,7 @@ type identity struct{ _ byte }
 var _ interface {
 	interp.Machine
 	interp.Copier
+	interp.ReturnTracker
 } = (*Machine)(nil)
 
 // Start implements [interp.Program].
@@ -165,6 +170,7 @@ func (m *Machine) Copy(host interp.Host) interp.Machine {
 	twin.attempts, twin.seen = slices.Clone(m.attempts), slices.Clone(m.seen)
 	if m.phase == exited {
 		twin.stop = m.stop
+		twin.stop.Changes = nil
 	}
 	return twin
 }

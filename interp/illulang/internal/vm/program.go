@@ -1,14 +1,13 @@
 package vm
 
 import (
-	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/compile"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
+	"github.com/illu-ide/illu/interp/internal/steps"
 )
 
 // A Program is a compiled unit that machines can be started from.
@@ -17,7 +16,7 @@ type Program struct {
 
 	builtins     []*stdlib.Builtin
 	protos       []*bytecode.Proto  // those of the source files, without snippets
-	sites        map[string][]site  // by file, in order of line; made when first needed
+	sites        *steps.Index[site] // made when first needed
 	patched      *trapSet           // whose breaks are in the code
 	declarations map[string][]int32 // of handlers, by goal; made when first needed
 	snippets     map[snippetKey]compiledSnippet
@@ -30,6 +29,11 @@ type site struct {
 }
 
 func (s site) pc() int32 { return s.proto.Entry + s.step.PC }
+
+// Place implements [steps.Placed].
+func (s site) Place() *steps.Step { return &s.step.Step }
+
+var _ interp.StepFinder = (*Program)(nil)
 
 // NewProgram returns the program of a unit.
 func NewProgram(unit *compile.Unit) *Program {
@@ -48,45 +52,26 @@ func (p *Program) Candidates() []interp.Candidate {
 	return candidates
 }
 
-// sitesFrom returns a file's steps from a line on.
-func (p *Program) sitesFrom(file string, line int) []site {
+func (p *Program) index() *steps.Index[site] {
 	if p.sites == nil {
-		p.sites = map[string][]site{}
+		p.sites = new(steps.Index[site])
 		for _, proto := range p.protos {
 			for i := range proto.Steps {
-				p.sites[proto.Source.Name] = append(p.sites[proto.Source.Name], site{proto, &proto.Steps[i]})
+				p.sites.Add(proto.Source, site{proto, &proto.Steps[i]})
 			}
 		}
-		for _, sites := range p.sites {
-			slices.SortStableFunc(sites, func(a, b site) int { return cmp.Compare(a.step.Offset, b.step.Offset) })
-		}
 	}
-	sites := p.sites[file]
-	return sites[sort.Search(len(sites), func(i int) bool { return int(sites[i].step.Line) >= line }):]
+	return p.sites
 }
 
 // BindLine implements [interp.Program].
-func (p *Program) BindLine(file string, line int) (int, bool) {
-	sites := p.sitesFrom(file, line)
-	if len(sites) == 0 {
-		return 0, false
-	}
-	return int(sites[0].step.Line), true
-}
+func (p *Program) BindLine(file string, line int) (int, bool) { return p.index().BindLine(file, line) }
 
-// lineSites returns the steps at which a breakpoint on a line stops.
-func (p *Program) lineSites(file string, line int) []site {
-	var sites []site
-	for _, s := range p.sitesFrom(file, line) {
-		if int(s.step.Line) != line {
-			break
-		}
-		if !s.step.Declares {
-			sites = append(sites, s)
-		}
-	}
-	return sites
-}
+// BindColumn implements [interp.StepFinder].
+func (p *Program) BindColumn(pos interp.Pos) (interp.Pos, bool) { return p.index().BindColumn(pos) }
+
+// StepsOn implements [interp.StepFinder].
+func (p *Program) StepsOn(file string, line int) []interp.Pos { return p.index().StepsOn(file, line) }
 
 func (p *Program) functionSites(name string) []site {
 	var sites []site
@@ -102,7 +87,7 @@ func (p *Program) functionSites(name string) []site {
 func (p *Program) BindFunction(name string) []interp.Pos {
 	var places []interp.Pos
 	for _, s := range p.functionSites(name) {
-		places = append(places, s.proto.Source.Pos(int(s.step.Offset)))
+		places = append(places, s.proto.Source.Pos(int(s.step.Start)))
 	}
 	return places
 }

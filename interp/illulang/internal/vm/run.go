@@ -16,6 +16,7 @@ const (
 // Run implements [interp.Machine].
 func (m *Machine) Run(until interp.Until) interp.Stop {
 	if m.phase == exited {
+		m.stop.Changes = nil
 		return m.stop
 	}
 	m.until, m.stopped = until, false
@@ -28,11 +29,7 @@ func (m *Machine) Run(until interp.Until) interp.Stop {
 // proceed runs until something stops the machine.
 func (m *Machine) proceed() {
 	for !m.stopped {
-		if m.until.Depth > 0 {
-			m.watchDepth()
-		} else {
-			m.floor = 0
-		}
+		m.setFloor()
 		switch m.phase {
 		case running:
 			if err := m.fast(); err != nil && m.probing != 0 {
@@ -55,9 +52,15 @@ func (m *Machine) proceed() {
 	}
 }
 
-// watchDepth lets a deep call run at full speed until it returns.
-func (m *Machine) watchDepth() {
-	m.floor = m.until.Depth + m.hidden
+// setFloor lets calls run at full speed until one returns that the debugger waits for.
+func (m *Machine) setFloor() {
+	m.floor = m.returns.Awaited()
+	if m.traps != nil && m.traps.watchesCalls {
+		m.floor = math.MaxInt
+	}
+	if m.until.Depth > 0 {
+		m.floor = max(m.floor, m.until.Depth+m.hidden)
+	}
 	if m.Depth() <= m.until.Depth {
 		m.drain()
 	}

@@ -131,7 +131,7 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 		m.hidden--
 		fallthrough
 	case bytecode.Return:
-		m.stack[m.pop().result] = read(*r.At(in.A), in)
+		m.returnFromCall(read(*r.At(in.A), in))
 	case bytecode.Throw:
 		return m.rt.Throw(*r.At(in.A))
 	case bytecode.End:

@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -9,6 +8,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/compile"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/steps"
 )
 
 // A trapSet is an [interp.Traps] made ready for one machine.
@@ -16,6 +16,7 @@ type trapSet struct {
 	breaks       map[int32][]armedBreak // by instruction
 	probes       []probe                // numbered from 1
 	watches      []armedWatch
+	watchesCalls bool // some watch reads the variables of a call
 	caughtErrors bool
 
 	hits    []interp.BreakHit
@@ -25,6 +26,10 @@ type trapSet struct {
 type armedBreak struct {
 	index int
 	cond  compiledSnippet // zero for none
+
+	// mayBeCallback is set if the step does not count while the statement that it
+	// is written in runs.
+	mayBeCallback bool
 }
 
 // A probe is the condition of the only break at an instruction, as code that the
@@ -33,14 +38,6 @@ type armedBreak struct {
 type probe struct {
 	pc          int32
 	entry, size int32
-}
-
-type armedWatch struct {
-	interp.Watch
-
-	global *compile.Snippet // if it is tied to no frame
-	slot   int32            // if it is just the name of a global
-	last   value.Value
 }
 
 // Arm implements [interp.Machine].
@@ -58,29 +55,68 @@ func (m *Machine) Arm(traps interp.Traps) {
 	for _, w := range traps.Watches {
 		armed := m.armWatch(w)
 		armed.last = m.readWatch(&armed).Share()
-		set.watches = append(set.watches, armed)
+		set.watches, set.watchesCalls = append(set.watches, armed), set.watchesCalls || armed.global == nil
 	}
 	m.traps = set
 }
 
 func (p *Program) armBreak(set *trapSet, index int, b interp.Break) {
-	sites := p.lineSites(b.File, b.Line)
-	if b.Function != "" {
-		sites = p.functionSites(b.Function)
+	traps := p.trapsOf(b)
+	conditionAt := func(s site) compiledSnippet {
+		if b.Cond == "" {
+			return compiledSnippet{}
+		}
+		return p.condition(b.Cond, compile.Context{Module: s.proto.Module, Proto: s.proto, PC: s.pc()})
 	}
-	conds := make([]compiledSnippet, len(sites))
-	if b.Cond != "" {
-		for i, s := range sites {
-			conds[i] = p.condition(b.Cond, compile.Context{Module: s.proto.Module, Proto: s.proto, PC: s.pc()})
+	someSee := slices.ContainsFunc(traps, func(t steps.Trap[site]) bool { return conditionAt(t.Step).seesAll() })
+	for _, t := range traps {
+		cond := conditionAt(t.Step)
+		if someSee && !cond.seesAll() || t.Follows && !cond.seesMoreThan(conditionAt(t.After)) {
+			continue
+		}
+		armed := armedBreak{index: index, cond: cond, mayBeCallback: t.MayBeCallback && !cond.readsLocals()}
+		set.breaks[t.Step.pc()] = append(set.breaks[t.Step.pc()], armed)
+	}
+}
+
+func (p *Program) trapsOf(b interp.Break) (traps []steps.Trap[site]) {
+	if b.Function == "" {
+		return p.index().Traps(b)
+	}
+	for _, first := range p.functionSites(b.Function) {
+		traps = append(traps, steps.Trap[site]{Step: first})
+	}
+	return traps
+}
+
+// seesAll reports whether there is a condition, and all its names mean something.
+func (c compiledSnippet) seesAll() bool { return c.Snippet != nil && c.Unknown == "" }
+
+// seesMoreThan compares a condition with itself at an earlier step of the same call.
+func (c compiledSnippet) seesMoreThan(earlier compiledSnippet) bool {
+	return c.seesAll() && (!earlier.seesAll() || !slices.Equal(c.Inputs, earlier.Inputs))
+}
+
+// readsLocals reports whether a condition names a variable of its function's own.
+func (c compiledSnippet) readsLocals() bool {
+	return c.seesAll() && slices.ContainsFunc(c.Inputs, func(in compile.Input) bool { return !in.Captured })
+}
+
+// inCallback reports whether the current step is written inside a statement that
+// is still running.
+func (m *Machine) inCallback() bool {
+	here := m.callAt(len(m.frames))
+	step := here.proto.StepAt(here.pc)
+	for outer := range m.visibleFrom(1) {
+		statement := outer.proto.StepAt(outer.pc)
+		if h := outer.proto.Handler; h != nil && outer.proto == h.Score {
+			statement = &h.Body.Steps[0] // a score takes no step, but is written in the handler's header
+		}
+		if statement != nil && outer.proto.Source == here.proto.Source && step.IsPartOf(&statement.Step) {
+			return true
 		}
 	}
-	sees := func(cond compiledSnippet) bool { return cond.Snippet != nil && cond.Unknown == "" }
-	someSee := slices.ContainsFunc(conds, sees)
-	for i, s := range sites {
-		if !someSee || sees(conds[i]) {
-			set.breaks[s.pc()] = append(set.breaks[s.pc()], armedBreak{index, conds[i]})
-		}
-	}
+	return false
 }
 
 // patch makes the code trap at the breaks of set, which may be nil, and no others.
@@ -124,6 +160,9 @@ func (m *Machine) abandonProbe() {
 func (m *Machine) hitBreaks() []interp.BreakHit {
 	hits := m.traps.hits[:0]
 	for _, b := range m.traps.breaks[m.pc-1] {
+		if b.mayBeCallback && m.inCallback() {
+			continue
+		}
 		holds, err := value.Bool(true), b.cond.err
 		if b.cond.Snippet != nil {
 			holds, err = m.evaluate(b.cond.Snippet, m.base)
@@ -134,84 +173,4 @@ func (m *Machine) hitBreaks() []interp.BreakHit {
 	}
 	m.traps.hits = hits
 	return hits
-}
-
-// Pin implements [interp.Inspector].
-func (m *Machine) Pin(frame int, expr string) (interp.Watch, error) {
-	s, c, err := m.snippetIn(frame, "", expr)
-	if err != nil {
-		return interp.Watch{}, err
-	}
-	if s.Unknown != "" {
-		return interp.Watch{}, fmt.Errorf("`%s` is not declared here", s.Unknown)
-	}
-	w := interp.Watch{Expr: expr, Block: s.Block, File: c.proto.Module.Name}
-	if len(s.Inputs) > 0 {
-		w.Frame = interp.FrameID{Depth: m.Depth() - frame, Entered: m.entered(c)}
-	}
-	return w, nil
-}
-
-// Read implements [interp.Inspector].
-func (m *Machine) Read(w interp.Watch) interp.Value {
-	armed := m.armWatch(w)
-	return m.viewOrNil(m.readWatch(&armed))
-}
-
-func (m *Machine) viewOrNil(v value.Value) interp.Value {
-	if !v.Defined() {
-		return nil
-	}
-	return m.view(v)
-}
-
-func (m *Machine) armWatch(w interp.Watch) armedWatch {
-	armed := armedWatch{Watch: w}
-	i := slices.IndexFunc(m.program.Modules, func(module *bytecode.Module) bool { return module.Name == w.File })
-	if w.Frame.Depth == 0 && i >= 0 {
-		// One that does not compile never has a value.
-		armed.global, _ = m.program.snippet("", w.Expr, compile.Context{Module: m.program.Modules[i]})
-		armed.slot, _ = m.program.Modules[i].Lookup(w.Expr)
-	}
-	return armed
-}
-
-// readWatch returns a watch's value, or undefined.
-func (m *Machine) readWatch(w *armedWatch) value.Value {
-	if w.slot != 0 && m.stack[w.slot].Defined() {
-		return m.stack[w.slot]
-	}
-	s, base := w.global, 0
-	if s == nil {
-		c, ok := m.visibleCall(m.Depth() - w.Frame.Depth)
-		if !ok || m.entered(c) != w.Frame.Entered {
-			return value.Value{}
-		}
-		at := m.contextOf(c)
-		at.Blocks = w.Block
-		s, _ = m.program.snippet("", w.Expr, at)
-		// Once its block has ended, the name may mean a variable further out.
-		if base = c.base; s == nil || s.Block != w.Block || s.Unknown != "" {
-			return value.Value{}
-		}
-	}
-	v, _ := m.evaluate(s, base) // a failure is having no value
-	return v
-}
-
-func (m *Machine) changedWatches() []interp.Change {
-	changes := m.traps.changes[:0]
-	for i := range m.traps.watches {
-		w := &m.traps.watches[i]
-		now := m.readWatch(w).Share()
-		if now == w.last {
-			continue
-		}
-		if m.chargeDeeply(now); !value.Same(w.last, now) {
-			changes = append(changes, interp.Change{Index: i, Old: m.viewOrNil(w.last), New: m.viewOrNil(now)})
-		}
-		w.last = now
-	}
-	m.traps.changes = changes
-	return changes
 }

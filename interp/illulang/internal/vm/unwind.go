@@ -145,6 +145,7 @@ func (m *Machine) unwind() {
 	case u.exit.Kind == interp.StopExit:
 		m.exit(u.exit)
 	case u.catch != nil:
+		m.settleWatches()
 		m.pc = m.program.ProtoAt(m.pc-1).Entry + u.catch.Catch
 		caught := m.registers(u.catch.Register, 2)
 		caught[0], caught[1] = value.String(u.err.Told()), value.String(u.err.Kind.Constant())
@@ -162,6 +163,9 @@ func (m *Machine) popTo(frames int) {
 
 func (m *Machine) exit(stop interp.Stop) {
 	m.phase = exited
+	if m.traps != nil {
+		stop.Changes = m.changedWatches()
+	}
 	m.halt(stop)
 }
 

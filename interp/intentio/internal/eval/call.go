@@ -60,6 +60,9 @@ func (n *call) eval(r *run) term.Result {
 	r.base = base
 	v := f.body.eval(r).Arrive()
 	r.base, r.top = caller, base
+	if r.m.AwaitsReturn() {
+		r.m.Returning(term.View{Result: v})
+	}
 	r.m.Return()
 	return r.pass(n.returned, v)
 }

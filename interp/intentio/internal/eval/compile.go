@@ -9,6 +9,7 @@ import (
 	"github.com/illu-ide/illu/interp/intentio/internal/library"
 	"github.com/illu-ide/illu/interp/intentio/internal/syntax"
 	"github.com/illu-ide/illu/interp/intentio/internal/term"
+	"github.com/illu-ide/illu/interp/internal/steps"
 	"github.com/illu-ide/illu/interp/internal/walk"
 )
 
@@ -29,6 +30,7 @@ type compiler struct {
 	lowest  int      // of the slots that are read
 	assigns []string // the targets of the statements around this point
 	depth   int
+	within  *steps.Block // the block of source that is being compiled
 }
 
 func newCompiler(p *program, m *module, r *report) *compiler {
@@ -43,6 +45,7 @@ func (c *compiler) function(f *function, definition *syntax.Function) {
 		c.declare(param.Name)
 	}
 	body := definition.Body
+	defer c.enter(steps.Function, syntax.Span{Start: definition.Name.Start, End: body.End})()
 	if len(body.Statements) == 0 {
 		// Every call takes a step, so that a breakpoint can stop it.
 		body = &syntax.Block{Span: body.Span, Statements: []syntax.Node{body}}
@@ -78,11 +81,18 @@ func (c *compiler) place(site *walk.Site) *walk.Site {
 	return site
 }
 
-func (c *compiler) step(offset int) *walk.Site {
+// enter starts a block of source, and returns the function that ends it.
+func (c *compiler) enter(kind steps.BlockKind, span syntax.Span) (leave func()) {
+	outer := c.within
+	c.within = &steps.Block{Start: int32(span.Start), End: int32(span.End), Kind: kind, Outer: outer}
+	return func() { c.within = outer }
+}
+
+func (c *compiler) step(kind steps.Kind, span syntax.Span) *walk.Site {
 	if c.debugger {
-		return &walk.Site{Source: c.source, Offset: offset}
+		return &walk.Site{Source: c.source, Offset: span.Start}
 	}
-	return c.place(c.program.AddStep(c.source, offset))
+	return c.place(c.program.AddStep(c.source, steps.Step{Start: int32(span.Start), End: int32(span.End), Kind: kind, Block: c.within}))
 }
 
 // site returns a place within a step that a frame can stand at.
@@ -274,6 +284,7 @@ func (c *compiler) call(tree *syntax.Call) node {
 
 func (c *compiler) block(tree *syntax.Block) *block {
 	defer c.leave(c.scope, tree.End)
+	defer c.enter(steps.Branch, tree.Span)()
 	return c.statements(tree, true)
 }
 
@@ -289,15 +300,18 @@ func (c *compiler) statements(tree *syntax.Block, firstSteps bool) *block {
 	return n
 }
 
-func (c *compiler) statement(tree syntax.Node, rest []syntax.Node, steps bool) (s statement) {
-	start := tree.Extent().Start
+func (c *compiler) statement(tree syntax.Node, rest []syntax.Node, isStep bool) (s statement) {
+	whole, kind := tree.Extent(), steps.Statement
+	if _, isLoop := tree.(*syntax.Loop); isLoop {
+		kind = steps.LoopStart
+	}
 	assign, assigns := tree.(*syntax.Assign)
 	if assigns {
 		defer func(outer []string) { c.assigns = outer }(c.assigns)
 		c.assigns, tree = append(slices.Clip(c.assigns), assign.Target.Name), assign.Value
 	}
-	if steps {
-		s.step = c.step(start)
+	if isStep {
+		s.step = c.step(kind, whole)
 	}
 	s.node, s.slot = c.expression(tree), noSlot
 	switch {
@@ -306,10 +320,10 @@ func (c *compiler) statement(tree syntax.Node, rest []syntax.Node, steps bool) (
 		if v == nil {
 			v = c.declare(assign.Target.Name)
 		}
-		s.slot, s.hop = v.slot, c.hop(start, sayStored(v.name, len(rest) == 0))
+		s.slot, s.hop = v.slot, c.hop(whole.Start, sayStored(v.name, len(rest) == 0))
 	case len(rest) > 0:
 		skipped := syntax.Span{Start: rest[0].Extent().Start, End: rest[len(rest)-1].Extent().End}
-		s.hop = c.hop(start, sayStopped(len(rest), c.code(skipped)))
+		s.hop = c.hop(whole.Start, sayStopped(len(rest), c.code(skipped)))
 	}
 	return s
 }

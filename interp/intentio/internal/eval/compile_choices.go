@@ -3,6 +3,7 @@ package eval
 import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/intentio/internal/syntax"
+	"github.com/illu-ide/illu/interp/internal/steps"
 	"github.com/illu-ide/illu/interp/internal/walk"
 )
 
@@ -87,6 +88,7 @@ func (c *compiler) condition(tree *syntax.Block) node {
 
 func (c *compiler) conditional(tree *syntax.Conditional) node {
 	defer c.leave(c.scope, tree.End)
+	defer c.enter(steps.Branch, tree.Span)()
 	var spans []syntax.Span
 	for _, branch := range tree.Branches {
 		spans = append(spans, inside(branch.Condition))
@@ -95,7 +97,7 @@ func (c *compiler) conditional(tree *syntax.Conditional) node {
 	for i, branch := range tree.Branches {
 		o := &n.options[i]
 		if o.won = branchLabel(i + 1); i > 0 {
-			o.step = c.step(branch.Condition.Start)
+			o.step = c.step(steps.Statement, syntax.Span{Start: branch.Condition.Start, End: tree.End})
 		}
 		o.fill(c.condition(branch.Condition))
 		n.bodies = append(n.bodies, c.block(branch.Body))
@@ -114,9 +116,14 @@ func (c *compiler) conditional(tree *syntax.Conditional) node {
 
 func (c *compiler) loop(tree *syntax.Loop) node {
 	defer c.leave(c.scope, tree.End)
-	n := &loop{choice: c.choice(goalWhile, tree.Span, []syntax.Span{inside(tree.Condition)}), again: c.step(tree.Start)}
+	n := &loop{choice: c.choice(goalWhile, tree.Span, []syntax.Span{inside(tree.Condition)})}
 	n.lost, n.options[0].sequel = walk.Fixed("end"), sayLoopEnds
+	// The test's step cannot see the condition's variables, and those are no part of a pass.
+	leave := c.enter(steps.Loop, tree.Span)
+	n.again = c.step(steps.LoopTest, tree.Span)
+	leave()
 	n.options[0].fill(c.condition(tree.Condition))
+	defer c.enter(steps.Loop, tree.Span)()
 	n.endless, n.body = len(tree.Condition.Statements) == 0, c.block(tree.Body)
 	return n
 }

@@ -99,6 +99,12 @@ func (r *run) Resolve(f frame, at *walk.Site, expr string) (local bool, err erro
 	return err == nil && q.local, err
 }
 
+// SeesMore implements [walk.Interpreter]. With no closures, the site is of the same call.
+func (r *run) SeesMore(f frame, earlier *walk.Site, expr string) bool {
+	_, err := r.query(f, earlier, expr)
+	return err != nil
+}
+
 // evaluate runs an expression on a copy of the frame, in a stack of its own. Terms
 // never change and there are no globals, so nothing needs to be undone.
 func (r *run) evaluate(f frame, at *walk.Site, expr string) (term.Result, error) {

@@ -94,7 +94,7 @@ func (r *run) runBlock(f *object, b *block, w *way, at *site, attempt *attempt) 
 	r.turn(attempt)
 	v := b.body.eval(r, scope)
 	r.judge(attempt, v)
-	r.Return()
+	r.returnFromCall(v)
 	if b.readsThis || scope.flags&flagKept != 0 {
 		w.this.keep()
 	}
@@ -166,8 +166,15 @@ func (r *run) runStandIn(f value, standIn *block, w *way, at *site, attempt *att
 	r.ending = ending{}
 	v := r.invoke(f, w, at)
 	r.judge(attempt, v)
-	r.Return()
+	r.returnFromCall(v)
 	return v
+}
+
+func (r *run) returnFromCall(result value) {
+	if r.AwaitsReturn() {
+		r.Returning(shown{r, result})
+	}
+	r.Return()
 }
 
 // standInAt returns the stand-in for the argument of a call.

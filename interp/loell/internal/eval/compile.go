@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/steps"
 	"github.com/illu-ide/illu/interp/internal/walk"
 	"github.com/illu-ide/illu/interp/loell/internal/syntax"
 )
@@ -47,6 +48,7 @@ type compiler struct {
 	origin *walk.Site
 
 	step           *stepSites
+	within         *steps.Block // the block of source that is being compiled
 	depth, deepest int
 	thisReads      int
 }
@@ -66,11 +68,18 @@ func (c *compiler) site(at syntax.Span) *site {
 	return s
 }
 
-func (c *compiler) addStep(offset int) *walk.Site {
+// enter starts a block of source, and returns the function that ends it.
+func (c *compiler) enter(kind steps.BlockKind, span syntax.Span) (leave func()) {
+	outer := c.within
+	c.within = &steps.Block{Start: int32(span.Start), End: int32(span.End), Kind: kind, Outer: outer}
+	return func() { c.within = outer }
+}
+
+func (c *compiler) addStep(span syntax.Span) *walk.Site {
 	if c.origin != nil {
 		return &walk.Site{Source: c.origin.Source, Offset: c.origin.Offset}
 	}
-	return c.program.AddStep(c.source, offset)
+	return c.program.AddStep(c.source, steps.Step{Start: int32(span.Start), End: int32(span.End), Block: c.within})
 }
 
 func (c *compiler) symbol(name string) *symbol {
@@ -92,6 +101,9 @@ func (c *compiler) sequence(name string, tree *syntax.Sequence, isBody bool) *se
 	if len(exprs) == 0 {
 		exprs = []*syntax.Expr{{Span: tree.Span, Terms: []*syntax.Term{{Kind: syntax.Absent}}}}
 	}
+	if !isBody {
+		defer c.enter(steps.Branch, tree.Span)()
+	}
 	return &sequence{name: name, items: c.items(exprs, isBody)}
 }
 
@@ -100,14 +112,14 @@ func (c *compiler) items(exprs []*syntax.Expr, isBody bool) []item {
 	for i, e := range exprs {
 		it, outer := &items[i], c.step
 		if isBody || e.StartsLine {
-			it.step = c.addStep(e.Start)
+			it.step = c.addStep(e.Span)
 			c.step = &stepSites{sites: []*walk.Site{it.step}}
 		}
 		it.code.text, it.line = c.source.Text[e.Start:e.End], c.source.LineOf(e.Start)
 		it.at, it.node = c.site(e.Span), c.expr(e, "")
 		if it.step != nil {
 			for _, s := range c.step.sites {
-				s.Assigns = c.step.assigns
+				s.Assigns, s.Step = c.step.assigns, it.step.Step
 			}
 		}
 		c.step = outer
@@ -139,7 +151,9 @@ func (c *compiler) candidate(at syntax.Span, l label) *block {
 	return b
 }
 
-func (c *compiler) block(tree *syntax.Sequence, l label) *block {
+// block compiles a closure, which is a branch if it runs in the frame around it.
+func (c *compiler) block(tree *syntax.Sequence, kind steps.BlockKind, l label) *block {
+	defer c.enter(kind, tree.Span)()
 	b := c.candidate(tree.Span, l)
 	b.unmade = object{kind: kindUnmade, content: b}
 	reads, deepest := c.thisReads, c.deepest
@@ -227,6 +241,7 @@ func (c *compiler) operand(t *syntax.Term, suffixes []*syntax.Term, name string)
 	case syntax.Group:
 		return c.group(t.Body)
 	case syntax.List:
+		defer c.enter(steps.Branch, t.Body.Span)()
 		return &listLiteral{name: "list", items: c.items(t.Body.Exprs, false)}
 	case syntax.Closure:
 		return c.namedBlock(t.Body, name, len(suffixes) > 0 && isChoice(suffixes[0]))
@@ -249,7 +264,7 @@ func (c *compiler) namedBlock(tree *syntax.Sequence, name string, isAlternative 
 	if isAlternative {
 		l = alternativeLabel(name, 1)
 	}
-	b := c.block(tree, l)
+	b := c.block(tree, steps.Function, l)
 	if name != "" && c.origin == nil {
 		c.program.AddFunction(name, b.first)
 	}
@@ -297,8 +312,12 @@ func (c *compiler) message(t *syntax.Term, l label) link {
 	m.at.name = t.Name
 	op := m.key.operator
 	if literal := t.Arg.Only(syntax.Closure); literal != nil {
+		kind := steps.Function
+		if op&branches != 0 {
+			kind = steps.Branch
+		}
 		c.depth++
-		m.at.argument = c.block(literal.Body, l)
+		m.at.argument = c.block(literal.Body, kind, l)
 		c.depth--
 		if m.argument = m.at.argument; op&branches != 0 {
 			return &conditional{m, branch(t.Name)}
@@ -309,7 +328,9 @@ func (c *compiler) message(t *syntax.Term, l label) link {
 		l.incidental = !isChoice(t) && op&branches == 0 // a sweep tries it only if it is no closure
 		m.at.argument = c.candidate(t.Arg.Span, l)
 		if m.at.argument.first = &m.at.Site; isChoice(t) {
-			m.at.argument.first = c.addStep(t.Arg.Start)
+			leave := c.enter(steps.Function, t.Arg.Span)
+			m.at.argument.first = c.addStep(t.Arg.Span)
+			leave()
 		}
 	}
 	if m.argument = c.expr(t.Arg, ""); t.Arg != nil && op&^branches != 0 {

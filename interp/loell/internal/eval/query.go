@@ -73,6 +73,22 @@ func (r *run) Resolve(f frame, at *walk.Site, expr string) (local bool, err erro
 	return local && f.scope != r.global, nil
 }
 
+// SeesMore implements [walk.Interpreter]. Variables come to exist as they are assigned.
+func (r *run) SeesMore(f frame, earlier *walk.Site, expr string) bool {
+	q, err := r.program.query(expr, earlier)
+	if err != nil {
+		return false
+	}
+	inCallback := f.block.first.Step != nil && f.block.first.Step.IsPartOf(earlier.Step)
+	return slices.ContainsFunc(q.names.Reads, func(t *syntax.Term) bool {
+		key := r.key.intern(t.Name)
+		if _, holder := r.lookup(f.scope, key); inCallback {
+			return holder == f.scope
+		}
+		return key != f.block.parameter && slices.Contains(earlier.Assigns, t.Name)
+	})
+}
+
 func (r *run) unknown(name string, f frame) error {
 	var known []string
 	for _, scope := range r.Scopes(f, nil) {
