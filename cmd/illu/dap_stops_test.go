@@ -28,7 +28,7 @@ func TestDAPBreakpointsAnswerInOrder(t *testing.T) {
 	e.same([]any{bound.Id, bound.Verified, bound.Line}, []any{early.Id, true, 4})
 	e.same(e.stop("breakpoint", 4).HitBreakpointIds, []int{early.Id})
 
-	set := e.breakAt(object{"line": 99}, object{"line": 10}, object{"line": 4, "hitCondition": "%2"}, object{"line": 4, "condition": "("})
+	set := e.breakAt(object{"line": 99}, object{"line": 10}, object{"line": 4, "hitCondition": "%0"}, object{"line": 4, "condition": "("})
 	for i, want := range []bool{false, true, false, false} {
 		e.same([]bool{set[i].Verified, set[i].Message == ""}, []bool{want, want})
 	}
@@ -39,7 +39,9 @@ func TestDAPBreakpointsAnswerInOrder(t *testing.T) {
 
 func TestDAPConditionsHoldInBothDirections(t *testing.T) {
 	for clause, want := range map[[2]string]string{
-		{"hitCondition", "2"}: "2", {"hitCondition", ">=3"}: "34", {"hitCondition", "> 1"}: "234", {"condition", "n % 2 == 1"}: "13",
+		{"hitCondition", "2"}: "2", {"hitCondition", ">=3"}: "34", {"hitCondition", "> 1"}: "234",
+		{"hitCondition", "% 2"}: "24", {"hitCondition", "<3"}: "12", {"hitCondition", "<= 3"}: "123",
+		{"condition", "n % 2 == 1"}: "13",
 	} {
 		e := newEditor(t, counting, nil)
 		e.breakAt(object{"line": 4, clause[0]: clause[1]}, object{"line": 10})
@@ -165,7 +167,7 @@ func TestDAPResolutions(t *testing.T) {
 	e.refused("setVariable", object{"variablesReference": scope, "name": "goal", "value": "1"}, "not a variable")
 	e.holds(e.eval("why 1"), "route(1) unhandled")
 	e.holds(e.eval("trace outcome:unhandled"), "route(1)")
-	e.holds(string(e.do("completions", object{"text": "> trace intent:r", "column": 17})), `{"label":"intent:route","type":"keyword","start":9,"length":8}`)
+	e.holds(string(e.do("completions", object{"text": "> trace intent:r", "column": 17})), `{"label":"intent:route","text":"route","type":"keyword","length":1}`)
 }
 
 func TestDAPConsole(t *testing.T) {

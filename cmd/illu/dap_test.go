@@ -157,7 +157,7 @@ func TestDAPBasesColumnsAndURIs(t *testing.T) {
 	e.move("next", "step", 0)
 	top := e.frames(nil)[0]
 	e.same([]any{top.Column, top.Source.Path}, []any{14, uri})
-	e.holds(string(e.do("completions", object{"text": `"😀" + s + 1`, "column": 8})), `{"label":"s","type":"variable","start":7,"length":1}`)
+	e.holds(string(e.do("completions", object{"text": `"😀" + s + 1`, "column": 8})), `{"label":"s","type":"variable","length":1}`)
 }
 
 func TestDAPBreakpointsThroughALink(t *testing.T) {

@@ -1,7 +1,6 @@
 package dap
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -38,7 +37,7 @@ type group struct {
 
 // A wish is a breakpoint as the client asks for it.
 type wish struct {
-	line           int
+	line, column   int    // the column is the client's own; 0 for the whole line
 	name           string // of a function, a data id or an exception filter
 	cond, hit, log string
 }
@@ -72,10 +71,11 @@ func (set *breakpointSet) holding(sessionID int) (*breakpoint, bool) {
 	return set.list[i], true
 }
 
-// A status is the protocol's breakpoint, whose own type would leave out line 0.
+// A status is the protocol's breakpoint, whose own type would leave out a line or column 0.
 type status struct {
 	protocol.Breakpoint
-	Line *int `json:"line,omitempty"`
+	Line   *int `json:"line,omitempty"`
+	Column *int `json:"column,omitempty"`
 }
 
 type statuses struct {
@@ -83,12 +83,9 @@ type statuses struct {
 }
 
 func (s *server) setBreakpoints(a protocol.SetBreakpointsArguments) (body, error) {
-	file := pathIn(a.Source.Path)
-	if source, err := s.sourceByReference(a.Source.SourceReference); err == nil {
-		file = source.Name
-	}
-	if file == "" {
-		return nil, errors.New("the source has no path")
+	file, err := s.fileOf(a.Source)
+	if err != nil {
+		return nil, err
 	}
 	if a.Breakpoints == nil {
 		for _, line := range a.Lines {
@@ -97,9 +94,23 @@ func (s *server) setBreakpoints(a protocol.SetBreakpointsArguments) (body, error
 	}
 	var wishes []wish
 	for _, b := range a.Breakpoints {
-		wishes = append(wishes, wish{line: s.client.lineIn(b.Line), cond: b.Condition, hit: b.HitCondition, log: b.LogMessage})
+		wishes = append(wishes, wish{
+			line: s.client.lineIn(b.Line), column: b.Column, cond: b.Condition, hit: b.HitCondition, log: b.LogMessage,
+		})
 	}
-	return s.replace(group{sourceKind, realPath(file)}, wishes), nil
+	return s.replace(group{sourceKind, file}, wishes), nil
+}
+
+// fileOf returns the name of a source, the same by whichever link the client came to it.
+func (s *server) fileOf(source protocol.Source) (string, error) {
+	file := pathIn(source.Path)
+	if known, err := s.sourceByReference(source.SourceReference); err == nil {
+		file = known.Name
+	}
+	if file == "" {
+		return "", errors.New("the source has no path")
+	}
+	return realPath(file), nil
 }
 
 func (s *server) setFunctionBreakpoints(a protocol.SetFunctionBreakpointsArguments) (body, error) {
@@ -153,7 +164,7 @@ func (s *server) rebindBreakpoints() {
 
 func (s *server) bind(b *breakpoint) (held debugger.Breakpoint, err error) {
 	spec := debugger.Spec{Cond: strings.TrimSpace(b.cond), Log: b.log}
-	if spec.Hit, spec.Onward, err = parseHitCondition(b.hit); err != nil {
+	if err := parseHitCondition(b.hit, &spec); err != nil {
 		return held, err
 	}
 	switch {
@@ -171,6 +182,9 @@ func (s *server) bind(b *breakpoint) (held debugger.Breakpoint, err error) {
 		err = console.ParsePlace(b.name, &spec, s.session.Words())
 	default:
 		spec.File, spec.Line = b.group.file, b.line
+		if source, err := s.session.Source(spec.File); err == nil && b.column != 0 {
+			spec.Col = s.client.columnIn(source.Line(b.line), b.column)
+		}
 	}
 	if err != nil {
 		return held, err
@@ -189,6 +203,9 @@ func (s *server) statusOf(b *breakpoint) status {
 	if pos.Line > 0 {
 		result.Line = new(s.client.lineOut(pos.Line))
 	}
+	if _, source := s.source(pos.File); source != nil && b.held.Col != 0 {
+		result.Column = new(s.client.columnOut(source.Line(pos.Line), pos.Col))
+	}
 	// A source breakpoint stays in the file as the client has named it.
 	if pos.File != "" && b.group.kind == functionKind {
 		result.Source, _ = s.source(pos.File)
@@ -196,21 +213,32 @@ func (s *server) statusOf(b *breakpoint) status {
 	return result
 }
 
-// parseHitCondition reads "5", "== 5", ">= 5" and "> 4".
-func parseHitCondition(text string) (hit int, onward bool, err error) {
-	text = strings.TrimSpace(text)
-	digits := strings.TrimLeft(text, "=> ")
-	n, err := strconv.ParseInt(digits, 10, 31)
-	switch operator := cmp.Or(strings.TrimSpace(strings.TrimSuffix(text, digits)), "="); {
-	case text == "":
-		return 0, false, nil
-	case err != nil:
-	case operator == ">" && n >= 0:
-		return int(n) + 1, true, nil
-	case operator == ">=" && n >= 0:
-		return int(n), true, nil
-	case (operator == "=" || operator == "==" || operator == "===") && n >= 1:
-		return int(n), false, nil
+// parseHitCondition reads "5", "== 5", ">= 5", "> 4", "<= 5", "< 6" and "% 5" into spec.
+func parseHitCondition(text string, spec *debugger.Spec) error {
+	if text = strings.TrimSpace(text); text == "" {
+		return nil
 	}
-	return 0, false, fmt.Errorf("a hit count is N, == N, >= N or > N, counted from 1, not %q", text)
+	digits := strings.TrimLeft(text, "=<>% ")
+	n, err := strconv.ParseUint(digits, 10, 30)
+	hit := int(n)
+	switch operator := strings.TrimSpace(strings.TrimSuffix(text, digits)); operator {
+	case "", "=", "==", "===":
+	case ">=":
+		hit, spec.Onward = max(hit, 1), true
+	case ">":
+		hit, spec.Onward = hit+1, true
+	case "<=":
+		spec.UpTo = true
+	case "<":
+		hit, spec.UpTo = hit-1, true
+	case "%":
+		spec.Every = true
+	default:
+		hit = 0
+	}
+	if err != nil || hit < 1 {
+		return fmt.Errorf("a hit count is N, == N, >= N, > N, <= N, < N or %% N, counted from 1, not %q", text)
+	}
+	spec.Hit = hit
+	return nil
 }

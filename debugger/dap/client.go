@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 )
 
 // A client is what the other side says of itself in the initialize request.
@@ -37,6 +38,11 @@ func (c *client) columnOut(line string, column int) int {
 		}
 	}
 	return c.columnAfter(line)
+}
+
+// columnIn converts to a column that counts code points from 1.
+func (c *client) columnIn(line string, column int) int {
+	return utf8.RuneCountInString(c.before(line, column)) + 1
 }
 
 // before returns what a line holds before one of the client's columns.

@@ -17,6 +17,7 @@ import (
 
 	protocol "github.com/google/go-dap"
 
+	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
 )
@@ -100,10 +101,12 @@ func countResponses(t *testing.T, out io.Reader) (n int) {
 func TestHitConditions(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "0 false", "5": "5 false", " == 5 ": "5 false", "=5": "5 false", ">=5": "5 true", "> 0": "1 true",
-		"0": "", "-1": "", "%2": "", "<3": "", "=>3": "", ">": "", "five": "", "99999999999999999999": "",
+		"0": "", "-1": "", "%0": "", "<1": "", "=>3": "", ">": "", "five": "", "99999999999999999999": "",
 	} {
-		if hit, onward, err := parseHitCondition(text); (err != nil) != (want == "") || err == nil && fmt.Sprint(hit, onward) != want {
-			t.Errorf("%q is %d, %t, %v; want %q", text, hit, onward, err, want)
+		var spec debugger.Spec
+		err := parseHitCondition(text, &spec)
+		if (err != nil) != (want == "") || err == nil && fmt.Sprint(spec.Hit, spec.Onward) != want {
+			t.Errorf("%q is %+v, %v; want %q", text, spec, err, want)
 		}
 	}
 }

@@ -18,7 +18,7 @@ func (s *server) dataBreakpointInfo(a protocol.DataBreakpointInfoArguments) (bod
 	target := place{expr: a.Name}
 	if a.VariablesReference != 0 {
 		target, err = s.placeIn(a.VariablesReference, a.Name)
-	} else if err = s.selectFrame(a.FrameId); err == nil {
+	} else if err = s.selectScope(a.FrameId, a.Name); err == nil {
 		target.frame = s.session.State().Frame
 		_, err = s.session.Eval(a.Name)
 	}

@@ -9,9 +9,7 @@ import (
 
 	protocol "github.com/google/go-dap"
 
-	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/console"
-	"github.com/illu-ide/illu/interp"
 )
 
 // The lengths in bytes at which results are cut.
@@ -29,11 +27,14 @@ func (s *server) evaluate(a protocol.EvaluateArguments) (body, error) {
 		return nil, err
 	}
 	expr, limit := strings.TrimSpace(a.Expression), previewLimit
+	if line, ok := s.asCommand(expr, a.Context); ok {
+		return s.command(line)
+	}
+	if err := s.selectScope(a.FrameId, expr); err != nil {
+		return nil, err
+	}
 	switch a.Context {
 	case "repl":
-		if line, ok := s.asCommand(expr); ok {
-			return s.command(line)
-		}
 		limit = consoleLimit
 	case "clipboard":
 		limit = clipboardLimit
@@ -52,12 +53,13 @@ func (s *server) evaluate(a protocol.EvaluateArguments) (body, error) {
 	}, nil
 }
 
-// asCommand lets a variable win over a command: to look at n must not step.
-func (s *server) asCommand(text string) (line string, ok bool) {
+// asCommand lets a variable win over a command: to look at n must not step. A
+// marked command works in any context, since some clients name none.
+func (s *server) asCommand(text, context string) (line string, ok bool) {
 	if line, marked := strings.CutPrefix(text, commandMark); marked {
 		return line, true
 	}
-	return text, console.KindOf(text) != console.Unknown && !slices.Contains(s.variableNames(), strings.Fields(text)[0])
+	return text, context == "repl" && console.KindOf(text) != console.Unknown && !slices.Contains(s.variableNames(), strings.Fields(text)[0])
 }
 
 func (s *server) variableNames() (names []string) {
@@ -94,74 +96,4 @@ func (s *server) command(line string) (body, error) {
 		s.edited()
 	}
 	return protocol.EvaluateResponseBody{Result: text}, nil
-}
-
-// A completion is the protocol's item, whose own type would leave out column 0.
-type completion struct {
-	Label  string `json:"label"`
-	Type   string `json:"type"`
-	Start  int    `json:"start"`
-	Length int    `json:"length"`
-}
-
-func (s *server) completions(a protocol.CompletionsArguments) (body, error) {
-	if err := s.selectFrame(a.FrameId); err != nil {
-		return nil, err
-	}
-	lines := strings.Split(a.Text, "\n")
-	line := lines[min(max(s.client.lineIn(a.Line), 1), len(lines))-1]
-	typed := s.client.before(line, a.Column)
-
-	targets := []completion{}
-	offer := func(start, word, kind string) {
-		known := slices.ContainsFunc(targets, func(c completion) bool { return c.Label == word })
-		if !known && strings.HasPrefix(start+word, typed) {
-			targets = append(targets, completion{word, kind, s.client.columnAfter(start), units(typed[len(start):])})
-		}
-	}
-	start := strings.TrimRightFunc(typed, interp.IsWordRune)
-	for _, name := range s.namesAfter(start) {
-		offer(start, name, "variable")
-	}
-	command := strings.TrimPrefix(typed, commandMark)
-	start = typed[:max(strings.LastIndexByte(typed, ' ')+1, len(typed)-len(command))]
-	for _, whole := range console.Complete(command, s.vocabulary()) {
-		if console.KindOf(whole) != console.Manages {
-			offer(start, whole[len(start)-len(typed)+len(command):], "keyword")
-		}
-	}
-	return struct {
-		Targets []completion `json:"targets"`
-	}{targets}, nil
-}
-
-// namesAfter lists the variables or, after a dot, the fields of what precedes it.
-func (s *server) namesAfter(start string) (names []string) {
-	whole, selects := strings.CutSuffix(start, ".")
-	if !selects {
-		return s.variableNames()
-	}
-	rest := strings.TrimRightFunc(whole, func(r rune) bool { return interp.IsWordRune(r) || r == '.' })
-	var parts []interp.Variable
-	if value, err := s.session.Eval(whole[len(rest):]); err == nil && value.Len() > 0 {
-		parts = value.Parts(0, min(value.Len(), maxUnpaged))
-	}
-	for _, part := range parts {
-		if field, ok := strings.CutPrefix(part.Name, "."); ok {
-			names = append(names, field)
-		}
-	}
-	return names
-}
-
-// vocabulary is as much of a snapshot as commands are completed from. A whole
-// one could take a replay.
-func (s *server) vocabulary() *debugger.Snapshot {
-	snapshot := &debugger.Snapshot{Sources: s.session.Sources(), Words: s.session.Words()}
-	for _, candidate := range s.session.Candidates() {
-		var h debugger.Handler
-		h.Candidate = candidate
-		snapshot.Handlers = append(snapshot.Handlers, h)
-	}
-	return snapshot
 }

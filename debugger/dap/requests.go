@@ -55,6 +55,8 @@ func handlerOf(command string) handler {
 
 	case "setBreakpoints":
 		return handle(whenever, (*server).setBreakpoints)
+	case "breakpointLocations":
+		return handle(whenever, (*server).breakpointLocations)
 	case "setFunctionBreakpoints":
 		return handle(whenever, (*server).setFunctionBreakpoints)
 	case "setExceptionBreakpoints":

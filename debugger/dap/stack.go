@@ -47,6 +47,18 @@ func (r *references) container(reference int) (container, error) {
 	return nil, fmt.Errorf("there are no variables numbered %d; %w", reference, errStale)
 }
 
+// selectScope is selectFrame for an expression. Without a frame the protocol means
+// the global scope, which is that of the outermost. An expression that has no value
+// there is taken to mean the innermost.
+func (s *server) selectScope(id int, expr string) error {
+	if id == 0 && s.session.SelectFrame(s.session.State().Depth-1) == nil {
+		if _, err := s.session.Eval(expr); err == nil {
+			return nil
+		}
+	}
+	return s.selectFrame(id)
+}
+
 // selectFrame takes 0, which is an id left out, for the innermost frame.
 func (s *server) selectFrame(id int) error {
 	frame, ok := s.references.frames[id]
@@ -83,6 +95,9 @@ func (s *server) stackTrace(a protocol.StackTraceArguments) (body, error) {
 // source describes a file of the program. One that is not on the disk gets a
 // reference, by which the client asks for its text.
 func (s *server) source(name string) (*protocol.Source, *interp.Source) {
+	if s.session == nil {
+		return nil, nil
+	}
 	for i, source := range s.session.Sources() {
 		switch {
 		case source.Name != name:

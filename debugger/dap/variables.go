@@ -63,6 +63,11 @@ func (s *server) scopes(a protocol.ScopesArguments) (body, error) {
 		}
 		result = append(result, row)
 	}
+	if len(state.Returns) > 0 {
+		returned := protocol.Scope{Name: "Returned", VariablesReference: s.references.add(returnScope{}), NamedVariables: len(state.Returns)}
+		returned.PresentationHint = "returnValue"
+		result = slices.Insert(result, min(len(result), 1), returned) // clients open the first, which stays the locals
+	}
 	if state.Resolution != 0 {
 		result = append(result, protocol.Scope{Name: "Resolution", VariablesReference: s.references.add(resolutionScope{})})
 	}
@@ -137,6 +142,22 @@ func (c scopeOf) open(s *server) (listing, error) {
 			return s.rows(scope.Variables[start:start+count], placeOf)
 		},
 		find: func(name string) (place, bool) { return placeOf(name), hasVariable(scope.Variables, name) },
+	}, nil
+}
+
+// returnScope holds the results of the calls that the latest step has left.
+type returnScope struct{}
+
+func (returnScope) open(s *server) (listing, error) {
+	var results []interp.Variable
+	for _, r := range s.session.Returns() {
+		results = append(results, interp.Variable{Name: r.Name + "()", Value: r.Value})
+	}
+	return listing{
+		total: len(results),
+		rows: func(start, count int) []protocol.Variable {
+			return s.rows(results[start:start+count], func(string) place { return place{} })
+		},
 	}, nil
 }
 
@@ -215,7 +236,7 @@ func (s *server) placeIn(reference int, name string) (place, error) {
 	case !found:
 		return at, fmt.Errorf("there is no %s here", name)
 	case at.expr == "":
-		return at, fmt.Errorf("%s is hidden by an inner variable of the same name", name)
+		return at, fmt.Errorf("%s is hidden by an inner variable of the same name, or is a part of a result", name)
 	default:
 		return at, s.session.SelectFrame(at.frame)
 	}
@@ -230,7 +251,7 @@ func (s *server) setVariable(a protocol.SetVariableArguments) (body, error) {
 }
 
 func (s *server) setExpression(a protocol.SetExpressionArguments) (body, error) {
-	if err := s.selectFrame(a.FrameId); err != nil {
+	if err := s.selectScope(a.FrameId, a.Expression); err != nil {
 		return nil, err
 	}
 	return s.assign(place{frame: s.session.State().Frame, expr: a.Expression}, a.Value)

@@ -1,6 +1,7 @@
 package steps
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"strings"
@@ -85,8 +86,8 @@ func (f *file[S]) bind(pos interp.Pos) *Step {
 		if next != nil && function.contains(next.Start) {
 			return next
 		}
-		return last(before, func(s *Step) bool { return s.Block == function })
-	case statement == nil, next != nil && leadsOn(statement, offset, previous, next):
+		return cmp.Or(statement, last(before, func(s *Step) bool { return s.Block == function }))
+	case statement == nil, next != nil && leadsOn(statement, offset, before, next):
 		return next
 	}
 	return statement
@@ -121,10 +122,10 @@ func innermostFunction(offset int32, beside ...*Step) (found *Block) {
 
 // leadsOn reports whether an offset lies among the blocks of a statement, before
 // the step next in one of them, as a comment in a loop or an "else" does.
-func leadsOn(statement *Step, offset int32, previous, next *Step) bool {
+func leadsOn[S Placed](statement *Step, offset int32, before []S, next *Step) bool {
 	if !statement.contains(next.Start) || next.function() != statement.function() {
 		return false
 	}
-	pastHeader := previous.Start > statement.Start && previous.function() == statement.function()
-	return pastHeader || next.Block.start() <= offset && next.Block.start() > statement.Start
+	previous := last(before, func(s *Step) bool { return s.function() == statement.function() })
+	return previous.Start > statement.Start || next.Block.start() <= offset && next.Block.start() > statement.Start
 }

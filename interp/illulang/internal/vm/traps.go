@@ -30,6 +30,10 @@ type armedBreak struct {
 	// mayBeCallback is set if the step does not count while the statement that it
 	// is written in runs.
 	mayBeCallback bool
+
+	// hidden is set if a name of the condition means a variable of its own at another
+	// step of the line. That is probably the one meant, so a failure here is no hit.
+	hidden bool
 }
 
 // A probe is the condition of the only break at an instruction, as code that the
@@ -68,13 +72,19 @@ func (p *Program) armBreak(set *trapSet, index int, b interp.Break) {
 		}
 		return p.condition(b.Cond, compile.Context{Module: s.proto.Module, Proto: s.proto, PC: s.pc()})
 	}
-	someSee := slices.ContainsFunc(traps, func(t steps.Trap[site]) bool { return conditionAt(t.Step).seesAll() })
+	someSee, mostInputs := false, 0
+	for _, t := range traps {
+		if cond := conditionAt(t.Step); cond.seesAll() {
+			someSee, mostInputs = true, max(mostInputs, len(cond.Inputs))
+		}
+	}
 	for _, t := range traps {
 		cond := conditionAt(t.Step)
 		if someSee && !cond.seesAll() || t.Follows && !cond.seesMoreThan(conditionAt(t.After)) {
 			continue
 		}
 		armed := armedBreak{index: index, cond: cond, mayBeCallback: t.MayBeCallback && !cond.readsLocals()}
+		armed.hidden = b.Function == "" && someSee && len(cond.Inputs) < mostInputs
 		set.breaks[t.Step.pc()] = append(set.breaks[t.Step.pc()], armed)
 	}
 }
@@ -167,7 +177,7 @@ func (m *Machine) hitBreaks() []interp.BreakHit {
 		if b.cond.Snippet != nil {
 			holds, err = m.evaluate(b.cond.Snippet, m.base)
 		}
-		if err != nil || holds.Truthy() {
+		if err != nil && !b.hidden || err == nil && holds.Truthy() {
 			hits = append(hits, interp.BreakHit{Index: b.index, Err: err})
 		}
 	}
