@@ -84,9 +84,9 @@ func (g *generator) block(p place) {
 func (g *generator) statement(p *place) {
 	inner := *p
 	inner.depth++
-	kinds := 11
+	kinds := 12
 	if p.depth >= 2 {
-		kinds = 8
+		kinds = 9
 	}
 	switch g.pick(kinds) {
 	case 0:
@@ -106,10 +106,12 @@ func (g *generator) statement(p *place) {
 	case 7:
 		g.exit(*p)
 	case 8:
+		g.line(g.oneOf("for k in 0->2 { a = (k + %s) %% 10; b += 1 }", "if %s > 1 { b = 1 } else { a = 2 }"), g.number(*p))
+	case 9:
 		g.line("if %s > 2 {", g.number(*p))
 		g.block(inner)
 		g.line("}")
-	case 9:
+	case 10:
 		g.line("for %s in 0->2 {", g.name())
 		g.block(inner)
 		g.line("}")

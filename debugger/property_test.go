@@ -75,11 +75,20 @@ func (s subject) portrait() string {
 func drawBreakpoint(t *rapid.T, text string) debugger.Spec {
 	spec := rapid.SampledFrom([]debugger.Spec{
 		{Line: rapid.IntRange(1, strings.Count(text, "\n")).Draw(t, "line")},
+		{Line: rapid.IntRange(1, strings.Count(text, "\n")).Draw(t, "line with a column"), Col: 22},
 		{Function: "f0"}, {Watch: "a"}, {Watch: "xs"}, {Intent: "*"}, {Intent: "*", Outcome: interp.OutcomeUnhandled},
 		{Intent: "*", Verdict: rapid.SampledFrom(interp.Verdicts()).Draw(t, "verdict")},
 	}).Draw(t, "breakpoint")
 	spec.Cond = rapid.SampledFrom([]string{"", "", "b > 1", "1 / a > 0"}).Draw(t, "condition")
 	spec.Hit = rapid.SampledFrom([]int{0, 0, 1, 3}).Draw(t, "hit")
+	switch rapid.IntRange(0, 5).Draw(t, "which hits") {
+	case 1:
+		spec.Onward = true
+	case 2:
+		spec.UpTo = true
+	case 3:
+		spec.Every = true
+	}
 	return spec
 }
 
