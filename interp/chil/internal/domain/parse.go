@@ -1,7 +1,6 @@
 package domain
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -36,6 +35,7 @@ func Parse(n *document.Node) (*Type, []*document.Problem) {
 type parser struct {
 	errors, warnings []*document.Problem
 	line             line
+	patternParts     int
 }
 
 func (p *parser) fail(problem *document.Problem) { p.errors = append(p.errors, problem) }
@@ -115,10 +115,7 @@ func (p *parser) entries(t *Type, operand *document.Node) {
 	for i, item := range operand.Items {
 		e := entry{key: operand.Key(i)}
 		if last := len(e.key) - 1; last > 0 && e.key[0] == '/' && e.key[last] == '/' {
-			var err error
-			if e.pattern, err = regexp.Compile(e.key[1:last]); err != nil {
-				p.fail(operand.Keys[i].Errorf("syntax", "bad pattern: %s", strings.TrimPrefix(err.Error(), "error parsing regexp: ")))
-			}
+			e.pattern = p.pattern(operand.Keys[i], e.key[1:last])
 		}
 		e.holds = p.parse(item)
 		t.entries = append(t.entries, e)

@@ -45,7 +45,7 @@ const (
 // An entry is one line of a lookup type.
 type entry struct {
 	key     string
-	pattern *regexp.Regexp // nil for a plain key
+	pattern func() *regexp.Regexp // nil for a plain key
 	holds   *Type
 }
 
@@ -182,7 +182,7 @@ func (e entry) misfit(lookup *value.Lookup) *misfit {
 		return m.under("." + e.key)
 	}
 	for i, key := range lookup.Keys {
-		if !e.pattern.MatchString(key) {
+		if !e.pattern().MatchString(key) {
 			continue
 		}
 		if m := e.holds.misfit(lookup.Values[i]); m != nil {
