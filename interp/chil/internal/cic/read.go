@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"path/filepath"
 
@@ -69,6 +70,10 @@ func (f field) key(name string) field {
 	return field{value.Part(f.value, value.String(name)), &f, "." + name}
 }
 
+func (f field) index(i int) field {
+	return field{f.value.(*value.List).Items[i], &f, fmt.Sprintf("[%d]", i)}
+}
+
 // expect reports whether a field is there, with a value of some kind.
 func (r *reader) expect(f field, kind value.Kind) bool {
 	if f.value == nil {
@@ -98,22 +103,30 @@ func (r *reader) whole(f field, least int) int {
 	return int(n)
 }
 
-func (r *reader) list(f field) (elements []field) {
-	if r.expect(f, value.KindList) {
-		for i, item := range f.value.(*value.List).Items {
-			elements = append(elements, field{item, &f, fmt.Sprintf("[%d]", i)})
+func (r *reader) length(f field) int {
+	if !r.expect(f, value.KindList) {
+		return 0
+	}
+	return len(f.value.(*value.List).Items)
+}
+
+// list yields the elements of a list, up to the first fault.
+func (r *reader) list(f field) iter.Seq[field] {
+	return func(yield func(field) bool) {
+		for i := range r.length(f) {
+			if r.fault != nil || !yield(f.index(i)) {
+				return
+			}
 		}
 	}
-	return elements
 }
 
 func (r *reader) pos(f field) place.Pos {
-	pair := r.list(f)
-	if len(pair) != 2 {
+	if r.length(f) != 2 {
 		r.malformed(f, "must be a line and a column")
 		return place.Pos{}
 	}
-	return place.Pos{Line: r.whole(pair[0], 1), Col: r.whole(pair[1], 1)}
+	return place.Pos{Line: r.whole(f.index(0), 1), Col: r.whole(f.index(1), 1)}
 }
 
 func (r *reader) count(counter *int, what string) {
@@ -154,12 +167,12 @@ func (r *reader) layout(f field, depth int) Child {
 		r.malformed(f.key("file"), "is empty")
 	}
 	var children []Child
-	written := r.list(f.key("children"))
-	for _, child := range written {
+	written := f.key("children")
+	for child := range r.list(written) {
 		children = append(children, r.child(child, depth))
 	}
-	for i, child := range written {
-		children[i].To = r.to(child.key("to"), children)
+	for i := range children {
+		children[i].To = r.to(written.index(i).key("to"), children)
 	}
 	l := NewLayout(file, r.streams(f.key("streams"), children))
 	l.Children = children
@@ -168,7 +181,7 @@ func (r *reader) layout(f field, depth int) Child {
 
 func (r *reader) streams(f field, children []Child) (streams []Stream) {
 	seen := map[string]bool{}
-	for _, f := range r.list(f) {
+	for f := range r.list(f) {
 		r.expect(f, value.KindLookup)
 		s := Stream{Name: r.text(f.key("name")), At: r.pos(f.key("at")), To: r.to(f.key("to"), children)}
 		if seen[s.Name] {
@@ -206,10 +219,7 @@ func (r *reader) leaf(f field) Child {
 		r.malformed(f, "is the unknown leaf %s", document.Quote(c.Component))
 		return c
 	}
-	var constructor *document.Node
-	if v := f.key("constructor").value; v != nil {
-		constructor = document.Wrap(v)
-	}
+	constructor := constructorOf(kind, f.key("constructor").value)
 	var problems []*document.Problem
 	if c.Leaf, problems = kind.New(document.Wrap(value.Null{}), constructor); c.Leaf == nil {
 		r.malformed(f, "is a bad leaf: %s", problems[0].Message)
@@ -217,8 +227,20 @@ func (r *reader) leaf(f field) Child {
 	return c
 }
 
+// constructorOf returns nil for no value. Data can be large and is only kept, so
+// its parts get no nodes.
+func constructorOf(kind *leaf.Kind, v value.Value) *document.Node {
+	switch {
+	case v == nil:
+		return nil
+	case kind.Takes <= leaf.TakesState:
+		return &document.Node{Value: v}
+	}
+	return document.Wrap(v)
+}
+
 func (r *reader) to(f field, children []Child) (to []Connection) {
-	for _, f := range r.list(f) {
+	for f := range r.list(f) {
 		r.count(&r.connections, "connections")
 		r.expect(f, value.KindLookup)
 		c := Connection{Child: Output, At: r.pos(f.key("at"))}

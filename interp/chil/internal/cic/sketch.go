@@ -33,10 +33,13 @@ func Sketch(stored *interp.Source, root *Child) ([]*interp.Source, *interp.Diagn
 	return sources, nil
 }
 
+// lineBytes is the memory that an empty line takes, in the tables of where lines start.
+const lineBytes = 16
+
 type sketcher struct {
 	files  []string
 	labels map[string]map[place.Pos][]string
-	room   int // for blanks, in all files together
+	room   int // bytes for blanks, in all files together
 }
 
 func (s *sketcher) layout(l *Layout) {
@@ -86,18 +89,18 @@ func (s *sketcher) label(l *Layout, at place.Pos, text string) {
 func (s *sketcher) draw(labels map[place.Pos][]string) string {
 	places := slices.SortedFunc(maps.Keys(labels), func(a, b place.Pos) int { return cmp.Or(a.Line-b.Line, a.Col-b.Col) })
 	var text strings.Builder
-	pad := func(with string, n int) {
-		if s.room -= n; s.room >= 0 {
+	pad := func(with string, n, bytesEach int) {
+		if s.room -= n * bytesEach; s.room >= 0 {
 			text.WriteString(strings.Repeat(with, n))
 		}
 	}
 	pen := place.Pos{Line: 1, Col: 1}
 	for i, at := range places {
 		if at.Line > pen.Line {
-			pad("\n", at.Line-pen.Line)
+			pad("\n", at.Line-pen.Line, lineBytes)
 			pen.Col = 1
 		}
-		pad(" ", at.Col-pen.Col)
+		pad(" ", at.Col-pen.Col, 1)
 		label := []rune(strings.Join(labels[at], " |"))
 		if i+1 < len(places) && places[i+1].Line == at.Line {
 			label = label[:min(len(label), places[i+1].Col-at.Col-1)]

@@ -3,6 +3,7 @@ package document
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v4"
@@ -73,8 +74,9 @@ func (r reader) node(y *yaml.Node, depth int) (*Node, *Problem) {
 	case y.Kind == yaml.MappingNode:
 		return n, r.mapping(n, y, depth)
 	}
-	for _, element := range y.Content {
-		item, problem := r.node(element, depth+1)
+	n.Items = slices.Grow(n.Items, len(y.Content))
+	for i := range y.Content {
+		item, problem := r.node(take(y, i), depth+1)
 		if problem != nil {
 			return nil, problem
 		}
@@ -82,6 +84,14 @@ func (r reader) node(y *yaml.Node, depth int) (*Node, *Problem) {
 	}
 	n.gather(value.KindList)
 	return n, nil
+}
+
+// take removes a part from the parser's tree, which is the larger of the two
+// trees, so that it can be freed while ours grows.
+func take(y *yaml.Node, i int) *yaml.Node {
+	part := y.Content[i]
+	y.Content[i] = nil
+	return part
 }
 
 // refuse reports the parts of YAML that Chil leaves out.
@@ -136,7 +146,7 @@ func (r reader) mapping(n *Node, y *yaml.Node, depth int) *Problem {
 			return key.Errorf("syntax", "the key %s is given twice, first on line %d", Quote(text), lines[text])
 		}
 		lines[text] = key.At.Line
-		item, problem := r.node(y.Content[i+1], depth+1)
+		item, problem := r.node(take(y, i+1), depth+1)
 		if problem != nil {
 			return problem
 		}
