@@ -191,7 +191,7 @@ func (p *parser) conditional() Node {
 
 // branch = ( "(" body ")" | expr ) block
 func (p *parser) branch() Branch {
-	if p.next.kind == LeftParen && !p.grouping[p.at] {
+	if p.next.kind == LeftParen && !p.tokens[p.at].groups {
 		return Branch{p.body(LeftParen, RightParen), p.block()}
 	}
 	condition := p.expression()

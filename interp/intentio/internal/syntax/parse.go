@@ -36,24 +36,33 @@ func ParseExpression(source *interp.Source) (node Node, err *interp.Diagnostic) 
 
 type parser struct {
 	source *interp.Source
-	tokens []token // without comments; the last is End
+	tokens []packedToken // without comments; the last is End
 	at     int
 	next   token // tokens[at]
 	end    int   // of the token before it
 	depth  int
 	errors []interp.Diagnostic
-
-	// grouping holds the index of each ( whose ) is not followed by {. Any other
-	// that opens a condition opens a condition block.
-	grouping map[int]bool
 }
 
+// A packedToken is a token in half the room, since all of a file's are held at once.
+type packedToken struct {
+	start, end int32
+	kind       Kind
+
+	// groups is set on a ( whose ) is not followed by {. Any other that opens a
+	// condition opens a condition block.
+	groups bool
+}
+
+func (t packedToken) unpack() token { return token{Span{int(t.start), int(t.end)}, t.kind} }
+
 func newParser(source *interp.Source) *parser {
-	p := &parser{source: source, grouping: map[int]bool{}}
-	end, junk := 0, 0
+	p := &parser{source: source}
+	end, junk := int32(0), 0
 	for t := range tokens(source.Text) {
 		if t.kind != Comment {
-			p.tokens, end = append(p.tokens, t), t.End
+			end = int32(t.End)
+			p.tokens = append(p.tokens, packedToken{start: int32(t.Start), end: end, kind: t.kind})
 		}
 		if t.kind == Invalid {
 			if junk++; junk == mostJunk {
@@ -61,14 +70,14 @@ func newParser(source *interp.Source) *parser {
 			}
 		}
 	}
-	p.tokens = append(p.tokens, token{Span: Span{end, end}})
-	p.next = p.tokens[0]
+	p.tokens = append(p.tokens, packedToken{start: end, end: end})
+	p.next = p.tokens[0].unpack()
 	var open []int
 	for i, t := range p.tokens {
 		if last := len(open) - 1; t.kind == LeftParen {
 			open = append(open, i)
 		} else if t.kind == RightParen && last >= 0 {
-			p.grouping[open[last]], open = p.tokens[i+1].kind != LeftBrace, open[:last]
+			p.tokens[open[last]].groups, open = p.tokens[i+1].kind != LeftBrace, open[:last]
 		}
 	}
 	return p
@@ -77,7 +86,7 @@ func newParser(source *interp.Source) *parser {
 func (p *parser) advance() token {
 	t := p.next
 	p.at++
-	p.next, p.end = p.tokens[p.at], t.End
+	p.next, p.end = p.tokens[p.at].unpack(), t.End
 	return t
 }
 
