@@ -18,6 +18,7 @@ import (
 	"github.com/illu-ide/illu/interp/chil/internal/engine"
 	"github.com/illu-ide/illu/interp/chil/internal/leaf"
 	"github.com/illu-ide/illu/interp/chil/internal/scan"
+	"github.com/illu-ide/illu/interp/internal/tokenlimit"
 )
 
 // Language is Chil. Its programs are each an [interp.Builder].
@@ -50,6 +51,11 @@ func (Language) Compile(main *interp.Source, load interp.Loader) (interp.Program
 	if isStored(main) {
 		return readStored(main)
 	}
+	tokens := tokenlimit.Counter{Limit: scan.MaxTokens, Weights: scan.Weights}
+	return tokens.Compile(compileLayout, main, load)
+}
+
+func compileLayout(main *interp.Source, load interp.Loader) (interp.Program, []interp.Diagnostic) {
 	root, sources, diagnostics := compile.Compile(main, load)
 	if root == nil {
 		return nil, diagnostics

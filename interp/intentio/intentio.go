@@ -12,6 +12,7 @@ import (
 	"github.com/illu-ide/illu/interp/intentio/internal/eval"
 	"github.com/illu-ide/illu/interp/intentio/internal/library"
 	"github.com/illu-ide/illu/interp/intentio/internal/syntax"
+	"github.com/illu-ide/illu/interp/internal/tokenlimit"
 )
 
 // Language is Intentio as an [interp.Language].
@@ -52,7 +53,8 @@ func (Language) Scan(text string) iter.Seq[interp.Token] {
 
 // Compile implements [interp.Language].
 func (Language) Compile(main *interp.Source, load interp.Loader) (interp.Program, []interp.Diagnostic) {
-	return eval.Compile(main, load)
+	tokens := tokenlimit.Counter{Limit: syntax.MaxTokens, Weights: syntax.Weights}
+	return tokens.Compile(eval.Compile, main, load)
 }
 
 // Topics implements [interp.Documented].

@@ -8,6 +8,7 @@ import (
 	"iter"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/tokenlimit"
 	"github.com/illu-ide/illu/interp/loell/internal/eval"
 	"github.com/illu-ide/illu/interp/loell/internal/syntax"
 )
@@ -50,6 +51,10 @@ func (Language) Scan(text string) iter.Seq[interp.Token] { return syntax.Scan(te
 
 // Compile implements [interp.Language]. Loell has no imports.
 func (Language) Compile(main *interp.Source, _ interp.Loader) (interp.Program, []interp.Diagnostic) {
+	tokens := tokenlimit.Counter{Limit: syntax.MaxTokens, Weights: syntax.Weights}
+	if refusal := tokens.Add(main); refusal != nil {
+		return nil, []interp.Diagnostic{*refusal}
+	}
 	tree, problem := syntax.Parse(main)
 	if problem != nil {
 		return nil, []interp.Diagnostic{*problem}

@@ -1,4 +1,5 @@
-// Package scan splits layouts, domains and CIC into tokens for highlighting.
+// Package scan splits layouts, domains and CIC into tokens for highlighting, and
+// counts them before a file is parsed.
 //
 // The YAML parser shows no tokens and stops at the first error, so this is a
 // scanner of its own. It knows just enough YAML to find scalars, and remembers
@@ -24,9 +25,7 @@ const blanks = " \t\n"
 func Tokens(text string) iter.Seq[interp.Token] {
 	return func(yield func(interp.Token) bool) {
 		s := scanner{text: text, yield: yield}
-		for s.skipBlanks(); s.at < len(text) && !s.stopped; s.skipBlanks() {
-			s.token()
-		}
+		s.run()
 	}
 }
 
@@ -35,9 +34,18 @@ type scanner struct {
 	yield   func(interp.Token) bool
 	stopped bool
 
+	// trustsBrackets keeps a bracket open until it is closed, as the parser does.
+	trustsBrackets bool
+
 	at, lineStart int
 	data          bool   // in a constructor or a literal, where words mean nothing
 	brackets      []bool // data, as it was at each open one
+}
+
+func (s *scanner) run() {
+	for s.skipBlanks(); s.at < len(s.text) && !s.stopped; s.skipBlanks() {
+		s.token()
+	}
 }
 
 func (s *scanner) emit(start, end int, class interp.TokenClass) {
@@ -52,7 +60,7 @@ func (s *scanner) skipBlanks() {
 			continue
 		}
 		// A word at the margin starts a stream, so a bracket left open spoils no more.
-		if s.lineStart = s.at + 1; value.NameLength(s.text[s.lineStart:]) > 0 {
+		if s.lineStart = s.at + 1; !s.trustsBrackets && value.NameLength(s.text[s.lineStart:]) > 0 {
 			s.brackets = nil
 		}
 		s.data = s.data && len(s.brackets) > 0
@@ -91,11 +99,23 @@ func (s *scanner) token() {
 		s.emit(start, s.quoteEnd(start), interp.TokenString)
 	case !inside && (b == '|' || b == '>'):
 		s.emit(start, s.blockEnd(start), interp.TokenString)
-	case strings.IndexByte("*!@`]},", b) >= 0:
+	case b == '&':
+		s.emit(start, s.propertyEnd(start), interp.TokenName)
+	case b == '!':
+		s.emit(start, s.propertyEnd(start), interp.TokenInvalid)
+	case strings.IndexByte("*@`]},", b) >= 0:
 		s.emit(start, s.plainEnd(start), interp.TokenInvalid)
 	default:
 		s.plain(start, s.plainEnd(start))
 	}
+}
+
+// propertyEnd finds the end of an anchor or a tag, which a value can follow.
+func (s *scanner) propertyEnd(start int) int {
+	if n := strings.IndexAny(s.text[start:], blanks+",[]{}"); n >= 0 {
+		return start + n
+	}
+	return len(s.text)
 }
 
 func (s *scanner) quoteEnd(start int) int {

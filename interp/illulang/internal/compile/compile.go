@@ -15,6 +15,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 	"github.com/illu-ide/illu/interp/internal/imports"
+	"github.com/illu-ide/illu/interp/internal/tokenlimit"
 )
 
 // A Unit is a compiled program, with what it takes to compile more code against
@@ -25,6 +26,7 @@ type Unit struct {
 	load        interp.Loader
 	modules     map[*bytecode.Module]*module
 	byPath      map[string]*module
+	tokens      tokenlimit.Counter
 	facts       facts
 	constants   map[value.Value]int32
 	strings     map[string]value.Value
@@ -54,7 +56,9 @@ func Compile(main *interp.Source, load interp.Loader) (*Unit, []interp.Diagnosti
 		builtins:  map[int]value.Value{},
 	}
 	u.addFile(main)
-	u.compileFrom(0)
+	if !u.TooLarge() {
+		u.compileFrom(0)
+	}
 	return u, u.InOrder(u.diagnostics)
 }
 

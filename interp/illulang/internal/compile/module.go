@@ -10,6 +10,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/tokenlimit"
 )
 
 // A module is a bytecode.Module and what only the compiler needs to know of it.
@@ -87,7 +88,7 @@ func (u *Unit) addFile(src *interp.Source) *module {
 
 // parse reads a module's source, and the files that it imports.
 func (u *Unit) parse(m *module) {
-	file, diagnostics := syntax.Parse(m.Source)
+	file, diagnostics := u.parseWithinLimit(m)
 	m.file = file
 	u.diagnostics = append(u.diagnostics, diagnostics...)
 	for _, statement := range u.facts.gather(file) {
@@ -98,6 +99,21 @@ func (u *Unit) parse(m *module) {
 		}
 	}
 }
+
+// parseWithinLimit takes a file for empty if the program has too many tokens with it.
+func (u *Unit) parseWithinLimit(m *module) (*syntax.File, []interp.Diagnostic) {
+	if m.index == 0 { // a program starts here, and so does each entry at a prompt
+		u.tokens = tokenlimit.Counter{Limit: syntax.MaxTokens, Weights: syntax.Weights}
+	}
+	if refusal := u.tokens.Add(m.Source); refusal != nil {
+		return &syntax.File{}, []interp.Diagnostic{*refusal}
+	}
+	return syntax.Parse(m.Source)
+}
+
+// TooLarge reports whether the program has more tokens than the limit. Then some
+// of its files are unread, and none is compiled.
+func (u *Unit) TooLarge() bool { return u.tokens.Exceeded() }
 
 // identity is the same for all names of one file, so that it runs only once.
 func identity(name string) string {
@@ -125,6 +141,9 @@ func (u *Unit) resolveImport(importer, path string) imported {
 	name := importPath(importer, path)
 	if m := u.byPath[identity(name)]; m != nil {
 		return imported{module: m}
+	}
+	if u.TooLarge() {
+		return imported{err: value.Errorf(value.ErrRuntime, "cannot import %q: the program is too large", path)}
 	}
 	src, err := u.load(name)
 	if err != nil {

@@ -17,6 +17,7 @@ type binder struct {
 	branches  int     // likewise: blocks that may not run
 	doing     *action // of the enclosing function or top-level statement
 
+	builtins  map[string]*symbol // one for all the uses of each
 	meanings  map[*syntax.Ident]*symbol
 	discarded []*syntax.Call // calls that are whole statements
 	negations []*syntax.Unary
@@ -33,12 +34,14 @@ type block struct {
 func (a *Analysis) bind(f *file) *binder {
 	b := &binder{
 		Analysis: a, file: f, locals: map[string]*symbol{}, meanings: map[*syntax.Ident]*symbol{},
-		masks: map[*syntax.Unary]syntax.Expr{}, ended: map[string]*symbol{},
+		masks: map[*syntax.Unary]syntax.Expr{}, ended: map[string]*symbol{}, builtins: map[string]*symbol{},
 	}
 	for _, statement := range f.tree.Stmts {
 		b.doing = &action{file: f, statement: statement}
-		f.top = append(f.top, b.doing)
 		b.statement(statement)
+		if !b.doing.isIdle() {
+			f.top = append(f.top, b.doing)
+		}
 	}
 	f.library = b.isLibrary()
 	return b
@@ -270,6 +273,7 @@ func (b *binder) assignment(s *syntax.Assign) {
 	}
 	if target.kind == kindBuiltin && target.builtin.Module == "" {
 		b.warn(b.file, name.Span, "name", "`"+name.Name+"` is a builtin, not a variable", stdlib.DeclareAdvice(name.Name))
+		return
 	}
 	assigned := s.Value
 	if s.Op != syntax.OpNone {

@@ -135,20 +135,27 @@ func (b *binder) checkUnused() {
 // or constants in capitals among them, so that its globals are there for whoever imports it.
 func (b *binder) isLibrary() bool {
 	offers := false
-	for _, top := range b.top {
-		switch s := top.statement.(type) {
+	for _, statement := range b.tree.Stmts {
+		switch s := statement.(type) {
 		case *syntax.FuncDecl, *syntax.Handler:
 			offers = true
 		case *syntax.VarDecl:
-			capitals := slices.ContainsFunc(s.Names, func(n *syntax.Ident) bool { return len(n.Name) > 1 && n.Name == strings.ToUpper(n.Name) })
-			if !capitals && len(top.calls)+len(top.requests) > 0 {
-				return false
-			}
-			offers = offers || capitals
+			offers = offers || declaresConstant(s)
 		case *syntax.TypeDecl, *syntax.EnumDecl, *syntax.Import:
 		default:
 			return false
 		}
 	}
-	return offers
+	return offers && !slices.ContainsFunc(b.top, computesVariable)
+}
+
+// computesVariable reports whether a statement runs the program's own code to
+// declare what is no constant.
+func computesVariable(top *action) bool {
+	s, ok := top.statement.(*syntax.VarDecl)
+	return ok && !declaresConstant(s) && len(top.calls)+len(top.requests) > 0
+}
+
+func declaresConstant(s *syntax.VarDecl) bool {
+	return slices.ContainsFunc(s.Names, func(n *syntax.Ident) bool { return len(n.Name) > 1 && n.Name == strings.ToUpper(n.Name) })
 }

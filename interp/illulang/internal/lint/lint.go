@@ -14,6 +14,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/compile"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/imports"
 )
 
 // An Analysis is what is known of a main file and its imports. It never changes
@@ -42,7 +43,7 @@ type file struct {
 	uses     []use
 	calls    []*syntax.Call
 	bodies   []syntax.Span   // of its functions and handlers
-	top      []*action       // of its top-level statements
+	top      []*action       // of its top-level statements, but for the idle ones
 	broken   map[int]bool    // the lines with a syntax error
 	doubtful map[string]bool // the words on those lines
 	library  bool            // it seems to be there to be imported
@@ -55,6 +56,10 @@ func Analyze(main *interp.Source, load interp.Loader) *Analysis {
 	unit, errors := compile.Compile(main, load)
 	a.diagnostics = errors
 	a.addFiles(unit)
+	if unit.TooLarge() {
+		return a
+	}
+	sources := unit.Sources() // the unit is not used again, so its code can be freed
 	for _, d := range errors {
 		if f := a.byName[d.Pos.File]; f != nil && !f.broken[d.Pos.Line] {
 			f.broken[d.Pos.Line] = true
@@ -78,7 +83,7 @@ func Analyze(main *interp.Source, load interp.Loader) *Analysis {
 		b.check()
 	}
 	a.checkIntents()
-	a.diagnostics = unit.InOrder(a.diagnostics)
+	imports.Sort(a.diagnostics, sources)
 	return a
 }
 

@@ -64,7 +64,12 @@ func (b *binder) lookUp(name string) *symbol {
 	if name == enumName {
 		return &symbol{name: name, kind: kindEnum, members: b.enums}
 	}
-	return builtinSymbol(name)
+	s := b.builtins[name]
+	if s == nil {
+		s = builtinSymbol(name)
+		b.builtins[name] = s
+	}
+	return s
 }
 
 // resolve is lookUp for a name in the source, which it notes or warns of.

@@ -19,6 +19,11 @@ type action struct {
 	followed   bool
 }
 
+// isIdle reports whether an action has no bearing on the order of handlers and requests.
+func (a *action) isIdle() bool {
+	return len(a.imports)+len(a.calls)+len(a.requests) == 0 && a.registers == nil && !a.dispatches
+}
+
 // A step is a part of an action.
 type step[T any] struct {
 	to    T
