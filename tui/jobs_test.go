@@ -51,11 +51,13 @@ func TestSuspendingWithNoShellIsRefused(t *testing.T) {
 			term.Wait()
 		})
 	}
-	for _, line := range []string{`exec "$ILLU" ` + desk, `set +m; "$ILLU" ` + desk} {
+	for _, line := range []string{`exec "$ILLU" ` + desk, `set +m; "$ILLU" ` + desk + "; exit"} {
 		term := inShell(t, line)
 		term.See("paused: entry")
 		term.Type(suspend)
 		term.See("no shell to return to")
+		term.Type("q")
+		term.Wait()
 	}
 }
 
@@ -87,6 +89,10 @@ func TestStopSignalsFromOutside(t *testing.T) {
 
 	term = inShell(t, `"$ILLU" `+desk)
 	term.See("paused: entry")
+	term.Type("z") // once this shows, no answer to a query is left for the shell to read
+	term.SeeNo("Variables")
+	term.Type("z")
+	term.See("Variables")
 	term.SignalJob(syscall.SIGSTOP)
 	term.Type("stty sane; clear; echo $((6 * 7))\n")
 	term.See("42\nshell>")

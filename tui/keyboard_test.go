@@ -55,6 +55,7 @@ func TestSplitSequencesAreNotTyped(t *testing.T) {
 		{"\x1bO", "C"},
 		{"\xe6", "\x97", "\xa5"},
 		{"\x1b[20", "0~(\x1b", "[201~"},
+		{"\x1b[?5u\x1b", "[I"}, // once the terminal has the kitty protocol, ESC is never Esc
 	} {
 		term.TypeSlowly(slowLink, pieces...)
 	}
@@ -75,7 +76,7 @@ func TestALateClipboardReplacesTheEditorsOwn(t *testing.T) {
 	path := script(t, "first")
 	term := edit(t, path)
 	term.Type(termtest.ShiftDown, ctrlC, termtest.Bottom, pasteKey)
-	term.Until("the editor's own text", func(screen string) bool { return strings.Count(screen, " first") >= 2 })
+	term.See(" 2 first")
 	term.Type(ansi.SetSystemClipboard("late"))
 	term.See("Pasted from")
 	wantSaved(t, term, path, "first\nlate")

@@ -61,6 +61,8 @@ func TestAPipeThatStaysOpenIsReadAsItComes(t *testing.T) {
 	feed("d\n")
 	term.Type("c")
 	term.See("got abcd")
+	term.Type("q")
+	term.SeeShell()
 }
 
 func TestTheKeyboardCannotBeTheScriptsInput(t *testing.T) {

@@ -28,7 +28,7 @@ type terminalConsole struct {
 	history *history
 
 	cooked  *term.State // the mode to go back to; nil while the terminal is released
-	stopJob func()      // ends the watch for job control, which has cooked until then
+	stopJob func()      // until it returns, only the handovers to and from the shell may touch cooked
 
 	cursorRow int // how many rows of the editor lie above the cursor
 }

@@ -13,7 +13,8 @@ const (
 	// escapeWait is how long ESC waits for more before it is the Esc key.
 	escapeWait = 50 * time.Millisecond
 
-	// altWait is the same for two bytes such as ESC [, which are also a key with Alt.
+	// altWait is the same for what is more likely a sequence's start than a key, such
+	// as ESC [, which is also Alt-[.
 	altWait = 500 * time.Millisecond
 
 	// sequenceWait is how long the rest of anything else may take over a slow link.
@@ -36,6 +37,9 @@ var linuxKeys = map[string]string{
 // answers. Nobody types that much at one instant, just after Esc.
 var sequenceTail = regexp.MustCompile(`^(\[([A-DFHZ]|\[[A-E]|<|\?\d|\d+[;:~u])|O[A-DFHP-S]|\]\d+;)`)
 
+// kittyAnswer matches a terminal's word that the kitty protocol's first flag is on.
+var kittyAnswer = regexp.MustCompile(`^\x1b\[\?\d*[13579]u$`)
+
 // An assembler passes on only whole characters and sequences, however they were
 // cut up on the way. The decoder would give up on a part after 50 ms, and take
 // the rest for typing.
@@ -46,6 +50,7 @@ type assembler struct {
 	held       []byte // an unfinished character or sequence
 	escaped    bool   // the last input was a lone ESC, passed on as the Esc key
 	afterMouse bool   // held arrived together with a report of the mouse
+	kitty      bool   // the terminal sends Esc as escapeKey, so a lone ESC is a sequence's start
 	pasting    bool
 }
 
@@ -82,6 +87,7 @@ func (a *assembler) insideLongString(added int) bool {
 
 func (a *assembler) pass(sequence []byte) {
 	a.afterMouse = isMouseReport(sequence)
+	a.kitty = a.kitty || kittyAnswer.Match(sequence)
 	switch { // an ESC just before either would be part of the sequence
 	case bytes.HasSuffix(sequence, []byte(ansi.BracketedPasteStart)):
 		a.pasting = true
@@ -104,7 +110,7 @@ func (a *assembler) keyWait() time.Duration {
 	switch {
 	case len(a.held) == 0 || len(a.held) > 2 || a.held[0] != ansi.ESC || a.pasting:
 		return 0
-	case a.held[len(a.held)-1] == ansi.ESC && !a.afterMouse:
+	case a.held[len(a.held)-1] == ansi.ESC && !a.afterMouse && !a.kitty:
 		return escapeWait
 	}
 	return altWait

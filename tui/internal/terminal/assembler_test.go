@@ -61,6 +61,7 @@ func TestOnlyWhatMayBeAKeyIsTimed(t *testing.T) {
 	for input, want := range map[string]time.Duration{
 		"\x1b": escapeWait, "text\x1b": escapeWait, "\x1b\x1b": escapeWait,
 		"\x1b[": altWait, "\x1b[<32;1;1M\x1b": altWait,
+		"\x1b[?5u\x1b": altWait, "\x1b[?0u\x1b": escapeWait,
 		"x": 0, "\xc3": 0, "\x1b[1": 0, "\x1b[200~\x1b": 0,
 	} {
 		var a assembler
