@@ -21,6 +21,9 @@ var ErrBinary = errors.New("it is a binary file, not text")
 type Encoding struct {
 	charset charset
 	marked  bool // the file starts with a byte-order mark
+
+	page      CodePage   // of charsetLegacy
+	spellings *spellings // nil unless the code page's encoder would change the file
 }
 
 type charset uint8
@@ -33,16 +36,16 @@ const (
 	charsetUTF32BE
 	charsetUTF16LE
 	charsetUTF16BE
-	charsetWindows1252
+	charsetLegacy
 )
 
 var charsets = [...]struct{ name, mark string }{
-	charsetUTF8:        {"UTF-8", "\xef\xbb\xbf"},
-	charsetUTF32LE:     {"UTF-32LE", "\xff\xfe\x00\x00"},
-	charsetUTF32BE:     {"UTF-32BE", "\x00\x00\xfe\xff"},
-	charsetUTF16LE:     {"UTF-16LE", "\xff\xfe"},
-	charsetUTF16BE:     {"UTF-16BE", "\xfe\xff"},
-	charsetWindows1252: {"Windows-1252", ""},
+	charsetUTF8:    {"UTF-8", "\xef\xbb\xbf"},
+	charsetUTF32LE: {"UTF-32LE", "\xff\xfe\x00\x00"},
+	charsetUTF32BE: {"UTF-32BE", "\x00\x00\xfe\xff"},
+	charsetUTF16LE: {"UTF-16LE", "\xff\xfe"},
+	charsetUTF16BE: {"UTF-16BE", "\xfe\xff"},
+	charsetLegacy:  {}, // its CodePage has the name
 }
 
 // Decode returns a text file's content as valid UTF-8 with "\n" line ends. It
@@ -59,7 +62,12 @@ func Decode(data []byte) (text string, enc Encoding, err error) {
 // It reads UTF-8, UTF-16 (also without a byte-order mark, if much of the text
 // is ASCII), UTF-32 with a mark, and Windows-1252.
 func DecodeExact(data []byte) (text string, enc Encoding, err error) {
-	enc = detect(data)
+	return CodePage{}.DecodeExact(data)
+}
+
+// DecodeExact is like the function [DecodeExact], with p in place of Windows-1252.
+func (p CodePage) DecodeExact(data []byte) (text string, enc Encoding, err error) {
+	enc = p.detect(data)
 	text, err = enc.decode(data)
 	if strings.Contains(text, "\x00") {
 		err = ErrBinary
@@ -67,21 +75,35 @@ func DecodeExact(data []byte) (text string, enc Encoding, err error) {
 	if err != nil {
 		return "", Encoding{}, err
 	}
+	if enc.charset == charsetLegacy && p.table() == nil {
+		enc.spellings = p.spellingsOf(string(data), text)
+	}
 	return text, enc, nil
 }
 
 // DecodeData is [Decode] for what a program reads, which unlike its source may
 // hold NULs, as long as it is valid UTF-8 or names its encoding.
 func DecodeData(data []byte) (string, error) {
-	enc := detect(data)
-	text, err := enc.decode(data)
+	text, _, err := CodePage{}.DecodeData("", data)
+	return text, err
+}
+
+// DecodeData is like the function [DecodeData], with p in place of Windows-1252. The
+// warning is as [Source.Warning], about the file of that name.
+func (p CodePage) DecodeData(name string, data []byte) (text string, warning *Diagnostic, err error) {
+	enc := p.detect(data)
+	text, err = enc.decode(data)
 	if !enc.marked && enc.charset != charsetUTF8 && utf8.Valid(data) && (err != nil || !mostlyAlphabetic(text)) {
 		text, err = string(data), nil // NULs between words only looked like UTF-16
 	}
 	if err != nil {
-		return "", err
+		return "", nil, err
 	}
-	return Normalize(text), nil
+	if enc.firstMisread(text) < 0 {
+		return Normalize(text), nil, nil // sparing a large file the index of its lines
+	}
+	source := enc.Source(name, text)
+	return source.Text, source.Warning, nil
 }
 
 // mostlyAlphabetic tells real UTF-16 from pairs of ASCII bytes that were taken
@@ -104,8 +126,11 @@ func (e Encoding) decode(data []byte) (text string, err error) {
 	switch e.charset {
 	case charsetUTF8:
 		text = string(body)
-	case charsetWindows1252:
-		text = decode1252(body)
+	case charsetLegacy:
+		if manyControls(string(body)) {
+			return "", ErrBinary
+		}
+		return e.page.decodeLegacy(string(body))
 	default:
 		text, err = e.decodeWide(body)
 	}
@@ -130,7 +155,7 @@ func Normalize(text string) string {
 	b.Grow(len(text))
 	for i, r := range text {
 		if r == utf8.RuneError && !strings.HasPrefix(text[i:], string(utf8.RuneError)) {
-			r = runeOf1252(text[i])
+			r = runeOf(charmap.Windows1252, text[i])
 		}
 		b.WriteRune(r)
 	}
@@ -147,8 +172,8 @@ func (e Encoding) Encode(text string) ([]byte, error) {
 	if !utf8.ValidString(text) {
 		return nil, fmt.Errorf("%s cannot store bytes that are not valid text", e)
 	}
-	if e.charset == charsetWindows1252 {
-		return encode1252(text)
+	if e.charset == charsetLegacy {
+		return e.encodeLegacy(text)
 	}
 	body, err := e.wide().NewEncoder().String(text)
 	return append(data, body...), err
@@ -156,6 +181,9 @@ func (e Encoding) Encode(text string) ([]byte, error) {
 
 // String names the encoding, such as "UTF-8" or "UTF-16LE with BOM".
 func (e Encoding) String() string {
+	if e.charset == charsetLegacy {
+		return e.page.title()
+	}
 	if e.marked {
 		return charsets[e.charset].name + " with BOM"
 	}
@@ -194,7 +222,7 @@ func (e Encoding) decodeWide(body []byte) (string, error) {
 	return text, err
 }
 
-func detect(data []byte) Encoding {
+func (p CodePage) detect(data []byte) Encoding {
 	for c, set := range charsets {
 		if set.mark != "" && bytes.HasPrefix(data, []byte(set.mark)) {
 			return Encoding{charset: charset(c), marked: true}
@@ -203,10 +231,10 @@ func detect(data []byte) Encoding {
 	switch {
 	case bytes.IndexByte(data, 0) >= 0:
 		return Encoding{charset: guessUTF16(data)}
-	case utf8.Valid(data) || mostlyUTF8(data):
+	case utf8.Valid(data) || p.mostlyUTF8(data):
 		return Encoding{}
 	}
-	return Encoding{charset: charsetWindows1252}
+	return Encoding{charset: charsetLegacy, page: p}
 }
 
 // guessUTF16 looks for the zero bytes that ASCII leaves on one side of each
@@ -228,20 +256,24 @@ func guessUTF16(data []byte) charset {
 	return charsetUTF8
 }
 
-// mostlyUTF8 tells UTF-8 with a few stray bytes from Windows-1252.
-func mostlyUTF8(data []byte) bool {
+// mostlyUTF8 tells UTF-8 with a few stray bytes from the code page.
+func (p CodePage) mostlyUTF8(data []byte) bool {
 	var sound, stray int
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		switch {
 		case size == 1 && r == utf8.RuneError:
 			stray++
-		case size == 2 && data[0] >= 0xc7 && strings.ContainsRune("’“”…«»\u00a0", runeOf1252(data[1])):
+		case size == 2 && data[0] >= 0xc7 && strings.ContainsRune("’“”…«»\u00a0", runeOf(charmap.Windows1252, data[1])):
 			// Just as likely the end of a word in Windows-1252, as in „groß“.
 		case size > 1:
 			sound++
 		}
 		data = data[size:]
+	}
+	if p.codec != nil && p.codec != charmap.Windows1252 {
+		// In GBK and EUC-KR about one character in five is valid UTF-8 by chance.
+		return sound > 4*stray
 	}
 	return sound >= stray
 }
@@ -256,37 +288,4 @@ func manyControls(text string) bool {
 		}
 	}
 	return controls*32 > len(text)
-}
-
-// runeOf1252 reads the five unassigned bytes as the control characters of the
-// same number, as Windows does, so that every byte can be written back.
-func runeOf1252(b byte) rune {
-	if r := charmap.Windows1252.DecodeByte(b); r != utf8.RuneError {
-		return r
-	}
-	return rune(b)
-}
-
-func decode1252(data []byte) string {
-	var text strings.Builder
-	text.Grow(len(data))
-	for _, b := range data {
-		text.WriteRune(runeOf1252(b))
-	}
-	return text.String()
-}
-
-func encode1252(text string) ([]byte, error) {
-	data := make([]byte, 0, len(text))
-	for _, r := range text {
-		b, ok := charmap.Windows1252.EncodeRune(r)
-		if !ok {
-			b = byte(r)
-		}
-		if runeOf1252(b) != r {
-			return nil, fmt.Errorf("%s cannot store the character %q (%U)", charsets[charsetWindows1252].name, r, r)
-		}
-		data = append(data, b)
-	}
-	return data, nil
 }

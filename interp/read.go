@@ -12,7 +12,10 @@ var errFolder = errors.New("it is a folder, not a file")
 
 // ReadSource reads and decodes the named file. It is a [Loader]. Its errors
 // name the file, and match [fs.ErrNotExist], [fs.ErrPermission] and [ErrBinary].
-func ReadSource(name string) (*Source, error) {
+func ReadSource(name string) (*Source, error) { return CodePage{}.ReadSource(name) }
+
+// ReadSource is like the function [ReadSource], with p in place of Windows-1252.
+func (p CodePage) ReadSource(name string) (*Source, error) {
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, &readError{name, err}
@@ -26,12 +29,15 @@ func ReadSource(name string) (*Source, error) {
 	case info.Size() > MaxSourceSize:
 		return nil, tooLarge(name)
 	}
-	return DecodeSource(name, file)
+	return p.DecodeSource(name, file)
 }
 
 // DecodeSource is like [ReadSource] for a stream, of which it reads no more
 // than one byte beyond [MaxSourceSize].
-func DecodeSource(name string, r io.Reader) (*Source, error) {
+func DecodeSource(name string, r io.Reader) (*Source, error) { return CodePage{}.DecodeSource(name, r) }
+
+// DecodeSource is like the function [DecodeSource], with p in place of Windows-1252.
+func (p CodePage) DecodeSource(name string, r io.Reader) (*Source, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxSourceSize+1))
 	if err != nil {
 		return nil, &readError{name, err}
@@ -39,11 +45,11 @@ func DecodeSource(name string, r io.Reader) (*Source, error) {
 	if len(data) > MaxSourceSize {
 		return nil, tooLarge(name)
 	}
-	text, _, err := Decode(data)
+	text, enc, err := p.DecodeExact(data)
 	if err != nil {
 		return nil, &readError{name, err}
 	}
-	return NewSource(name, text), nil
+	return enc.Source(name, text), nil
 }
 
 func tooLarge(name string) error {

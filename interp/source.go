@@ -16,6 +16,10 @@ type Source struct {
 	// did not read. Whatever is on the disk by that name is another matter.
 	Sketch bool
 
+	// Warning is not nil if the file was probably read in the wrong code page. It
+	// is for whoever read the file to report; compilers do not.
+	Warning *Diagnostic
+
 	lineStarts []int
 }
 

@@ -31,6 +31,7 @@ func newBuild() *cobra.Command {
 		RunE: func(_ *cobra.Command, args []string) error { return flags.build(args[0]) },
 	}
 	flags.addLanguageTo(cmd)
+	flags.encoding.addTo(cmd)
 	cmd.Flags().StringVarP(&flags.output, "output", "o", "-", "the `file` to write, or - for the standard output")
 	cmd.ValidArgsFunction = cobra.FixedCompletions(extensions(), cobra.ShellCompDirectiveFilterFileExt)
 	return cmd

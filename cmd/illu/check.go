@@ -12,6 +12,7 @@ import (
 
 type checkFlags struct {
 	languageFlag
+	encoding     encodingFlag
 	strict, json bool
 }
 
@@ -26,6 +27,7 @@ func newCheck() *cobra.Command {
 		RunE: func(_ *cobra.Command, paths []string) error { return flags.check(paths) },
 	}
 	flags.addLanguageTo(cmd)
+	flags.encoding.addTo(cmd)
 	cmd.Flags().BoolVar(&flags.strict, "strict", false, "end with status 1 if there is a warning")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print a line of JSON for each diagnostic, on the standard output")
 	cmd.ValidArgsFunction = cobra.FixedCompletions(extensions(), cobra.ShellCompDirectiveFilterFileExt)
@@ -36,13 +38,13 @@ func (f *checkFlags) check(paths []string) error {
 	var status exitStatus
 	reported := map[string]bool{} // several files may import the same one
 	for _, path := range paths {
-		source, err := readProgram(path)
+		diagnostics, err := f.diagnose(path)
 		if err != nil {
 			fmt.Fprintln(os.Stderr, "illu:", err)
 			status = statusUsage
 			continue
 		}
-		for _, d := range interp.Analyze(f.languageOf(path), source, interp.ReadSource).Diagnostics() {
+		for _, d := range diagnostics {
 			if !d.Warning {
 				status = statusUsage
 			} else if f.strict {
@@ -55,6 +57,19 @@ func (f *checkFlags) check(paths []string) error {
 		}
 	}
 	return status
+}
+
+// diagnose returns the warnings about a program's encodings, and then the language's own.
+func (f *checkFlags) diagnose(path string) ([]interp.Diagnostic, error) {
+	var warnings []interp.Diagnostic
+	warn := func(d interp.Diagnostic) { warnings = append(warnings, d) }
+	source, err := readProgram(path, f.encoding.CodePage, warn)
+	if err != nil {
+		return nil, err
+	}
+	load := interp.Loader(f.encoding.ReadSource).OnWarning(warn)
+	diagnostics := interp.Analyze(f.languageOf(path), source, load).Diagnostics()
+	return append(warnings, diagnostics...), nil
 }
 
 // diagnosticJSON is a line of --json. Its version rises when a key changes its
@@ -73,7 +88,7 @@ type diagnosticJSON struct {
 
 func (f *checkFlags) report(d *interp.Diagnostic) {
 	if !f.json {
-		fmt.Fprintln(os.Stderr, d.Report())
+		printDiagnostic(*d)
 		return
 	}
 	encoder := json.NewEncoder(os.Stdout)

@@ -71,9 +71,12 @@ func openInput(path string) (*oshost.Input, error) {
 		}
 		return oshost.NewInput(file), nil
 	}
-	source, err := interp.ReadSource(path)
+	if _, err := interp.ReadSource(path); err != nil { // which refuses folders and binary files
+		return nil, fmt.Errorf("--stdin: %w", err)
+	}
+	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, fmt.Errorf("--stdin: %w", err)
 	}
-	return oshost.TextInput(source.Text), nil
+	return oshost.FileInput(path, data), nil
 }

@@ -14,6 +14,7 @@ import (
 // scriptFlags are the flags of every command that runs a script.
 type scriptFlags struct {
 	languageFlag
+	encoding           encodingFlag
 	maxMemory, history sizeFlag
 	maxSteps           countFlag
 	timeout            durationFlag
@@ -32,8 +33,10 @@ func (f *scriptFlags) addTo(cmd *cobra.Command) {
 	f.addBoundsTo(cmd)
 }
 
-// addBoundsTo adds the limits and the sandbox, which is on by default if f has it on.
+// addBoundsTo adds the flags that make up [scriptFlags.host]. The sandbox is on by
+// default if f has it on.
 func (f *scriptFlags) addBoundsTo(cmd *cobra.Command) {
+	f.encoding.addTo(cmd)
 	f.addMemoryTo(cmd)
 	cmd.Flags().BoolVar(&f.sandbox, "sandbox", f.sandbox, "refuse commands, the environment, changing files, and reading outside the script's folder")
 	cmd.Flags().Var(&f.maxSteps, "max-steps", "end a run after this number of steps")
@@ -50,11 +53,11 @@ func (f *scriptFlags) addHistoryTo(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.history, "history", "the most memory to spend on being able to go back")
 }
 
-// host returns the limits and the sandbox for the program in a file.
+// host returns the limits, the sandbox and the code page for the program in a file.
 func (f *scriptFlags) host(path string) oshost.Config {
 	return oshost.Config{
 		MaxMemory: int64(f.maxMemory), MaxSteps: int64(f.maxSteps), Timeout: time.Duration(f.timeout),
-		Sandbox: f.sandbox, Script: path,
+		Sandbox: f.sandbox, Script: path, CodePage: f.encoding.CodePage,
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -67,8 +68,8 @@ func (f savedForm) save(t *testing.T, files map[string]string) (main string) {
 }
 
 // runFails runs a program from its folder, and returns its output and errors.
-func runFails(t *testing.T, main string) (output, report string) {
-	cmd := exec.CommandContext(t.Context(), "illu", "run", main)
+func runFails(t *testing.T, main string, flags ...string) (output, report string) {
+	cmd := exec.CommandContext(t.Context(), "illu", slices.Concat([]string{"run"}, flags, []string{main})...)
 	cmd.Dir = filepath.Dir(main)
 	out, err := cmd.Output()
 	failure, ok := errors.AsType[*exec.ExitError](err)

@@ -33,6 +33,7 @@ type launchArguments struct {
 	Env         map[string]*string `json:"env"` // nil removes a variable
 	Stdin       string             `json:"stdin"`
 	Lang        string             `json:"lang"`
+	Encoding    string             `json:"encoding"`
 	StopOnEntry bool               `json:"stopOnEntry"`
 	NoDebug     bool               `json:"noDebug"`
 }
@@ -166,11 +167,13 @@ func (s *server) configure(a launchArguments) (config debugger.Config, warnings 
 	if a.Program == "" {
 		return config, "", errors.New(`the launch configuration needs "program", the file to run`)
 	}
-	host, err := s.hostFor(a)
+	var reports []string
+	report := func(d interp.Diagnostic) { reports = append(reports, d.Report()) }
+	host, err := s.hostFor(a, report)
 	if err != nil {
 		return config, "", err
 	}
-	source, err := readFile(host.Dir, a.Program)
+	source, err := readFile(host, a.Program, report)
 	if err != nil {
 		return config, "", err
 	}
@@ -179,10 +182,9 @@ func (s *server) configure(a launchArguments) (config debugger.Config, warnings 
 		return config, "", fmt.Errorf("lang: %w", err)
 	}
 	host.Script = source.Name
-	program, diagnostics := language.Compile(source, host.Loader(interp.ReadSource))
-	var reports []string
+	program, diagnostics := language.Compile(source, host.Loader(host.CodePage.ReadSource).OnWarning(report))
 	for _, d := range diagnostics {
-		reports = append(reports, d.Report())
+		report(d)
 	}
 	if program == nil {
 		return config, "", errors.New(strings.Join(reports, "\n"))
@@ -193,11 +195,16 @@ func (s *server) configure(a launchArguments) (config debugger.Config, warnings 
 	}, strings.Join(reports, "\n"), nil
 }
 
-func (s *server) hostFor(a launchArguments) (oshost.Config, error) {
+func (s *server) hostFor(a launchArguments, warn func(interp.Diagnostic)) (oshost.Config, error) {
 	host := s.options.Host
 	host.Stdout, host.Stderr = &outputStream{out: s.out, category: "stdout"}, &outputStream{out: s.out, category: "stderr"}
 	host.Input, host.Env = oshost.TextInput(""), environment(a.Env)
 	var err error
+	if a.Encoding != "" {
+		if host.CodePage, err = interp.CodePageNamed(a.Encoding); err != nil {
+			return host, fmt.Errorf("encoding: %w", err)
+		}
+	}
 	if host.Dir, err = filepath.Abs(pathIn(a.Cwd)); err != nil {
 		return host, fmt.Errorf("cwd: %w", err)
 	}
@@ -205,7 +212,7 @@ func (s *server) hostFor(a launchArguments) (oshost.Config, error) {
 		return host, fmt.Errorf("cwd: %s is not a folder", host.Dir)
 	}
 	if a.Stdin != "" {
-		input, err := readFile(host.Dir, a.Stdin)
+		input, err := readFile(host, a.Stdin, warn)
 		if err != nil {
 			return host, fmt.Errorf("stdin: %w", err)
 		}
@@ -215,15 +222,15 @@ func (s *server) hostFor(a launchArguments) (oshost.Config, error) {
 }
 
 // readFile refuses pipes and devices, for which the adapter could wait for ever.
-func readFile(dir, name string) (*interp.Source, error) {
+func readFile(host oshost.Config, name string, warn func(interp.Diagnostic)) (*interp.Source, error) {
 	path := filepath.Clean(pathIn(name))
 	if !filepath.IsAbs(path) {
-		path = filepath.Join(dir, path)
+		path = filepath.Join(host.Dir, path)
 	}
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("%s is not a plain file", path)
 	}
-	return interp.ReadSource(path)
+	return interp.Loader(host.CodePage.ReadSource).OnWarning(warn)(path)
 }
 
 // environment returns the process's, with the given changes.

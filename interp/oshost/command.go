@@ -34,17 +34,8 @@ func (h *Host) beginCommand(call interp.Call) (interp.Answer, *wait) {
 		}
 		_ = cmd.Wait()
 		h.groups.prune()
-		return interp.Answer{Text: commandText(data), Err: err}
+		return interp.Answer{Text: h.decoder.stream("<command output>", 1, data), Err: err}
 	})}
-}
-
-// commandText decodes what it can, because a command may print anything.
-func commandText(data []byte) string {
-	text, err := interp.DecodeData(data)
-	if err != nil {
-		return interp.Normalize(string(data))
-	}
-	return text
 }
 
 // groups are the process groups that a run started and that may still be alive.

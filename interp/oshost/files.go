@@ -21,7 +21,9 @@ var (
 // A fileCall is a call whose paths no longer depend on the run's folder.
 type fileCall struct {
 	path, text string // text is the second path of a copy or a move
+	name       string // the path as the script gave it
 	maxSize    int64
+	decoder    *decoder
 }
 
 // A fileOp says how to perform an effect on files.
@@ -57,7 +59,7 @@ func fileEffect(effect interp.Effect) (fileOp, bool) {
 
 func (h *Host) beginFile(call interp.Call) (interp.Answer, *wait) {
 	op, _ := fileEffect(call.Effect)
-	file := fileCall{path: h.resolve(call.Dir, call.Path), text: call.Text, maxSize: h.config.MaxMemory}
+	file := fileCall{path: h.resolve(call.Dir, call.Path), text: call.Text, name: call.Path, maxSize: h.config.MaxMemory, decoder: &h.decoder}
 	if op.twoPaths {
 		file.text = h.resolve(call.Dir, call.Text)
 	}
@@ -152,7 +154,7 @@ func (f fileCall) read() interp.Answer {
 	if err != nil {
 		return interp.Answer{Err: err}
 	}
-	text, err := interp.DecodeData(data)
+	text, err := f.decoder.file(f.name, f.path, data)
 	return interp.Answer{Text: text, Err: err}
 }
 
@@ -186,15 +188,22 @@ func tooLarge(what string, limit int64) error {
 	return fmt.Errorf("%s is larger than the limit of %s", what, interp.ByteSize(limit))
 }
 
-func (f fileCall) write() interp.Answer  { return f.put(os.O_TRUNC) }
-func (f fileCall) append() interp.Answer { return f.put(os.O_APPEND) }
+func (f fileCall) write() interp.Answer { return f.put(os.O_TRUNC, f.text) }
 
-func (f fileCall) put(mode int) interp.Answer {
+func (f fileCall) append() interp.Answer {
+	data, err := f.decoder.appendable(f.path, f.text)
+	if err != nil {
+		return interp.Answer{Err: err}
+	}
+	return f.put(os.O_APPEND, data)
+}
+
+func (f fileCall) put(mode int, data string) interp.Answer {
 	file, err := os.OpenFile(f.path, os.O_WRONLY|os.O_CREATE|mode, 0o666)
 	if err != nil {
 		return interp.Answer{Err: err}
 	}
-	_, err = file.WriteString(f.text)
+	_, err = file.WriteString(data)
 	return interp.Answer{Err: errors.Join(err, file.Close())}
 }
 

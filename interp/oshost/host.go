@@ -39,6 +39,13 @@ type Config struct {
 	// looking outside the folder of Script, the program's main file.
 	Sandbox bool
 	Script  string
+
+	// CodePage is that of the files, input and command output that are not Unicode.
+	CodePage interp.CodePage
+
+	// Warn hears, once for each and on any goroutine, of those that were probably
+	// read in the wrong code page. If it is nil the warnings go to Stderr.
+	Warn func(interp.Diagnostic)
 }
 
 // Options returns the options of a machine that is to run on this host.
@@ -54,6 +61,7 @@ type Host struct {
 	memory  gauge
 	waiting *wait // the call that was paused, if any
 	groups  groups
+	decoder decoder
 
 	interrupted context.Context
 	interrupt   context.CancelFunc
@@ -64,6 +72,10 @@ func New(config Config) *Host {
 	config.MaxMemory = cmp.Or(config.MaxMemory, interp.DefaultMaxMemory)
 	h := &Host{config: config, out: output{w: config.Stdout}, memory: gauge{limit: config.MaxMemory}}
 	h.interrupted, h.interrupt = context.WithCancel(context.Background())
+	h.decoder = decoder{page: config.CodePage, warn: h.warn}
+	if config.Input != nil {
+		config.Input.decodeWith(&h.decoder)
+	}
 	h.clock.start()
 	return h
 }

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"sync/atomic"
+	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
 )
@@ -22,8 +24,13 @@ type Input struct {
 	peeked  *interp.Answer       // the next line, if it has been looked at
 	lines   int
 
+	decoder atomic.Pointer[decoder] // that of the latest host, if any
+	decoded int                     // how many lines have come out of the reader
+
 	text   string
 	isText bool
+
+	name string // of the file whose bytes the text still is; "" once they are decoded
 }
 
 // NewInput returns the lines of a stream.
@@ -35,6 +42,22 @@ func TextInput(text string) *Input {
 	in := NewInput(strings.NewReader(text))
 	in.text, in.isText = text, true
 	return in
+}
+
+// FileInput is like [TextInput] for the content of a file, which is decoded as a
+// whole in the code page of the first host that gets it.
+func FileInput(name string, data []byte) *Input {
+	in := TextInput(string(data))
+	in.name = name
+	return in
+}
+
+func (in *Input) decodeWith(d *decoder) {
+	in.decoder.Store(d)
+	if in.name != "" {
+		in.text, in.name = d.stream(in.name, 1, []byte(in.text)), ""
+		in.rewind(in.lines)
+	}
 }
 
 // ReadLine returns the next line without its ending, or io.EOF.
@@ -110,9 +133,16 @@ func (in *Input) read() interp.Answer {
 		case err != nil && len(line) == 0:
 			return interp.Answer{Err: err}
 		}
-		text := strings.TrimSuffix(string(line), "\n")
-		return interp.Answer{Text: interp.Normalize(strings.TrimPrefix(text, "\ufeff"))}
+		return interp.Answer{Text: in.decode(bytes.TrimPrefix(bytes.TrimSuffix(line, []byte("\n")), []byte("\ufeff")))}
 	}
+}
+
+func (in *Input) decode(line []byte) string {
+	in.decoded++
+	if decoder := in.decoder.Load(); decoder != nil && !utf8.Valid(line) {
+		return decoder.stream("<stdin>", in.decoded, line)
+	}
+	return interp.Normalize(string(line))
 }
 
 func (in *Input) rewind(lines int) {
@@ -120,7 +150,7 @@ func (in *Input) rewind(lines int) {
 		return
 	}
 	in.reader.Reset(&textStream{from: strings.NewReader(in.text)})
-	in.peeked = nil
+	in.peeked, in.decoded = nil, 0
 	for in.lines = 0; in.lines < lines; in.lines++ {
 		in.read()
 	}
