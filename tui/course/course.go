@@ -34,7 +34,11 @@ import (
 type Course struct {
 	Lessons []*Lesson
 
-	key string // names its place in the state folder
+	// Warnings are about the files that were probably read in the wrong code page.
+	Warnings []interp.Diagnostic
+
+	page interp.CodePage
+	key  string // names its place in the state folder
 }
 
 // A Lesson teaches one idea and sets one task. It never changes.
@@ -59,11 +63,16 @@ type Lesson struct {
 // must do as a folder's name. The first language is that of a lesson that names
 // none. The error has a line FILE:LINE: MESSAGE for each malformed lesson.
 func Load(files fs.FS, key string, languages []interp.Language) (*Course, error) {
-	return load(files, key, key, languages)
+	return load(files, key, key, interp.CodePage{}, languages)
 }
 
 // LoadFolder is like [Load] for a folder, under whose path progress is kept.
 func LoadFolder(folder string, languages []interp.Language) (*Course, error) {
+	return LoadFolderIn(interp.CodePage{}, folder, languages)
+}
+
+// LoadFolderIn is like [LoadFolder], and reads the files that are not Unicode in a code page.
+func LoadFolderIn(page interp.CodePage, folder string, languages []interp.Language) (*Course, error) {
 	place, err := filepath.Abs(folder)
 	if err == nil {
 		place, err = filepath.EvalSymlinks(place)
@@ -75,10 +84,10 @@ func LoadFolder(folder string, languages []interp.Language) (*Course, error) {
 		return nil, unreadable(folder, errors.New("it is a file, and a course is a folder of lessons"))
 	}
 	sum := sha256.Sum256([]byte(place))
-	return load(os.DirFS(place), folder, fmt.Sprintf("%x", sum[:12]), languages)
+	return load(os.DirFS(place), folder, fmt.Sprintf("%x", sum[:12]), page, languages)
 }
 
-func load(files fs.FS, folder, key string, languages []interp.Language) (*Course, error) {
+func load(files fs.FS, folder, key string, page interp.CodePage, languages []interp.Language) (*Course, error) {
 	entries, err := fs.ReadDir(files, ".")
 	if err != nil {
 		return nil, unreadable(folder, err)
@@ -92,15 +101,24 @@ func load(files fs.FS, folder, key string, languages []interp.Language) (*Course
 		second, _ := splitName(b.Name())
 		return cmp.Compare(first, second)
 	})
-	c := &Course{key: key}
+	c := &Course{page: page, key: key}
 	var faults []error
 	for _, entry := range entries {
 		faults = append(faults, c.add(files, entry.Name(), filepath.Join(folder, entry.Name()), languages))
 	}
 	if err := errors.Join(faults...); err != nil {
-		return nil, err
+		return nil, errors.Join(c.misread(), err)
 	}
 	return c, nil
+}
+
+// misread returns the warnings as an error, or nil, for they may explain other faults.
+func (c *Course) misread() error {
+	var faults []error
+	for _, warning := range c.Warnings {
+		faults = append(faults, fault(warning.Pos.File, warning.Pos.Line, "%s", warning.Message))
+	}
+	return errors.Join(faults...)
 }
 
 func isLesson(entry fs.DirEntry) bool {
@@ -118,9 +136,12 @@ func splitName(file string) (number int, name string) {
 }
 
 func (c *Course) add(files fs.FS, file, shown string, languages []interp.Language) error {
-	source, err := read(files, file, shown)
+	source, err := c.read(files, file, shown)
 	if err != nil {
 		return err
+	}
+	if source.Warning != nil {
+		c.Warnings = append(c.Warnings, *source.Warning)
 	}
 	lesson, err := parse(source, languages)
 	if err != nil {
@@ -136,7 +157,7 @@ func (c *Course) add(files fs.FS, file, shown string, languages []interp.Languag
 	return nil
 }
 
-func read(files fs.FS, name, shown string) (*interp.Source, error) {
+func (c *Course) read(files fs.FS, name, shown string) (*interp.Source, error) {
 	if info, err := fs.Stat(files, name); err == nil && !info.Mode().IsRegular() {
 		return nil, unreadable(shown, errors.New("it is not a plain file")) // opening a pipe would wait for ever
 	}
@@ -145,7 +166,7 @@ func read(files fs.FS, name, shown string) (*interp.Source, error) {
 		return nil, unreadable(shown, err)
 	}
 	defer file.Close()
-	return interp.DecodeSource(shown, file)
+	return c.page.DecodeSource(shown, file)
 }
 
 func unreadable(name string, err error) error {

@@ -1,6 +1,8 @@
 package course_test
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -146,4 +148,22 @@ func FuzzLoad(f *testing.F) {
 			t.Errorf("%q holds a control character", shown)
 		}
 	})
+}
+
+func TestLessonsInACodePage(t *testing.T) {
+	folder, languages := t.TempDir(), []interp.Language{illulang.Language{}}
+	text := strings.NewReplacer("~~~", "```", "Café", "\xd3\xf0\xee\xea").Replace(sample)
+	if err := os.WriteFile(filepath.Join(folder, "a.md"), []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if c, err := course.LoadFolder(folder, languages); err != nil || len(c.Warnings) != 1 {
+		t.Errorf("with no code page: got %+v and %v", c, err)
+	}
+	page, err := interp.CodePageNamed("windows-1251")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if c, err := course.LoadFolderIn(page, folder, languages); err != nil || c.Lessons[0].Title != "Урок" || c.Warnings != nil {
+		t.Errorf("got %+v and %v", c, err)
+	}
 }
