@@ -71,12 +71,14 @@ func typed(text string) command {
 	}
 }
 
-func paste(text string) command      { return func(b *Buffer) { b.Paste(text) } }
-func setText(text string) command    { return func(b *Buffer) { b.SetText(text) } }
-func del(m Motion) command           { return func(b *Buffer) { b.Delete(m) } }
-func replaceAll(q, w string) command { return func(b *Buffer) { b.ReplaceAll(q, w) } }
-func comment(b *Buffer)              { b.ToggleComment("//") }
-func cut(b *Buffer)                  { b.Cut() }
+func paste(text string) command   { return func(b *Buffer) { b.Paste(text) } }
+func setText(text string) command { return func(b *Buffer) { b.SetText(text) } }
+func del(m Motion) command        { return func(b *Buffer) { b.Delete(m) } }
+func replaceAll(q, w string) command {
+	return func(b *Buffer) { b.NewRound(NewQuery(q)).ReplaceRest(w) }
+}
+func comment(b *Buffer) { b.ToggleComment("//") }
+func cut(b *Buffer)     { b.Cut() }
 
 // TestEdits also checks that each is one step, which undo and redo reverse and
 // repeat with the selection and the anchors.

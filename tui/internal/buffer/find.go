@@ -7,25 +7,68 @@ import (
 	"unicode/utf8"
 )
 
-// Matches returns where a query occurs in line n of a text. A query is plain text
-// within one line, and ignores case unless it holds a capital.
-func Matches(lines Lines, query string, n int) []Range {
-	if query == "" {
+// A Query is plain text to find, within one line.
+type Query struct {
+	Text       string
+	MatchCase  bool
+	WholeWords bool  // a match may not start or end in the middle of a word
+	Within     Range // where to look; if it is empty, everywhere
+}
+
+// NewQuery returns a query that ignores case unless it holds a capital.
+func NewQuery(text string) Query {
+	return Query{Text: text, MatchCase: strings.ContainsFunc(text, unicode.IsUpper)}
+}
+
+// Matches returns where the [NewQuery] of a text occurs in line n.
+func Matches(lines Lines, text string, n int) []Range { return NewQuery(text).InLine(lines, n) }
+
+// InLine returns the matches in line n.
+func (q Query) InLine(lines Lines, n int) []Range {
+	line, wanted := lines.Line(n), q.Text
+	at, end := q.bounds(n, len(line))
+	if wanted == "" || at >= end {
 		return nil
 	}
-	text := lines.Line(n)
-	if !strings.ContainsFunc(query, unicode.IsUpper) {
-		text, query = Fold(text), Fold(query)
+	if !q.MatchCase {
+		line, wanted = Fold(line), Fold(wanted)
 	}
 	var matches []Range
-	for at := 0; ; {
-		i := strings.Index(text[at:], query)
+	for {
+		i := strings.Index(line[at:end], wanted)
 		if i < 0 {
 			return matches
 		}
-		at += i + len(query)
-		matches = append(matches, within(n, at-len(query), at))
+		from, to := at+i, at+i+len(wanted)
+		if q.WholeWords && (insideWord(line, from) || insideWord(line, to)) {
+			at = from + 1
+			continue
+		}
+		matches, at = append(matches, within(n, from, to)), to
 	}
+}
+
+// bounds returns the bytes of line n in which to look.
+func (q Query) bounds(n, length int) (from, to int) {
+	if q.Within.Empty() {
+		return 0, length
+	}
+	if n < q.Within.From.Line || n > q.Within.To.Line {
+		return 0, 0
+	}
+	if n == q.Within.From.Line {
+		from = q.Within.From.Byte
+	}
+	if n == q.Within.To.Line {
+		return from, min(q.Within.To.Byte, length)
+	}
+	return from, length
+}
+
+// insideWord reports whether there is a part of a word on both sides of an offset.
+func insideWord(line string, i int) bool {
+	_, size := utf8.DecodeLastRuneInString(line[:i])
+	return classOf(line[i-size:i]) == word && classOf(line[i:]) == word
 }
 
 // Fold puts text in lower case, as far as that leaves every offset as it is.
@@ -51,9 +94,9 @@ func Fold(text string) string {
 
 // Count returns how many matches there are, and which of them, from 1, starts
 // at p; 0 if none does.
-func (s Snapshot) Count(query string, p Pos) (index, total int) {
+func (s Snapshot) Count(query Query, p Pos) (index, total int) {
 	for n := 1; n <= s.LineCount(); n++ {
-		for _, match := range Matches(s, query, n) {
+		for _, match := range query.InLine(s, n) {
 			if total++; match.From == p {
 				index = total
 			}
@@ -64,7 +107,7 @@ func (s Snapshot) Count(query string, p Pos) (index, total int) {
 
 // Find selects the first match that starts at or after from or, backward, the
 // last that starts before it. It goes on from the other end if need be.
-func (b *Buffer) Find(query string, from Pos, backward bool) {
+func (b *Buffer) Find(query Query, from Pos, backward bool) {
 	from, direction := b.clamp(from), 1
 	if backward {
 		direction = -1
@@ -72,7 +115,7 @@ func (b *Buffer) Find(query string, from Pos, backward bool) {
 	count := b.LineCount()
 	for i := range count + 1 { // the first line comes twice, for its other part
 		n := from.Line + i*direction
-		matches := Matches(b, query, (n-1+count)%count+1)
+		matches := query.InLine(b, (n-1+count)%count+1)
 		if backward {
 			slices.Reverse(matches)
 		}
@@ -84,32 +127,4 @@ func (b *Buffer) Find(query string, from Pos, backward bool) {
 			}
 		}
 	}
-}
-
-// ReplaceMatch replaces the selection if it is a match, and selects the next.
-func (b *Buffer) ReplaceMatch(query, with string) {
-	if r := b.Selection(); slices.Contains(Matches(b, query, r.From.Line), r) {
-		b.Replace(r, with)
-	}
-	b.Find(query, b.Selection().From, false)
-}
-
-// ReplaceAll replaces every match in one undo step, and counts them.
-func (b *Buffer) ReplaceAll(query, with string) (count int) {
-	b.step(single, func() {
-		for n := b.LineCount(); n >= 1; n-- {
-			matches := Matches(b, query, n)
-			if matches == nil {
-				continue
-			}
-			// One edit for each line, or a long one would be copied for each match.
-			text, kept := b.Line(n), []string{""}
-			for i, match := range matches[1:] {
-				kept = append(kept, text[matches[i].To.Byte:match.From.Byte])
-			}
-			b.replace(Range{matches[0].From, matches[len(matches)-1].To}, strings.Join(kept, with)+with)
-			count += len(matches)
-		}
-	})
-	return count
 }

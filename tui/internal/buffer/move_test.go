@@ -98,23 +98,12 @@ func TestFind(t *testing.T) {
 		{"|a", "", false, "|a", 0, 0},
 	} {
 		b := load(c.before)
-		b.Find(c.query, b.Cursor(), c.backward)
+		b.Find(NewQuery(c.query), b.Cursor(), c.backward)
 		expect(t, b, c.before, c.after)
-		index, total := b.Count(c.query, b.Selection().From)
+		index, total := b.Count(NewQuery(c.query), b.Selection().From)
 		if index != c.index || total != c.total {
 			t.Errorf("%q: %d of %d", c.before, index, total)
 		}
-	}
-}
-
-func TestReplaceMatch(t *testing.T) {
-	b := load("|a a")
-	for _, want := range []string{"^a| a", "aa ^a|"} {
-		b.ReplaceMatch("a", "aa")
-		expect(t, b, "replaced", want)
-	}
-	if n := b.ReplaceAll("a", "b"); n != 3 {
-		t.Errorf("replaced %d, want 3", n)
 	}
 }
 

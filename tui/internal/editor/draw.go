@@ -91,7 +91,7 @@ func (p *Pane) drawCode(text cells.Area, line int) int {
 	used := text.Row(line-1-doc.Top).PutScrolled(code.WithTabs(p.docs.TabWidth), skip)
 	if p.find.open {
 		from, to := doc.AtColumn(line, doc.Left), doc.AtColumn(line, doc.Left+p.size.X)
-		for _, match := range buffer.Matches(doc, p.find.query.Text(), line) {
+		for _, match := range p.find.query().InLine(doc, line) {
 			if from.Before(match.To) && match.From.Before(to) {
 				p.cellsOf(text, match, 0).Wash(themes.Match)
 			}

@@ -126,6 +126,8 @@ func (p *Pane) Do(action keys.Action) bool {
 	return true
 }
 
+// dismiss never leaves the editor. Esc is pressed by habit, and the letters that
+// follow would be the debugger's commands.
 func (p *Pane) dismiss() {
 	switch doc := p.doc(); {
 	case p.help.Shown():
@@ -133,7 +135,7 @@ func (p *Pane) dismiss() {
 	case !doc.Selection().Empty():
 		doc.MoveTo(doc.Cursor(), false)
 	default:
-		p.shell.Perform(keys.Debug)
+		p.shell.Notify(themes.Info, "You are still in the editor. "+p.shell.Keys().Label(keys.Debug)+" leaves it for the debugger.")
 	}
 }
 

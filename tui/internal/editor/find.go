@@ -3,73 +3,41 @@ package editor
 import (
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/buffer"
-	"github.com/illu-ide/illu/tui/internal/cells"
-	"github.com/illu-ide/illu/tui/internal/field"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
-// A findBar takes the last rows of the pane, so that the matches stay in sight.
-// The match at hand is the document's selection.
-type findBar struct {
-	open        bool
-	replacing   bool // the row for the replacement is shown
-	second      bool // and has the cursor
-	suggested   bool // typing replaces the query
-	query, with field.Field
-
-	origin       buffer.Pos // where a search starts while the query is being typed
-	index, total int
-}
-
-func (f *findBar) field() *field.Field {
-	if f.second {
-		return &f.with
-	}
-	return &f.query
-}
-
-func (f *findBar) height() int {
-	switch {
-	case !f.open:
-		return 0
-	case f.replacing:
-		return 2
-	}
-	return 1
-}
-
-func (f *findBar) hints() []ui.Hint {
-	if f.second {
-		return []ui.Hint{
-			{Action: keys.Submit, Text: "replace"}, {Action: keys.ReplaceAll}, {Action: keys.FindNext, Text: "skip"}, {Action: keys.Cancel, Text: "close"},
-		}
-	}
-	return []ui.Hint{{Action: keys.Submit, Text: "next"}, {Action: keys.FindPrevious}, {Action: keys.SwitchField}, {Action: keys.Cancel, Text: "close"}}
-}
-
+// openFind takes a selection within one line as the text to find, and a longer one
+// as the place to look.
 func (p *Pane) openFind(replacing bool) {
 	f, doc := &p.find, p.doc()
 	selection := doc.Selection()
-	if !selection.Empty() && selection.From.Line == selection.To.Line {
-		f.query.SetText(doc.Slice(selection))
+	f.within, f.round = buffer.Range{}, nil
+	if selection.From.Line != selection.To.Line {
+		f.within = selection
+	} else if !selection.Empty() {
+		f.text.SetText(doc.Slice(selection))
 	}
-	f.open, f.replacing, f.second, f.suggested, f.origin = true, replacing, false, f.query.Text() != "", selection.From
+	if f.caseRule == caseIgnored {
+		f.caseRule = caseIfCapital
+	}
+	f.open, f.replacing, f.second, f.suggested, f.origin = true, replacing, false, true, selection.From
 	p.count()
 }
 
 func (p *Pane) findAgain() {
-	if p.find.query.Text() == "" {
+	if p.find.text.Text() == "" {
 		p.openFind(false)
 		return
 	}
 	p.findNext(false)
-	p.unless(p.find.total > 0, "This file has no “"+p.find.query.Text()+"”.")
+	p.unless(p.find.total > 0, "This file has no “"+p.find.text.Text()+"”.")
 }
 
 func (p *Pane) count() {
 	f, doc := &p.find, p.doc()
-	if f.index, f.total = doc.Count(f.query.Text(), doc.Selection().From); doc.Selection().Empty() {
+	f.index, f.total = doc.Count(f.query(), doc.Selection().From)
+	if selection := doc.Selection(); selection.Empty() || selection.From.Line != selection.To.Line {
 		f.index = 0
 	}
 }
@@ -80,42 +48,65 @@ func (p *Pane) findNext(backward bool) {
 	if backward {
 		from = doc.Selection().From
 	}
-	doc.Find(f.query.Text(), from, backward)
-	f.origin, f.suggested = doc.Selection().From, false
+	doc.Find(f.query(), from, backward)
+	f.origin, f.round = doc.Selection().From, nil
+	f.suggested = f.suggested && f.second
+	p.count()
+}
+
+// search looks anew, for a query that has changed.
+func (p *Pane) search() {
+	f, doc := &p.find, p.doc()
+	f.round = nil
+	doc.MoveTo(f.origin, false)
+	doc.Find(f.query(), f.origin, false)
 	p.count()
 }
 
 // editFind types or erases in a field, and searches if that is the query.
 func (p *Pane) editFind(edit func()) {
-	f, doc := &p.find, p.doc()
+	f := &p.find
 	if f.suggested {
-		f.query.SetText("")
+		f.field().SetText("")
 	}
 	f.suggested = false
-	if edit(); !f.second {
-		doc.MoveTo(f.origin, false)
-		doc.Find(f.query.Text(), f.origin, false)
-		p.count()
+	edit()
+	if !f.second {
+		p.search()
 	}
 }
 
 func (p *Pane) doFind(action keys.Action) bool {
-	switch f, doc := &p.find, p.doc(); action {
-	case keys.Cancel:
+	switch f := &p.find; {
+	case action == keys.Cancel:
 		f.open = false
-	case keys.Submit:
-		if !f.second {
-			p.findNext(false)
-			break
-		}
-		doc.ReplaceMatch(f.query.Text(), f.with.Text())
-		p.count()
-	case keys.FindNext, keys.FindPrevious:
+	case action == keys.Submit && f.second:
+		p.replaceOne()
+	case action == keys.FindNext && f.round.Holds(p.doc().Buffer) && f.round.Left() > 0:
+		f.round.Skip()
+	case action == keys.Submit, action == keys.FindNext, action == keys.FindPrevious:
 		p.findNext(action == keys.FindPrevious)
-	case keys.SwitchField, keys.Replace:
-		f.replacing, f.second, f.suggested = true, !f.second, false
-	case keys.ReplaceAll:
+	case action == keys.ReplaceAll && f.second:
 		p.replaceAll()
+	case action == keys.ReplaceAll: // its key is the usual one for selecting all
+		f.suggested = true
+	default:
+		return p.changeFind(action)
+	}
+	return true
+}
+
+// changeFind performs the actions that change the bar's fields and switches.
+func (p *Pane) changeFind(action keys.Action) bool {
+	switch f := &p.find; action {
+	case keys.SwitchField, keys.Replace:
+		f.replacing, f.second, f.suggested = true, !f.second, true
+	case keys.MatchCase:
+		f.switchCase()
+		p.search()
+	case keys.WholeWords:
+		f.wholeWords = !f.wholeWords
+		p.search()
 	case keys.Paste:
 		p.askClipboard()
 	case keys.EraseLeft, keys.EraseRight, keys.EraseWord, keys.EraseToStart:
@@ -127,36 +118,48 @@ func (p *Pane) doFind(action keys.Action) bool {
 	return true
 }
 
-// replaceAll has the usual key for selecting all, and that is what it means until
-// the user has come to the replacement.
-func (p *Pane) replaceAll() {
-	f := &p.find
-	if !f.second {
-		f.suggested = true
-		return
+// replacements returns the round that is under way, or a new one. If there is
+// nothing to replace it says why, and returns nil.
+func (p *Pane) replacements() *buffer.Round {
+	f, doc := &p.find, p.doc()
+	if f.round.Holds(doc.Buffer) {
+		if f.round.Left() == 0 {
+			p.shell.Notify(themes.Info, "That was the last match.")
+			return nil
+		}
+		return f.round
 	}
-	count := p.doc().ReplaceAll(f.query.Text(), f.with.Text())
-	f.open = false
-	p.shell.Notify(themes.Info, "Made "+ui.Count(count, "replacement")+". "+p.shell.Keys().Label(keys.Undo)+" undoes that.")
+	f.round = nil
+	switch round := doc.NewRound(f.query()); {
+	case f.text.Text() == "":
+		p.shell.Notify(themes.Caution, "Type the text to find first.")
+	case round.Left() == 0:
+		p.shell.Notify(themes.Caution, "Nothing matches “"+f.text.Text()+"”, so nothing was replaced.")
+	default:
+		f.round = round
+	}
+	return f.round
 }
 
-func (f *findBar) draw(area cells.Area, focused bool) {
-	area.Wash(themes.Surface)
-	tally := cells.Text(themes.Muted, ui.Number(f.index)+" of "+ui.Number(f.total)+" ")
-	switch {
-	case f.query.Text() == "":
-		tally = cells.Text(themes.Muted, "a capital makes case matter ")
-	case f.total == 0:
-		tally = cells.Text(themes.Caution, "no matches ")
-	case f.index == 0:
-		tally = cells.Text(themes.Muted, ui.Number(f.total)+" in all ")
+func (p *Pane) replaceOne() {
+	if f, round := &p.find, p.replacements(); round != nil {
+		round.Replace(f.with.Text())
+		f.within, f.origin = round.Within(), p.doc().Selection().From
 	}
-	row := area.PutRight(tally)
-	row = row.From(row.Put(cells.Text(themes.Accent, "    Find › ")))
-	if f.suggested {
-		row.Sub(0, 0, cells.Width(f.query.Text()), 1).Wash(themes.Selection)
+}
+
+// replaceAll offers an undo only if there is a change to undo.
+func (p *Pane) replaceAll() {
+	round := p.replacements()
+	if round == nil {
+		return
 	}
-	f.query.Draw(row, focused && !f.second)
-	row = area.Row(1)
-	f.with.Draw(row.From(row.Put(cells.Text(themes.Accent, " Replace › "))), focused && f.second)
+	before := p.doc().Snapshot
+	count := round.ReplaceRest(p.find.with.Text())
+	p.find.open, p.find.round = false, nil
+	if p.doc().Snapshot == before {
+		p.shell.Notify(themes.Info, "The replacement is the same as each match, so nothing has changed.")
+		return
+	}
+	p.shell.Notify(themes.Info, "Made "+ui.Count(count, "replacement")+". "+p.shell.Keys().Label(keys.Undo)+" undoes that.")
 }

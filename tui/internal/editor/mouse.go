@@ -37,7 +37,7 @@ func (p *Pane) Click(at image.Point) {
 	}
 	*c = clicks{at: at, when: time.Now(), count: c.count%3 + 1, inText: at.X >= p.gutter() && at.Y < p.size.Y}
 	if at.Y >= p.size.Y {
-		p.find.second, p.find.suggested = at.Y > p.size.Y, false
+		p.find.second, p.find.suggested = at.Y > p.size.Y, true
 		return
 	}
 	p.Blur()
