@@ -153,7 +153,7 @@ func TestFindAndReplace(t *testing.T) {
 	term.Type(termtest.Ctrl('f'), "n", enter)
 	term.See("Find › n", "2 of 4")
 	term.Type(termtest.Tab, "sum", enter)
-	term.See("sum += N", "2 of 3")
+	term.See("sum += N", "3 left")
 	term.Type(termtest.Ctrl('a'))
 	term.See("Made 3 replacements", "display(sum)")
 	term.Type(undo, termtest.Ctrl('g'), "3", enter, "#")
@@ -228,4 +228,123 @@ func TestDocumentationIsShownWithoutItsMarks(t *testing.T) {
 	term.See("another if")
 	term.Type(termtest.Ctrl('d'))
 	term.See("another if, when the condition is falsy")
+}
+
+const (
+	find, all             = "\x06", "\x01" // Ctrl-F and A
+	matchCase, wholeWords = "\x0b", "\x07" // Ctrl-K and G
+	nextProblem           = "\x17"         // Ctrl-W
+	escape                = "\x1b"
+)
+
+func TestTypingReplacesEitherFieldOfTheFindBar(t *testing.T) {
+	path := script(t, "## cat dog cow")
+	term := edit(t, path)
+	term.Type(find, "cat", termtest.Tab, "hen", all, find, "dog", termtest.Tab, "pig", all)
+	term.Type(find, "cow", termtest.Tab, termtest.End, "s", all) // a move keeps the old text
+	wantSaved(t, term, path, "## hen pig pigs\n")
+}
+
+func TestTheFindBarHasSwitchesForCaseAndWords(t *testing.T) {
+	path := script(t, "## id ID idle grid")
+	term := edit(t, path)
+	term.Type(find, "id")
+	term.See("1 of 4", "[ ] case", "[ ] words", "Ctrl-K case", "Ctrl-G words")
+	term.Type(matchCase)
+	term.See("1 of 3", "[x] case")
+	term.Type(wholeWords)
+	term.See("1 of 1", "[x] words")
+	term.Type(termtest.Tab, "key", all)
+	wantSaved(t, term, path, "## key ID idle grid\n")
+
+	term = edit(t, path)
+	term.Type(find, "ID")
+	term.See("1 of 1", "[x] case") // set by the capitals
+	term.Type(matchCase)
+	term.See("of 3", "[ ] case")
+}
+
+func TestReplacingKeepsToTheSelectedLines(t *testing.T) {
+	for name, keys := range map[string]string{"all": all, "one by one": strings.Repeat(enter, 6) + ctrlC} {
+		t.Run(name, func(t *testing.T) {
+			path := script(t, "## x", "## x x", "## x", "## x")
+			term := edit(t, path)
+			term.Type(down, termtest.ShiftDown, termtest.ShiftDown, find, "x")
+			term.See("1 of 3 in lines 2–3")
+			term.Type(termtest.Tab, "xy", keys)
+			wantSaved(t, term, path, "## x\n## xy xy\n## xy\n## x\n")
+			term.Type(find)
+			term.See("Find › x")
+			term.SeeNo("in lines")
+		})
+	}
+}
+
+func TestReplacingStopsAfterOneRound(t *testing.T) {
+	path := script(t, "## k", "## k", "## k")
+	term := edit(t, path)
+	term.Type(down, find, "k", termtest.Tab, "kk", enter, down, enter, enter, enter, all)
+	term.See("That was the last match")
+	term.Type(ctrlC)
+	wantSaved(t, term, path, "## kk\n## kk\n## k\n")
+}
+
+func TestReplacingNothingOffersNoUndo(t *testing.T) {
+	term := edit(t, script(t, "## same"))
+	term.Type(find, "absent", termtest.Tab, "same", all)
+	term.See("Nothing matches “absent”")
+	term.Type(termtest.Tab, "same", termtest.Tab, all)
+	term.See("nothing has changed")
+}
+
+func TestEscapeDoesNotLeaveTheEditor(t *testing.T) {
+	path := script(t, "display(1)")
+	term := edit(t, path)
+	term.Type(escape)
+	term.See("Ctrl-E leaves it")
+	term.Type("## sub", enter)
+	wantSaved(t, term, path, "## sub\ndisplay(1)\n")
+}
+
+func TestAFileOpensAtThePlaceAfterItsName(t *testing.T) {
+	path := script(t, "if 1 {", "  display(1)", "}")
+	for suffix, want := range map[string]string{":2": " 2:3 ", ":2:7": " 2:7 ", ":3:1:": " 3:1 ", ":99": " 4:1 "} {
+		term := launch(t, termtest.Options{Dir: filepath.Dir(path)}, "main.ilu"+suffix)
+		term.See("illu edit", "╭ main.ilu ─", "display(1)", want)
+	}
+	write(t, path+":2", `display("odd name")`)
+	open(t, path+":2").See("odd name")
+}
+
+func TestProblemsCoverTheWholeProgramWithErrorsFirst(t *testing.T) {
+	path := script(t, `import "doubt.ilu"`, `import "wrong.ilu"`)
+	write(t, filepath.Join(filepath.Dir(path), "doubt.ilu"), "fn f() { return absent }")
+	write(t, filepath.Join(filepath.Dir(path), "wrong.ilu"), "", "display(1 +* 2)")
+	term := edit(t, path)
+	term.See("Problems ✗1 ▲1")
+	for range 2 {
+		term.Type(nextProblem)
+		term.See("2 display(", " 2:12 ", "Problems ✗1 ▲1")
+		term.Type(nextProblem)
+		term.See("1 fn f()", " 1:17 ", "Problems ✗1 ▲1")
+	}
+	term.Type(termtest.Ctrl('a'), "## mended")
+	term.SeeNo("▲1")
+	term.Type(nextProblem, termtest.Delete)
+	term.See("2 display(1 + 2)", "No problems")
+}
+
+func TestANewFileIsIndentedLikeItsProject(t *testing.T) {
+	for _, unit := range []string{"  ", "\t"} {
+		path := script(t, "if 1 {", unit+"display(1)", "}")
+		added := filepath.Join(filepath.Dir(path), "added.ilu")
+		term := edit(t, path)
+		term.Type(termtest.Ctrl('n'), "added", enter, "if 2 {", enter, "f()")
+		wantSaved(t, term, added, "if 2 {\n"+unit+"f()")
+
+		named := filepath.Join(filepath.Dir(path), "named.ilu")
+		term = launch(t, termtest.Options{}, named)
+		term.Type("if 3 {", enter, "g()")
+		wantSaved(t, term, named, "if 3 {\n"+unit+"g()")
+	}
 }

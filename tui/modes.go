@@ -18,6 +18,9 @@ func (m *model) isEditing() bool { return m.mode == &m.editing }
 
 func (m *model) switchTo(next *mode) {
 	m.editor.Blur()
+	if next != m.mode {
+		m.checker.Again() // another program may be the one to run
+	}
 	m.mode, m.focus, m.resume = next, next.seats[0].pane, nil
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/bars"
 	"github.com/illu-ide/illu/tui/internal/dialog"
+	"github.com/illu-ide/illu/tui/internal/document"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/ui"
@@ -33,10 +34,18 @@ func (m *model) compile(then func(run.Build)) {
 
 // builder compiles the program that the user is looking at.
 func (m *model) builder() workspace.Builder {
+	find := m.programFor(m.space.Docs.Active())
+	return func() (run.Build, error) { return find().Compile() }
+}
+
+// programFor finds the program that would run: in the editor the one that a document
+// is a part of, and in the debugger the one on the screen.
+func (m *model) programFor(doc *document.Document) (find func() workspace.Program) {
 	if m.isEditing() {
-		return m.space.BuilderFor(m.space.Docs.Active())
+		return m.space.ProgramFor(doc)
 	}
-	return m.space.Builder()
+	program := m.space.Program()
+	return func() workspace.Program { return program }
 }
 
 func (m *model) restart() {

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -43,10 +44,11 @@ func (m *model) start(options Options, chosen settings.Settings) (err error) {
 			return err
 		}
 	}
+	options.Host.CodePage = cmp.Or(options.Host.CodePage, chosen.CodePage)
 	state, _ := store.DefaultDir() // without one, the first write says so
 	space, start, err := workspace.Open(workspace.Config{
 		Path: options.Path, Args: options.Args, Languages: options.Languages, Language: options.Language,
-		TabWidth: chosen.TabWidth, State: state, Sandbox: options.Host.Sandbox,
+		TabWidth: chosen.TabWidth, CodePage: options.Host.CodePage, State: state, Sandbox: options.Host.Sandbox,
 		Report: func(err error) { go m.post(func() { m.forgot(err) }) },
 	})
 	if err != nil {
@@ -78,7 +80,9 @@ func (m *model) start(options Options, chosen settings.Settings) (err error) {
 
 // connect makes the parts that are not on the screen.
 func (m *model) connect(options Options, breakpoints []store.Breakpoint) {
+	misread := problems.NewEncodingNotice(m)
 	config := debugger.Config{Host: options.Host, HistoryBudget: options.HistoryBudget}
+	config.Host.Warn = func(d interp.Diagnostic) { go m.post(func() { misread.Tell(d) }) }
 	m.Link = run.New(config, m.post, run.Listener{
 		Updated:  m.updated,
 		Finished: func(left []debugger.Breakpoint, sources []*interp.Source) { m.book.Heard(left, sources) },
@@ -86,8 +90,11 @@ func (m *model) connect(options Options, breakpoints []store.Breakpoint) {
 	m.book, m.clerk, m.guide = breaks.NewBook(m.Link, m.space.Docs, breakpoints), files.New(m, m.space), guide.New(m)
 	m.stage = stage.New(m)
 	m.quiz = quiz.New(m, m.stage)
-	m.checker = live.New(m, m.space, analysis.Start(func(event func()) { m.post(event) }),
-		func(main string, found []interp.Diagnostic) { m.problems.Set(main, found) })
+	m.checker = live.New(m, m.space, analysis.Start(func(event func()) { m.post(event) }), m.programFor,
+		func(main string, found []interp.Diagnostic) {
+			m.problems.Set(main, found)
+			misread.Tell(found...)
+		})
 }
 
 // seat makes the panes, and gives each mode its own.

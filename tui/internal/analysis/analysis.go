@@ -22,22 +22,46 @@ type Text struct {
 	// Load reads it and its imports. It is called on the worker's goroutine, and
 	// only if the text is not overtaken first.
 	Load interp.Loader
+
+	// Whole finds the main file of the program that the text is a part of. It is
+	// called as Load is. If it is nil the text stands alone.
+	Whole func() Text
 }
 
 // A program is the text of one Update. Only the worker's goroutine analyses it.
 type program struct {
 	Text
 	analyzed interp.Analysis
+	warnings []interp.Diagnostic // about the encodings of the files that were read
 }
 
-// analysis is nil if the text cannot be read.
+// analysis is nil if the text cannot be read, or is in no language.
 func (p *program) analysis() interp.Analysis {
 	if p.analyzed == nil {
-		if source, err := p.Load(p.Name); err == nil {
-			p.analyzed = interp.Analyze(p.Language, source, p.Load)
+		p.warnings = nil
+		load := p.Load.OnWarning(func(d interp.Diagnostic) { p.warnings = append(p.warnings, d) })
+		if source, err := load(p.Name); err == nil && p.Language != nil {
+			p.analyzed = interp.Analyze(p.Language, source, load)
 		}
 	}
 	return p.analyzed
+}
+
+// diagnostics lists those of the whole program, and then the text's own. The two may
+// overlap, but neither holds the other: an error can keep a compiler from an import.
+func (p *program) diagnostics() []interp.Diagnostic {
+	var found []interp.Diagnostic
+	if p.Whole != nil {
+		if whole := p.Whole(); whole.Name != p.Name {
+			found = (&program{Text: whole}).diagnostics()
+		}
+	}
+	a := p.analysis()
+	found = append(found, p.warnings...)
+	if a == nil {
+		return found
+	}
+	return append(found, a.Diagnostics()...)
 }
 
 // A kind is a kind of question. They are answered in this order: first those
@@ -81,7 +105,7 @@ func Start(post func(event func())) *Worker {
 func (w *Worker) Close() { w.stop() }
 
 // Update names the text that later questions are about, and asks what is wrong
-// with it. then is not called if another Update comes first, and questions about
+// with its program. then is not called if another Update comes first, and questions about
 // another version or file go unanswered.
 func (w *Worker) Update(text Text, then func([]interp.Diagnostic)) {
 	if p := w.program; p != nil && (p.Name != text.Name || p.Version != text.Version) {
@@ -89,8 +113,10 @@ func (w *Worker) Update(text Text, then func([]interp.Diagnostic)) {
 			w.put(k, nil)
 		}
 	}
-	w.program = &program{Text: text}
-	ask(w, diagnosing, then, interp.Analysis.Diagnostics)
+	p := &program{Text: text}
+	w.program = p
+	var found []interp.Diagnostic
+	w.put(diagnosing, &question{work: func() { found = p.diagnostics() }, then: func() { then(found) }})
 }
 
 // Complete asks what could finish the word that ends at a cursor.

@@ -22,7 +22,7 @@ func start(t *testing.T) (*Worker, func(done func() bool)) {
 }
 
 func text(version int, content string) Text {
-	return Text{illulang.Language{}, "main.ilu", version, func(name string) (*interp.Source, error) {
+	return Text{Language: illulang.Language{}, Name: "main.ilu", Version: version, Load: func(name string) (*interp.Source, error) {
 		return interp.NewSource(name, content), nil
 	}}
 }

@@ -64,6 +64,7 @@ type Buffer struct {
 	options Options
 	ending  string // of new lines
 	unit    string // one level of indentation
+	usual   string // and that of a text that shows none
 	blocks  Blocks
 
 	selection selection
@@ -110,9 +111,17 @@ func New(text string, options Options) *Buffer {
 // adoptStyle makes new lines look like the given ones.
 func (b *Buffer) adoptStyle(lines []line) {
 	b.ending = prevailingEnding(lines)
-	if b.unit = prevailingIndent(lines, cmp.Or(b.blocks.Spaces, b.options.TabWidth)); b.unit == "\t" && b.blocks.Spaces > 0 {
+	b.unit = prevailingIndent(lines, cmp.Or(b.usual, spaces(b.blocks.Spaces), spaces(b.options.TabWidth)))
+	if b.unit == "\t" && b.blocks.Spaces > 0 {
 		b.unit = spaces(b.blocks.Spaces)
 	}
+}
+
+// SetUsualIndent gives the level of indentation for a text that shows none of its
+// own. "" leaves that to the blocks and the tab width.
+func (b *Buffer) SetUsualIndent(unit string) {
+	b.usual = unit
+	b.adoptStyle(split(b.String()))
 }
 
 // Blocks says where indentation has a meaning. The zero value nests only by brackets.

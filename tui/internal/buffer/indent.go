@@ -2,9 +2,13 @@ package buffer
 
 import "strings"
 
+// IndentUnit returns one level of a text's indentation, or "" if it has none.
+func IndentUnit(text string) string { return prevailingIndent(split(text), "") }
+
 // prevailingIndent returns one level of a text's indentation: a tab, or the
-// spaces by which a line most often lies deeper than the one before.
-func prevailingIndent(lines []line, fallback int) string {
+// spaces by which a line most often lies deeper than the one before. usual wins a
+// tie, and is the answer if nothing is indented.
+func prevailingIndent(lines []line, usual string) string {
 	var tabbed, spaced int
 	steps, previous := map[string]int{}, ""
 	for _, l := range lines {
@@ -25,7 +29,11 @@ func prevailingIndent(lines []line, fallback int) string {
 	if tabbed > spaced {
 		return "\t"
 	}
-	return commonest(steps, spaces(fallback), spaces(2), spaces(4), spaces(3), spaces(8))
+	delete(steps, "") // the lines that lie no deeper
+	if spaced > 0 {
+		delete(steps, "\t")
+	}
+	return commonest(steps, usual, spaces(2), spaces(4), spaces(3), spaces(8))
 }
 
 func spaces(n int) string { return strings.Repeat(" ", n) }

@@ -19,6 +19,7 @@ import (
 type Config struct {
 	Theme    string // one of themes.Names, or "" to choose by the terminal
 	TabWidth int
+	CodePage interp.CodePage
 	Keys     []Rebinding // in the file's order
 }
 

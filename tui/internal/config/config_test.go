@@ -14,7 +14,7 @@ var actions = []string{"step", "next", "quit"}
 // The sample is frozen: a new version adds its own.
 func TestVersion1(t *testing.T) {
 	got, problems := Load("testdata/config-v1.toml", actions)
-	want := Config{"light", 2, []Rebinding{{"step", []string{"i", "f11"}, 6}, {"next", []string{"o"}, 10}, {"quit", nil, 11}}}
+	want := Config{Theme: "light", TabWidth: 2, Keys: []Rebinding{{"step", []string{"i", "f11"}, 6}, {"next", []string{"o"}, 10}, {"quit", nil, 11}}}
 	if problems != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v", got, problems)
 	}
@@ -27,6 +27,9 @@ func TestAWrongSettingIsNamedAndTheRestApplies(t *testing.T) {
 		{"theme = 'auto'", "{ 4 []}", ""},
 		{"tabwidth = 2\ntheme = 'dark'", "{dark 4 []}", `c.toml:1: unknown setting "tabwidth": did you mean tab_width?`},
 		{"tab_width = 2\ntheme = 'ligth'", "{ 2 []}", `c.toml:2: unknown theme "ligth": did you mean light?`},
+		{"encoding = 'cp1251'", "{ 4 []}Windows-1251", ""},
+		{"encoding = 'cp1215'\ntab_width = 2", "{ 2 []}", `c.toml:1: unknown encoding "cp1215": name a code page such as`},
+		{"encoding = 1251", "{ 4 []}", "c.toml:1: encoding must be a name in quotes"},
 		{"theme = 3", "{ 4 []}", "c.toml:1: theme must be a name"},
 		{"tab_width = 0", "{ 4 []}", "c.toml:1: tab_width must be a whole number from 1 to 16"},
 		{"tab_width = '2'", "{ 4 []}", "c.toml:1: tab_width must be"},
@@ -48,7 +51,7 @@ func TestAWrongSettingIsNamedAndTheRestApplies(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, problems := Load("c.toml", actions)
-		if fmt.Sprint(got) != c.config || len(problems) != min(len(c.problem), 1) ||
+		if fmt.Sprintf("{%s %d %v}", got.Theme, got.TabWidth, got.Keys)+got.CodePage.String() != c.config || len(problems) != min(len(c.problem), 1) ||
 			problems != nil && !strings.HasPrefix(problems[0].Error(), c.problem) {
 			t.Errorf("%q: got %v, %v; want %s, %s", c.text, got, problems, c.config, c.problem)
 		}

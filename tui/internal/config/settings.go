@@ -31,6 +31,7 @@ func (l *loader) settings() map[string]func(value any) error {
 		"version":   checkVersion,
 		"theme":     l.setTheme,
 		"tab_width": l.setTabWidth,
+		"encoding":  l.setEncoding,
 		keysTable:   func(any) error { return errors.New("keys is a table: write [keys], and then a line for each action") },
 	}
 }
@@ -113,6 +114,15 @@ func (l *loader) setTabWidth(value any) error {
 	}
 	l.TabWidth = int(width)
 	return nil
+}
+
+func (l *loader) setEncoding(value any) (err error) {
+	name, ok := value.(string)
+	if !ok {
+		return errors.New(`encoding must be a name in quotes, such as "windows-1251"`)
+	}
+	l.CodePage, err = interp.CodePageNamed(name)
+	return err
 }
 
 func (l *loader) rebind(action string, s statement) error {

@@ -13,12 +13,23 @@ import (
 	"github.com/illu-ide/illu/tui/internal/textfile"
 )
 
+// Config says how a set's documents are read and shown.
+type Config struct {
+	TabWidth int
+	CodePage interp.CodePage // of the files that are not Unicode
+
+	// LanguageOf returns nil for plain text.
+	LanguageOf func(path string) interp.Language
+
+	// IndentOf returns the level of indentation for a program that has none yet, or "".
+	IndentOf func(interp.Language) string
+}
+
 // A Set is the open documents. Once one has been opened, one is always active.
 type Set struct {
-	TabWidth int
+	Config
 
-	languageOf func(path string) interp.Language
-	recovery   *store.Recovery
+	recovery *store.Recovery
 
 	all       []*Document // in the order of their tabs
 	active    *Document
@@ -28,15 +39,17 @@ type Set struct {
 	listeners []func()
 }
 
-// NewSet returns an empty set. languageOf may return nil.
-func NewSet(tabWidth int, languageOf func(path string) interp.Language, recovery *store.Recovery) *Set {
-	return &Set{TabWidth: tabWidth, languageOf: languageOf, recovery: recovery, found: map[string]*Document{}}
+// NewSet returns an empty set.
+func NewSet(config Config, recovery *store.Recovery) *Set {
+	return &Set{Config: config, recovery: recovery, found: map[string]*Document{}}
 }
 
-// OnChange has a function called whenever a document is opened, renamed or closed.
+// OnChange has a function called whenever a document is opened, renamed or closed,
+// and at [Set.Changed].
 func (s *Set) OnChange(listener func()) { s.listeners = append(s.listeners, listener) }
 
-func (s *Set) changed() {
+// Changed tells the listeners that the documents, or their parts in a program, have changed.
+func (s *Set) Changed() {
 	clear(s.found)
 	for _, listener := range s.listeners {
 		listener()
@@ -60,22 +73,22 @@ func (s *Set) Unsaved() []*Document {
 // for, and other files from the disk. Making it takes no time, since a text's lines
 // are joined only when it is read.
 func (s *Set) Loader() interp.Loader {
-	texts := map[string]buffer.Snapshot{}
+	texts := map[textfile.File]buffer.Snapshot{}
 	for _, d := range s.all {
-		texts[d.File.Path] = d.Snapshot
+		texts[d.File] = d.Snapshot
 	}
 	return func(name string) (*interp.Source, error) {
-		for path, snapshot := range texts {
-			if !textfile.SameFile(path, name) {
+		for file, snapshot := range texts {
+			if !textfile.SameFile(file.Path, name) {
 				continue
 			}
-			text := interp.Normalize(snapshot.String())
-			if len(text) > interp.MaxSourceSize {
-				return interp.DecodeSource(name, strings.NewReader(text)) // which refuses it
+			source := file.Encoding.Source(name, snapshot.String())
+			if len(source.Text) > interp.MaxSourceSize {
+				return interp.DecodeSource(name, strings.NewReader(source.Text)) // which refuses it
 			}
-			return interp.NewSource(name, text), nil
+			return source, nil
 		}
-		return interp.ReadSource(name)
+		return s.CodePage.ReadSource(name)
 	}
 }
 
@@ -111,7 +124,7 @@ func (s *Set) Open(path string) (*Document, error) {
 		return d, nil
 	}
 	path = Short(path)
-	file, text, err := textfile.Open(path)
+	file, text, err := textfile.Open(path, s.CodePage)
 	if err != nil {
 		return nil, err
 	}
@@ -120,12 +133,16 @@ func (s *Set) Open(path string) (*Document, error) {
 	d.Buffer = buffer.New(text, buffer.Options{TabWidth: s.TabWidth, Width: cells.Width, IsCode: d.isCode, IsComment: d.isComment, Edited: d.edited})
 	d.Saved = d.Snapshot
 	if len(text) <= interp.MaxSourceSize { // or else no language would take it
-		d.SetLanguage(s.languageOf(path))
+		d.SetLanguage(s.LanguageOf(path))
 	}
-	if s.all = append(s.all, d); s.active == nil {
+	if d.Language != nil && buffer.IndentUnit(text) == "" {
+		d.SetUsualIndent(s.IndentOf(d.Language))
+	}
+	s.all = append(s.all, d)
+	if s.active == nil {
 		s.Activate(d)
 	}
-	s.changed()
+	s.Changed()
 	return d, nil
 }
 
@@ -142,8 +159,8 @@ func Short(path string) string {
 // Renamed says that a document has been saved under another name.
 func (s *Set) Renamed(d *Document) {
 	d.Name = Short(d.File.Path)
-	d.SetLanguage(s.languageOf(d.Name))
-	s.changed()
+	d.SetLanguage(s.LanguageOf(d.Name))
+	s.Changed()
 }
 
 // Close forgets a document, which is not the only one, and its draft.
@@ -151,7 +168,7 @@ func (s *Set) Close(d *Document) {
 	s.all = slices.DeleteFunc(s.all, func(other *Document) bool { return other == d })
 	s.recovery.Drop(d.id)
 	s.Activate(s.Recent()[0])
-	s.changed()
+	s.Changed()
 }
 
 // KeepDrafts brings the drafts up to date with the texts. It never waits.

@@ -24,7 +24,7 @@ func (c *Clerk) askReload(doc *document.Document) {
 func (c *Clerk) reload(doc *document.Document) {
 	name := doc.Name
 	c.shell.Background(func() func() {
-		file, text, err := textfile.Open(name)
+		file, text, err := textfile.Open(name, c.docs.CodePage)
 		return func() {
 			if c.fail(err); err == nil {
 				doc.Reload(file, text)
@@ -68,7 +68,7 @@ func (c *Clerk) survey(sources []*interp.Source, before map[string]os.FileInfo, 
 		for _, f := range findings {
 			var err error
 			if touched(f.seen.Path) {
-				if f.file, f.text, err = textfile.Open(f.seen.Path); err == nil {
+				if f.file, f.text, err = textfile.Open(f.seen.Path, c.docs.CodePage); err == nil {
 					found = append(found, f)
 				}
 			}
@@ -76,7 +76,7 @@ func (c *Clerk) survey(sources []*interp.Source, before map[string]os.FileInfo, 
 		differs := map[*interp.Source]bool{}
 		for _, source := range sources {
 			if touched(source.Name) {
-				now, err := interp.ReadSource(source.Name)
+				now, err := c.docs.CodePage.ReadSource(source.Name)
 				differs[source] = err == nil && now.Text != source.Text
 			}
 		}

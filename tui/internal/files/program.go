@@ -14,7 +14,9 @@ import (
 // makeMain also undoes itself.
 func (c *Clerk) makeMain(doc *document.Document) {
 	run := c.shell.Keys().Label(keys.Run)
-	if c.space.Pinned = !c.space.Pinned || c.docs.Find(c.space.Main) != doc; !c.space.Pinned {
+	c.space.Pinned = !c.space.Pinned || c.docs.Find(c.space.Main) != doc
+	defer c.docs.Changed() // the problems are now another program's
+	if !c.space.Pinned {
 		c.shell.Notify(themes.Info, run+" again runs the file that you edit, or the one that imports it.")
 		return
 	}

@@ -76,7 +76,7 @@ func (c *Clerk) offerWaysOut(doc *document.Document, file textfile.File, err err
 			elsewhere, overwrite, dialog.Option("Reload it, and drop my changes", func() { c.reload(doc) }), cancel())
 	case errors.Is(err, textfile.ErrExists):
 		c.ask("The name is taken", name+" exists already.", elsewhere, overwrite, cancel())
-	case unencodable:
+	case unencodable, errors.Is(err, textfile.ErrAmbiguous):
 		c.ask("Not saved", err.Error(), dialog.Option("Save it as UTF-8", func() { c.save(doc, file.AsUTF8().Save, then) }), cancel())
 	default:
 		c.ask("Not saved", err.Error()+". Your changes are still here.", elsewhere, cancel())

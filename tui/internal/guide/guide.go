@@ -4,7 +4,6 @@
 package guide
 
 import (
-	"cmp"
 	"slices"
 	"unicode/utf8"
 
@@ -30,6 +29,8 @@ type Site struct {
 type Guide struct {
 	shell ui.Workbench
 	trail []interp.Pos
+
+	problem interp.Pos // where NextProblem went last
 }
 
 // New returns a guide that has been nowhere.
@@ -66,26 +67,6 @@ func (g *Guide) back() {
 	}
 	g.shell.Reveal(g.trail[last])
 	g.trail = g.trail[:last]
-}
-
-// NextProblem edits the first problem after a place, or else the first of all.
-func (g *Guide) NextProblem(from interp.Pos, problems []interp.Diagnostic) {
-	if len(problems) == 0 {
-		g.shell.Notify(themes.Good, "There are no problems.")
-		return
-	}
-	i := slices.IndexFunc(problems, func(d interp.Diagnostic) bool {
-		return d.Pos.File == from.File && cmp.Or(d.Pos.Line-from.Line, d.Pos.Col-from.Col) > 0
-	})
-	if i < 0 {
-		i = slices.IndexFunc(problems, func(d interp.Diagnostic) bool { return d.Pos.File != from.File })
-	}
-	d, role := problems[max(i, 0)], themes.Bad
-	if g.trail = append(g.trail, from); d.Warning {
-		role = themes.Caution
-	}
-	g.shell.Edit(d.Pos)
-	g.shell.Notify(role, d.Summary())
 }
 
 // A query is a site with its analysis. Its methods that return a function work in

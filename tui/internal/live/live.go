@@ -23,6 +23,7 @@ type Checker struct {
 
 	shell  ui.Workbench
 	space  *workspace.Workspace
+	whole  func(*document.Document) (find func() workspace.Program)
 	report func(main string, problems []interp.Diagnostic)
 
 	doc     *document.Document
@@ -37,9 +38,13 @@ type Checker struct {
 	midWord func() bool // while it holds, they wait on
 }
 
-// New returns a checker that reports each new list of problems.
-func New(shell ui.Workbench, space *workspace.Workspace, worker *analysis.Worker, report func(string, []interp.Diagnostic)) *Checker {
-	c := &Checker{Worker: worker, shell: shell, space: space, report: report, midWord: func() bool { return false }}
+// New returns a checker that reports each new list of problems. whole is like
+// [workspace.Workspace.ProgramFor], for the program that would run.
+func New(
+	shell ui.Workbench, space *workspace.Workspace, worker *analysis.Worker,
+	whole func(*document.Document) func() workspace.Program, report func(string, []interp.Diagnostic),
+) *Checker {
+	c := &Checker{Worker: worker, shell: shell, space: space, whole: whole, report: report, midWord: func() bool { return false }}
 	space.Docs.OnChange(c.Again)
 	return c
 }
@@ -70,11 +75,6 @@ func (c *Checker) ask(doc *document.Document) {
 		return
 	}
 	c.doc, c.edits, c.cursor = doc, edits, doc.Cursor()
-	if doc.Language == nil {
-		c.symbol = interp.Symbol{}
-		c.show(nil)
-		return
-	}
 	if switched || edited {
 		c.check(switched)
 	}
@@ -88,9 +88,9 @@ func (c *Checker) ask(doc *document.Document) {
 
 func (c *Checker) check(atOnce bool) {
 	doc, edits, began := c.doc, c.edits, time.Now()
-	text := analysis.Text{Language: doc.Language, Name: doc.Name, Version: doc.Version(), Load: c.space.Confine(doc.Name, c.space.Docs.Loader())}
 	current := func() bool { return c.doc == doc && c.edits == edits }
-	c.Update(text, func(problems []interp.Diagnostic) {
+	c.Update(c.textOf(doc), func(found []interp.Diagnostic) {
+		problems := c.arrange(found)
 		show := func() {
 			if current() {
 				c.show(problems)
@@ -109,6 +109,38 @@ func (c *Checker) check(atOnce bool) {
 	})
 }
 
+func (c *Checker) textOf(doc *document.Document) analysis.Text {
+	find := c.whole(doc)
+	return analysis.Text{
+		Language: doc.Language, Name: doc.Name, Version: doc.Version(), Load: c.space.Confine(doc.Name, c.space.Docs.Loader()),
+		Whole: func() analysis.Text {
+			program := find()
+			return analysis.Text{Language: program.Language, Name: program.Main, Load: program.Load}
+		},
+	}
+}
+
+// arrange puts the errors first, and lists each problem once. An open file goes by
+// its document's name, whichever path an import took to it.
+func (c *Checker) arrange(found []interp.Diagnostic) []interp.Diagnostic {
+	var errors, warnings []interp.Diagnostic
+	listed := map[string]bool{}
+	for _, d := range found {
+		if doc := c.space.Docs.Find(d.Pos.File); doc != nil {
+			d.Pos.File = doc.Name
+		}
+		switch {
+		case listed[d.Error()]:
+		case d.Warning:
+			warnings = append(warnings, d)
+		default:
+			errors = append(errors, d)
+		}
+		listed[d.Error()] = true
+	}
+	return append(errors, warnings...)
+}
+
 func (c *Checker) show(problems []interp.Diagnostic) {
 	c.problems, c.checked = problems, c.doc.LineCount()
 	c.report(c.doc.Name, problems)
@@ -117,7 +149,7 @@ func (c *Checker) show(problems []interp.Diagnostic) {
 // Symbol is what the cursor is on or in. It has no name if that is nothing known.
 func (c *Checker) Symbol() interp.Symbol { return c.symbol }
 
-// Problems lists the latest found, of the document and of what it imports.
+// Problems lists the latest found, of the document and its whole program, the errors first.
 func (c *Checker) Problems() []interp.Diagnostic { return c.problems }
 
 // Within returns the worst problem of each of a document's lines in a range. The

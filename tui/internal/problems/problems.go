@@ -38,8 +38,8 @@ func New(shell ui.Shell) *Pane {
 	return p
 }
 
-// Set replaces the problems with those of a main file and its imports. In a pane
-// with the focus the cursor stays on its problem; any other shows the worst.
+// Set replaces the problems with those of a program, of which main is the file in view.
+// In a pane with the focus the cursor stays on its problem; any other shows the worst.
 func (p *Pane) Set(main string, diagnostics []interp.Diagnostic) {
 	selected, had := p.selected()
 	isWarning := func(d interp.Diagnostic) bool { return d.Warning }

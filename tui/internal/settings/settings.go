@@ -4,6 +4,7 @@ package settings
 import (
 	"fmt"
 
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/tui/internal/config"
 	"github.com/illu-ide/illu/tui/internal/keys"
 )
@@ -12,6 +13,7 @@ import (
 type Settings struct {
 	Theme    string
 	TabWidth int
+	CodePage interp.CodePage
 	Keys     *keys.Map
 	Problems []config.Problem
 }
@@ -42,5 +44,5 @@ func Load(path string) Settings {
 			problems = append(problems, config.Problem{Path: path, Line: r.Line, Message: message})
 		}
 	}
-	return Settings{Theme: chosen.Theme, TabWidth: chosen.TabWidth, Keys: table, Problems: problems}
+	return Settings{Theme: chosen.Theme, TabWidth: chosen.TabWidth, CodePage: chosen.CodePage, Keys: table, Problems: problems}
 }

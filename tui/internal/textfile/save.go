@@ -16,6 +16,9 @@ var (
 	ErrExists  = errors.New("it exists already")
 )
 
+// ErrAmbiguous is a reason not to save to which [File.AsUTF8] is the way out.
+var ErrAmbiguous = errors.New("its bytes would be taken for UTF-8, and read as other characters")
+
 // An EncodingError is a character that the file's encoding cannot store.
 // [File.AsUTF8] is the way out.
 type EncodingError struct {
@@ -48,6 +51,9 @@ func (f File) Overwrite(text string) (File, error) {
 	if err != nil {
 		return f, f.failure("save", locate(f.Encoding, text, err))
 	}
+	if !f.readsBack(data, text) {
+		return f, f.failure("save", fmt.Errorf("in %s %w", f.Encoding, ErrAmbiguous))
+	}
 	if len(data) > maxSize {
 		return f, f.failure("save", errTooLarge) // it could not be opened again
 	}
@@ -56,6 +62,16 @@ func (f File) Overwrite(text string) (File, error) {
 	}
 	f.Digest, f.ReadOnly = digest(data), false
 	return f, nil
+}
+
+// readsBack is false of a few characters in a named code page whose bytes happen
+// to be valid UTF-8.
+func (f File) readsBack(data []byte, text string) bool {
+	if f.Encoding.String() != f.page.String() || f.Encoding == (interp.Encoding{}) {
+		return true
+	}
+	again, _, err := f.page.DecodeExact(data)
+	return err != nil || again == text
 }
 
 // locate finds the first character that made encoding fail with err.

@@ -30,18 +30,21 @@ type File struct {
 	Encoding interp.Encoding
 	Digest   string // of the bytes; "" if there was no file
 	ReadOnly bool
+
+	page interp.CodePage // with which it will be read again
 }
 
-// Open reads a file's exact text. A missing file is new and empty, not an error.
-func Open(path string) (File, string, error) {
-	f := File{}.At(path)
+// Open reads a file's exact text, in the code page unless it is Unicode. A missing
+// file is new and empty, not an error.
+func Open(path string, page interp.CodePage) (File, string, error) {
+	f := File{page: page}.At(path)
 	data, info, err := read(f.Path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return f, "", nil
 	}
 	var text string
 	if err == nil {
-		text, f.Encoding, err = interp.DecodeExact(data)
+		text, f.Encoding, err = page.DecodeExact(data)
 	}
 	if err != nil {
 		return File{}, "", f.failure("open", err)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/tui/internal/buffer"
 )
 
@@ -21,7 +22,7 @@ func open(t *testing.T, content string) (File, string) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "café menu.ilu")
 	must(t, os.WriteFile(path, []byte(content), 0o644))
-	f, text, err := Open(path)
+	f, text, err := Open(path, interp.CodePage{})
 	must(t, err)
 	return f, text
 }
@@ -97,7 +98,7 @@ func TestChangesOnDisk(t *testing.T) {
 
 func TestNewFilesAndSaveAs(t *testing.T) {
 	t.Chdir(t.TempDir())
-	f, text, err := Open("a/b/new.ilu")
+	f, text, err := Open("a/b/new.ilu", interp.CodePage{})
 	if err != nil || text != "" || f.Exists() || !filepath.IsAbs(f.Path) || !SameFile("a/../a/b/new.ilu", f.Path) {
 		t.Fatalf("got %+v, %q, %v", f, text, err)
 	}
@@ -122,14 +123,26 @@ func TestFailuresSayWhy(t *testing.T) {
 		os.WriteFile("huge", nil, 0o644), os.Truncate("huge", maxSize+1), os.WriteFile("locked", []byte("x"), 0o444),
 	))
 	for name, why := range map[string]string{"folder": "it is a folder", "binary": "it is a binary file", "huge": "it is larger"} {
-		if _, _, err := Open(name); err == nil || !strings.HasPrefix(err.Error(), "cannot open "+name+": "+why) {
+		if _, _, err := Open(name, interp.CodePage{}); err == nil || !strings.HasPrefix(err.Error(), "cannot open "+name+": "+why) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
-	f, _, err := Open("locked")
+	f, _, err := Open("locked", interp.CodePage{})
 	must(t, err)
 	if _, err := f.Save("y"); !f.ReadOnly || err == nil || err.Error() != "cannot save locked: it is read-only" {
 		t.Errorf("got %+v, %v", f, err)
 	}
 	expect(t, f, "x", Same)
+}
+
+func TestBytesThatWouldBeTakenForUTF8AreNotSaved(t *testing.T) {
+	page, err := interp.CodePageNamed("gbk")
+	must(t, err)
+	f, _ := open(t, "\xc4\xe3\xba\xc3")
+	f, _, err = Open(f.Path, page)
+	must(t, err)
+	if _, err := f.Save("一"); !errors.Is(err, ErrAmbiguous) { // D2 BB, which is also һ
+		t.Errorf("got %v", err)
+	}
+	expect(t, f, "\xc4\xe3\xba\xc3", Same)
 }

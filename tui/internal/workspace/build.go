@@ -16,13 +16,25 @@ import (
 // A Builder compiles the texts as they were when it was made, on any goroutine.
 type Builder func() (run.Build, error)
 
-// Builder compiles the main file.
-func (w *Workspace) Builder() Builder { return w.builder(w.Main, w.Language()) }
-
-func (w *Workspace) builder(path string, language interp.Language) Builder {
-	load := w.asRunOf(path, w.Docs.Loader())
-	return func() (run.Build, error) { return run.Compile(language, path, load) }
+// A Program is a main file, with the texts as they were when it was named.
+type Program struct {
+	Language interp.Language
+	Main     string
+	Load     interp.Loader
 }
+
+// Compile may be called on any goroutine.
+func (p Program) Compile() (run.Build, error) { return run.Compile(p.Language, p.Main, p.Load) }
+
+// Program is that of the main file.
+func (w *Workspace) Program() Program { return w.program(w.Main, w.Language()) }
+
+func (w *Workspace) program(path string, language interp.Language) Program {
+	return Program{Language: language, Main: path, Load: w.asRunOf(path, w.Docs.Loader())}
+}
+
+// Builder compiles the main file.
+func (w *Workspace) Builder() Builder { return w.Program().Compile }
 
 // asRunOf keeps a loader to what a run of a script may read.
 func (w *Workspace) asRunOf(script string, load interp.Loader) interp.Loader {
@@ -42,41 +54,53 @@ func (w *Workspace) Confine(file string, load interp.Loader) interp.Loader {
 	}
 }
 
-// BuilderFor compiles the program that a document is a part of: the main file if
-// that imports it, else the folder's main.* or another open file that does, else
-// the document itself.
+// BuilderFor compiles the program that [Workspace.ProgramFor] finds.
 func (w *Workspace) BuilderFor(doc *document.Document) Builder {
+	find := w.ProgramFor(doc)
+	return func() (run.Build, error) { return find().Compile() }
+}
+
+// ProgramFor returns the work, for any goroutine, of finding the program that a
+// document is a part of: the main file if that imports it, else the folder's main.*
+// or another open file that does, else the document itself.
+func (w *Workspace) ProgramFor(doc *document.Document) (find func() Program) {
+	name := doc.Name
+	importers, otherwise := w.candidates(doc)
+	return func() Program {
+		for _, importer := range importers {
+			if build, err := importer.Compile(); err == nil && imports(build, name) {
+				return importer
+			}
+		}
+		return otherwise
+	}
+}
+
+// candidates lists the programs that may import a document, the likeliest first, and
+// the one that runs if none does.
+func (w *Workspace) candidates(doc *document.Document) (importers []Program, otherwise Program) {
 	if doc.Language != nil && w.IsExample(doc.Name) {
-		return w.builder(doc.Name, doc.Language)
+		return nil, w.program(doc.Name, doc.Language)
 	}
 	if w.Pinned || doc.Language == nil {
 		if own := w.ownProgram().Main; w.languageOf(own) != nil {
-			return w.builder(own, w.languageOf(own))
+			return nil, w.program(own, w.languageOf(own))
 		}
-		return w.Builder()
+		return nil, w.Program()
 	}
-	name, conventional := doc.Name, w.conventionalMain(doc.Language)
-	candidates := []string{w.Main, conventional}
-	if !textfile.SameFile(name, w.Main) && !textfile.SameFile(name, conventional) {
+	conventional := w.conventionalMain(doc.Language)
+	paths := []string{w.Main, conventional}
+	if !textfile.SameFile(doc.Name, w.Main) && !textfile.SameFile(doc.Name, conventional) {
 		for _, other := range w.Docs.Recent() {
-			candidates = append(candidates, other.Name)
+			paths = append(paths, other.Name)
 		}
 	}
-	var importers []Builder
-	for i, path := range candidates {
-		if language := w.languageOf(path); language != nil && !textfile.SameFile(path, name) && slices.Index(candidates, path) == i {
-			importers = append(importers, w.builder(path, language))
+	for i, path := range paths {
+		if language := w.languageOf(path); language != nil && !textfile.SameFile(path, doc.Name) && slices.Index(paths, path) == i {
+			importers = append(importers, w.program(path, language))
 		}
 	}
-	itself := w.builder(name, doc.Language)
-	return func() (run.Build, error) {
-		for _, importer := range importers {
-			if build, err := importer(); err == nil && imports(build, name) {
-				return build, nil
-			}
-		}
-		return itself()
-	}
+	return importers, w.program(doc.Name, doc.Language)
 }
 
 // imports goes by the file's name if an error may have kept the compiler from it.

@@ -21,11 +21,12 @@ import (
 
 // Config says what to open.
 type Config struct {
-	Path      string   // a file, which need not exist, or a folder; "" is the working directory
+	Path      string   // a file, which need not exist, FILE:LINE[:COL], or a folder; "" is the working directory
 	Args      []string // if there are none, those of last time
 	Languages []interp.Language
 	Language  interp.Language // of the first main file, if not nil
 	TabWidth  int
+	CodePage  interp.CodePage // of the files that are not Unicode
 	State     store.Dir
 	Sandbox   bool // a program may import only from its own folder
 
@@ -57,7 +58,7 @@ type Workspace struct {
 
 // A Start is how things stand when a workspace has been opened.
 type Start struct {
-	Editing     bool // there is no one program to show at its first step
+	Editing     bool // a place was named, or there is no one program to show at its first step
 	Breakpoints []store.Breakpoint
 	Trouble     error // with what was kept from last time
 }
@@ -67,6 +68,8 @@ func Open(config Config) (*Workspace, Start, error) {
 	if len(config.Languages) == 0 {
 		return nil, Start{}, errors.New("there is no language to open files in")
 	}
+	place := splitPlace(config.Path, config.Languages)
+	config.Path = place.File
 	path := cmp.Or(config.Path, ".")
 	info, err := os.Stat(path)
 	if err != nil && os.IsPathSeparator(path[len(path)-1]) {
@@ -86,14 +89,19 @@ func Open(config Config) (*Workspace, Start, error) {
 		w.Args = last.Args
 	}
 	w.Recovery = config.State.Recovery(w.Root, config.Report)
-	w.Docs = document.NewSet(config.TabWidth, w.languageOf, w.Recovery)
+	w.Docs = document.NewSet(document.Config{
+		TabWidth: config.TabWidth, CodePage: config.CodePage, LanguageOf: w.languageOf, IndentOf: w.indentOf,
+	}, w.Recovery)
 	main, err := w.Docs.Open(w.Main)
 	if err != nil {
 		return nil, Start{}, errors.Join(err, w.Recovery.Close())
 	}
 	w.reopen(last, folder)
+	if place.Line != 0 {
+		main.GoTo(place)
+	}
 	blank := main.LineCount() <= 2 && strings.TrimSpace(main.String()) == ""
-	return w, Start{Editing: folder || blank, Breakpoints: last.Breakpoints, Trouble: trouble}, nil
+	return w, Start{Editing: folder || blank || place.Line != 0, Breakpoints: last.Breakpoints, Trouble: trouble}, nil
 }
 
 // mainOfFolder is the main file of last time, the likely one, any program, or a new one.
