@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/illu-ide/illu/debugger/trace"
+	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -74,7 +75,7 @@ func (s *Session) matchingNow(ctx context.Context, filter trace.Filter) (idSet, 
 		if err := ctx.Err(); err != nil {
 			return idSet{}, err
 		}
-		ids.set(r.ID(), filter.Match(r.Describe(trace.ValueLimit)))
+		ids.set(r.ID(), filter.Match(r.Describe(explain.DescribeLimit)))
 	}
 	return ids, nil
 }

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/illu-ide/illu/debugger/trace"
+	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 )
 
-// cachedAttempts bounds each generation of the row cache, at a few megabytes.
+// cachedAttempts bounds each generation of the row cache, at some megabytes.
 const cachedAttempts = 8192
 
 // A rowCache holds some resolutions that have ended. When its young generation
@@ -52,12 +52,12 @@ func (rc *rowCache) turnPage() { rc.shown, rc.wasShown = map[int64]TraceRow{}, r
 
 // endedRow describes the resolution whose end the cursor has just heard of.
 func (c *cursor) endedRow(r interp.Live) TraceRow {
-	return TraceRow{Resolution: r.Describe(trace.ValueLimit), Depth: len(c.open), Nested: c.begun - c.lastEnded}
+	return TraceRow{Resolution: r.Describe(explain.DescribeLimit), Depth: len(c.open), Nested: c.begun - c.lastEnded}
 }
 
 // openRow describes a resolution in progress.
 func (c *cursor) openRow(open []interp.Live, depth int) TraceRow {
-	r := open[depth].Describe(trace.ValueLimit)
+	r := open[depth].Describe(explain.DescribeLimit)
 	return TraceRow{Resolution: r, Depth: depth, Nested: c.begun - r.ID}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/illu-ide/illu/debugger/trace"
+	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/oshost"
 )
@@ -37,8 +38,8 @@ func newTrace() *cobra.Command {
 	set.BoolVar(&flags.json, "json", false, "write JSON Lines, and send the program's output to the standard error")
 	set.BoolVar(&flags.why, "why", false, "also show each attempt's rank and the parts of its guard")
 	set.BoolVar(&flags.summary, "summary", false, "print only each handler's counts, at the end")
-	set.StringVar(&flags.filter.Text, "text", "", "only resolutions that show this `text`, in any case")
 	for key, usage := range map[string]string{
+		"text":    "only resolutions that show this `text`, in any case",
 		"intent":  "only resolutions of the goal with this `name`",
 		"outcome": "only resolutions that end with this `word`",
 		"verdict": "only resolutions in which an attempt has this `word` as its verdict",
@@ -71,11 +72,32 @@ func (f *traceFlags) trace(path string, args []string) error {
 	stream := trace.NewStream(f.filter, program.Candidates(), func(r interp.Live, depth int) bool {
 		return f.summary || f.write(out, r, depth) == nil
 	})
-	stop := f.run(program, args, host, stream)
+	seen := goalRecorder{Stream: stream, goals: explain.GoalsOf(program.Candidates()), sought: f.filter.Intent}
+	stop := f.run(program, args, host, seen)
 	if f.summary {
 		f.writeSummary(out, stream.Tallies)
 	}
-	return finish(stop, slices.Compact([]*oshost.Host{host, out})...)
+	err = finish(stop, slices.Compact([]*oshost.Host{host, out})...)
+	if unknown := seen.goals.Unknown(f.filter.Intent, f.words); unknown != "" {
+		fmt.Fprintln(os.Stderr, "illu: --intent:", unknown)
+	}
+	return err
+}
+
+// A goalRecorder notes the goals that a run asks for until it meets the one sought.
+// Only the run can tell a misspelt goal from one that has no candidates.
+type goalRecorder struct {
+	*trace.Stream
+	goals  explain.Goals
+	sought string
+}
+
+func (g goalRecorder) Began(r interp.Live) {
+	const mostGoals = 10_000 // a program may compute their names
+	if g.sought != "" && !g.goals[g.sought] && (len(g.goals) < mostGoals || r.Goal() == g.sought) {
+		g.goals[r.Goal()] = true
+	}
+	g.Stream.Began(r)
 }
 
 func (f *traceFlags) write(out *oshost.Host, r interp.Live, depth int) error {
@@ -83,9 +105,9 @@ func (f *traceFlags) write(out *oshost.Host, r interp.Live, depth int) error {
 	case f.json:
 		return trace.WriteJSON(out, r.Describe(0))
 	case f.why:
-		return out.Print(trace.Why(r.Describe(trace.ValueLimit), f.words))
+		return out.Print(trace.Why(r.Describe(explain.DescribeLimit), f.words))
 	}
-	return out.Print(trace.Text(r.Describe(trace.ValueLimit), depth, f.words))
+	return out.Print(trace.Text(r.Describe(explain.DescribeLimit), depth, f.words))
 }
 
 // writeSummary leaves it to Close to report a failure.

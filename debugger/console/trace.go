@@ -5,10 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
+	"github.com/illu-ide/illu/internal/explain"
+	"github.com/illu-ide/illu/interp"
 )
 
 const (
@@ -56,7 +59,9 @@ func (c *console) traceStart(ctx context.Context, filter trace.Filter, count int
 	if page.Dropped > 0 {
 		c.printf("the first %d resolutions are gone with the oldest history", page.Dropped)
 	}
-	switch {
+	switch unknown := c.unknownGoal(ctx, filter.Intent); {
+	case unknown != "":
+		c.printf("%s", unknown)
 	case page.Total == 0:
 		c.printf("no resolutions so far")
 	case page.Matches == 0:
@@ -68,6 +73,19 @@ func (c *console) traceStart(ctx context.Context, filter trace.Filter, count int
 		return page.Rows[0].ID, nil
 	}
 	return 0, nil
+}
+
+// unknownGoal says so if no candidate and no resolution so far has a goal.
+func (c *console) unknownGoal(ctx context.Context, goal string) string {
+	const recentRows = 200 // in which to look for a near name
+	goals, words := explain.GoalsOf(c.session.Candidates()), c.session.Words()
+	if goals.Unknown(goal, words) == "" || c.session.Trace(ctx, debugger.TraceQuery{Filter: trace.Filter{Intent: goal}}).Matches > 0 {
+		return ""
+	}
+	for _, row := range c.session.Trace(ctx, debugger.TraceQuery{Before: recentRows}).Rows {
+		goals[row.Goal] = true
+	}
+	return goals.Unknown(goal, words)
 }
 
 // tracePage prints a page, and returns where the next starts, or 0.
@@ -121,9 +139,17 @@ func (c *console) handlers(ctx context.Context, intent string) error {
 	case len(tallies) > 0:
 		fmt.Fprint(c.out, trace.Summary(tallies, c.session.Words()))
 	case intent != "":
-		return fmt.Errorf("%s has no %s", intent, c.session.Words().Say("{candidates}"))
+		return c.noCandidates(intent)
 	default:
 		c.printf("%s", c.session.Words().Say("no {candidates}"))
 	}
 	return nil
+}
+
+func (c *console) noCandidates(goal string) error {
+	text := goal + " has no " + c.session.Words().Say("{candidates}")
+	if near := interp.Nearest(goal, maps.Keys(explain.GoalsOf(c.session.Candidates()))); near != "" {
+		text += "; did you mean " + near + "?"
+	}
+	return errors.New(text)
 }

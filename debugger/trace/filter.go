@@ -21,13 +21,15 @@ import (
 type Filter struct {
 	Intent  string
 	Outcome interp.Outcome
-	Text    string // in any case, within the goal, its arguments, the result or an attempt's detail
+	Text    string // in any case, within what the trace shows of a resolution or its attempts
 
 	// One and the same attempt must meet these.
 	File    string // with Line; "" for any file
 	Line    int    // of its handler's header
 	Verdict interp.Verdict
 	Reason  interp.Reason
+
+	fallback string // the language's word for one, which Text may be
 }
 
 // ParseFilter reads a filter such as "intent:route outcome:halted refund". The
@@ -55,8 +57,15 @@ func ParseFilter(text string, words interp.Words) (Filter, error) {
 		}
 		text = text[length:]
 	}
-	f.Text = strings.Join(sought, " ")
+	f.setText(strings.Join(sought, " "), words)
 	return f, nil
+}
+
+func (f *Filter) setText(text string, words interp.Words) {
+	f.Text, f.fallback = text, ""
+	if text != "" {
+		f.fallback = words.Fallback
+	}
 }
 
 // quoted returns a value as [ParseFilter] reads it.
@@ -69,10 +78,12 @@ func quoted(value string) string {
 
 var filterKeys = []string{"intent", "outcome", "verdict", "reason", "handler"}
 
-// Set sets the field that has the given key in [ParseFilter]. It takes only the
-// outcomes, verdicts and reasons that words has.
+// Set sets the field that has the given key in [ParseFilter], or with "text" the
+// text. It takes only the outcomes, verdicts and reasons that words has.
 func (f *Filter) Set(key, value string, words interp.Words) (err error) {
 	switch words = words.OrGeneral(); key {
+	case "text":
+		f.setText(value, words)
 	case "intent":
 		f.Intent = value
 	case "outcome":
@@ -173,16 +184,6 @@ func (f *Filter) matchHandler(pos interp.Pos) bool {
 func (f *Filter) matchVerdict(verdict interp.Verdict, reason interp.Reason) bool {
 	return (f.Verdict == interp.VerdictWaiting || f.Verdict == verdict) &&
 		(f.Reason == interp.ReasonNone || f.Reason == reason)
-}
-
-func (f *Filter) matchText(r *interp.Resolution) bool {
-	if f.Text == "" {
-		return true
-	}
-	wanted := strings.ToLower(f.Text)
-	has := func(text string) bool { return strings.Contains(strings.ToLower(text), wanted) }
-	return has(Call(r)) || has(r.Result) || has(r.Outcome.String()) || has(r.Hint) ||
-		slices.ContainsFunc(r.Attempts, func(a interp.Attempt) bool { return has(a.Detail) })
 }
 
 // Call returns the goal with its arguments, as in `route("hi")`.

@@ -7,14 +7,19 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 )
 
 // maxIndent keeps deep recursion from making the text quadratic.
 const maxIndent = 16
 
+// The columns that a record may take as an argument, and as a result.
+const argumentWidth, resultWidth = 40, 60
+
 // Text returns a resolution as a line of its own and one for each attempt,
-// indented by the number of resolutions that enclose it.
+// indented by the number of resolutions that enclose it. A large record is shown
+// by a few of its fields.
 func Text(r *interp.Resolution, depth int, words interp.Words) string {
 	p := printer{fallback: words.OrGeneral().Fallback, indent: strings.Repeat("  ", min(depth, maxIndent))}
 	p.Grow(128 * (1 + len(r.Attempts)))
@@ -22,8 +27,8 @@ func Text(r *interp.Resolution, depth int, words interp.Words) string {
 	return p.String()
 }
 
-// Why is like Text, but also shows how each attempt was ranked and what the
-// parts of its guard were.
+// Why is like Text, but also shows how each attempt was ranked, what the parts
+// of its guard were, and last the records that the first line shortens.
 func Why(r *interp.Resolution, words interp.Words) string {
 	p := printer{fallback: words.OrGeneral().Fallback, verbose: true}
 	p.resolution(r)
@@ -76,39 +81,73 @@ func (p *printer) line(parts ...string) {
 }
 
 func (p *printer) resolution(r *interp.Resolution) {
+	call := explain.CallOf(r)
+	args, result := call.Args(argumentWidth), call.Result(resultWidth)
+	p.head(r, args, result)
+	p.attempts(r)
+	if r.Hint != "" {
+		p.line("  hint: ", r.Hint)
+	}
+	if !p.verbose {
+		return
+	}
+	for i, arg := range r.Args {
+		if arg != args[i] {
+			p.line("  argument ", strconv.Itoa(i+1), ": ", arg)
+		}
+	}
+	if r.Result != result {
+		p.line("  result: ", r.Result)
+	}
+}
+
+func (p *printer) head(r *interp.Resolution, args []string, result string) {
 	outcome, number := r.Outcome.String(), "#"+strconv.FormatInt(r.ID, 10)
-	if r.Result != "" {
-		outcome += " -> " + r.Result
+	if result != "" {
+		outcome += " -> " + interp.Clip(result, ValueLimit)
 	}
 	if r.Parent != 0 {
 		number += " in #" + strconv.FormatInt(r.Parent, 10)
 	}
-	p.line(Call(r), " ", outcome, "  [", number, ", ", place(r.Pos), "]")
+	clipped := make([]string, len(args))
+	for i, arg := range args {
+		clipped[i] = interp.Clip(arg, ValueLimit)
+	}
+	p.line(r.Goal, "(", strings.Join(clipped, ", "), ") ", outcome, "  [", number, ", ", place(r.Pos), "]")
+}
 
+func (p *printer) attempts(r *interp.Resolution) {
 	places, standings := make([]string, len(r.Attempts)), make([]string, len(r.Attempts))
 	var placeWidth, standingWidth int
 	for i, a := range r.Attempts {
-		places[i], standings[i] = place(a.Pos), p.standing(a)
+		places[i], standings[i] = place(a.Pos), standing(&a, p.fallback)
 		if placeWidth = max(placeWidth, len(places[i])); standings[i] != "" {
 			standingWidth = max(standingWidth, len(standings[i])+2)
 		}
 	}
-	for i, a := range r.Attempts {
-		p.line("  ", pad(a.Verdict.String(), len("unreached")), "  ", pad(places[i], placeWidth+2), pad(standings[i], standingWidth), a.Detail)
+	for i := range r.Attempts {
+		a := &r.Attempts[i]
+		p.line("  ", pad(a.Verdict.String(), len("unreached")), "  ", pad(places[i], placeWidth+2), pad(standings[i], standingWidth), detail(r, a))
 		if p.verbose {
-			p.reasons(a)
+			p.reasons(r, a)
 		}
-	}
-	if r.Hint != "" {
-		p.line("  hint: ", r.Hint)
 	}
 }
 
-func (p *printer) reasons(a interp.Attempt) {
-	if a.Rank != "" && a.Rank != p.standing(a) {
+// detail names only what decided a guard that saw records, since its own detail
+// prints each of them.
+func detail(r *interp.Resolution, a *interp.Attempt) string {
+	if explain.SawRecords(a) {
+		return explain.ReasonOf(r, a).String()
+	}
+	return explain.Detail(r, a)
+}
+
+func (p *printer) reasons(r *interp.Resolution, a *interp.Attempt) {
+	if a.Rank != "" && a.Rank != standing(a, p.fallback) {
 		p.line("      rank: ", a.Rank)
 	}
-	for _, e := range a.Evidence {
+	for _, e := range explain.Evidence(r, a) {
 		value, note := " = "+e.Value, ""
 		if e.Value == "" {
 			value = " was not evaluated"
@@ -121,10 +160,10 @@ func (p *printer) reasons(a interp.Attempt) {
 }
 
 // standing says in few words why an attempt comes where it does.
-func (p *printer) standing(a interp.Attempt) string {
+func standing(a *interp.Attempt, fallback string) string {
 	switch {
 	case a.Fallback:
-		return p.fallback
+		return fallback
 	case !a.Ranked:
 		return ""
 	case a.Score != 0:
