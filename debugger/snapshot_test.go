@@ -133,3 +133,41 @@ func TestTimelineMarks(t *testing.T) {
 	s.set("n", "1")
 	same(t, "marks of the new future", fmt.Sprint(s.look(debugger.View{}).Marks), fmt.Sprint(want[:3]))
 }
+
+func TestALineThatRedrawsItselfIsShownAsATerminalLeavesIt(t *testing.T) {
+	for printed, want := range map[string]string{
+		`"10%\r100%"`:                          "100%",
+		`"wait\rok"`:                           "okit",
+		`"windows\r"`:                          "windows",
+		`"é日\u0008x"`:                          "éx",
+		`"waiting\r\u001b[Kok"`:                "ok",
+		`"waiting\u001b[2K\rok"`:               "ok",
+		`"\u001b[1mwaiting\rok"`:               "ok",
+		`"a\u001b[Ab\rc"`:                      "a\x1b[Ab\rc",
+		`repeat("\rworking", 5000) + "\rDONE"`: "DONEing",
+	} {
+		s := start(t, "display("+printed+")")
+		s.do(debugger.Continue)
+		lines := s.Output(allRows).Rows
+		if len(lines) != 1 || strings.TrimRight(lines[0].Text, " ") != want {
+			t.Errorf("%s gives %+v, want one line %q", printed, lines, want)
+		}
+	}
+}
+
+func TestFindVariableUnfoldsWhatHidesAMatch(t *testing.T) {
+	s := start(t, "var rows = map(range(250), fn(i) => {n: i, odd: i == 7 or i == 205})\nvar last = true")
+	s.do(debugger.Continue)
+	search := debugger.VariableSearch{Folded: true, Match: func(row debugger.VariableRow) bool { return row.Value == "true" }}
+	find := func(step int) string {
+		search.From, search.Backward = search.From+step, step < 0
+		match, err := s.FindVariable(t.Context(), search)
+		if err != nil {
+			t.Fatal(err)
+		}
+		search.From, search.View.Expanded = match.Row, match.Expanded
+		return s.look(debugger.View{Variables: debugger.Window{Start: match.Row, Count: 1}, Expanded: match.Expanded}).Variables.Rows[0].Expr
+	}
+	same(t, "backward from the top", find(-1)+" "+find(-1), "last rows[205].odd")
+	same(t, "forward, around the end", find(1)+" "+find(1)+" "+find(1), "last rows[7].odd rows[205].odd")
+}
