@@ -81,6 +81,31 @@ func (l Line) As(old, role themes.Role) Line {
 	return l
 }
 
+// Restyled returns the line with another style in some stretches, which are byte
+// offsets into its text, in order and without overlap.
+func (l Line) Restyled(stretches iter.Seq2[int, int], change func(*Style)) Line {
+	var done Line
+	rest, at := slices.Clone(l), 0
+	// take moves the text before an offset from rest to done.
+	take := func(end int, change func(*Style)) {
+		for at < end && len(rest) > 0 {
+			span := rest[0]
+			if len(span.Text) > end-at {
+				span.Text, rest[0].Text = span.Text[:end-at], span.Text[end-at:]
+			} else {
+				rest = rest[1:]
+			}
+			change(&span.Style)
+			done, at = append(done, span), at+len(span.Text)
+		}
+	}
+	for from, to := range stretches {
+		take(from, func(*Style) {})
+		take(to, change)
+	}
+	return append(done, rest...)
+}
+
 // Pad returns the line with spaces after it, up to width.
 func (l Line) Pad(width int) Line {
 	return l.Add(themes.Text, strings.Repeat(" ", max(0, width-l.WidthUpTo(width))))

@@ -13,6 +13,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/field"
 	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/search"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -27,6 +28,11 @@ type Pane struct {
 	unread int
 	back   int // how many rows the user has scrolled back
 	height int
+	width  int
+
+	query  search.Query
+	match  int    // the line at which the search stands
+	latest string // the last answer
 }
 
 // New returns a console with a word of welcome.
@@ -72,10 +78,10 @@ func (p *Pane) add(line cells.Line) {
 // Draw shows the end of the transcript and the line being typed.
 func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	area = area.From(1)
-	p.unread, p.height = 0, max(area.Height()-1, 0)
+	p.unread, p.width, p.height = 0, area.Width(), max(area.Height()-1, 0)
 	var rows []cells.Line
 	for i := len(p.lines) - 1; i >= 0 && len(rows) < p.height+p.back; i-- {
-		rows = append(p.lines[i].WrapWithin(area.Width(), 2, 200), rows...)
+		rows = append(p.wrap(i), rows...)
 	}
 	p.back = max(0, min(p.back, len(rows)-p.height))
 	rows = rows[max(0, len(rows)-p.back-p.height) : len(rows)-p.back]
@@ -88,6 +94,27 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 		return ui.Caption{Position: "↓ " + ui.Number(p.back) + " more"}
 	}
 	return ui.Caption{}
+}
+
+func (p *Pane) wrap(i int) []cells.Line {
+	const hang, mostRows = 2, 200
+	return p.query.Mark(p.lines[i]).WrapWithin(p.width, hang, mostRows)
+}
+
+// find scrolls back to the next older line with a match. The keys for the next match
+// are text here, so searching again is what goes on.
+func (p *Pane) find(search.Walk) {
+	for i := range search.Backward.Rows(min(p.match, len(p.lines)), len(p.lines)) {
+		if p.query.In(p.lines[i].String()) {
+			p.match, p.back = i, -p.height
+			for later := i; later < len(p.lines); later++ {
+				p.back += len(p.wrap(later))
+			}
+			p.back = max(p.back, 0)
+			return
+		}
+	}
+	p.query.Missed(p.shell, "The console")
 }
 
 // Hints lists the keys for typing commands.
@@ -115,12 +142,14 @@ func (p *Pane) Do(action keys.Action) bool {
 		p.run(p.input.Take())
 	case keys.Complete:
 		return p.complete()
+	case keys.CopyRow:
+		ui.Copy(p.shell, p.latest)
 	case keys.PageUp:
 		p.Scroll(-max(p.height-1, 1))
 	case keys.PageDown:
 		p.Scroll(max(p.height-1, 1))
 	default:
-		return p.input.Do(action)
+		return p.query.Do(p.shell, action, p.find) || p.input.Do(action)
 	}
 	return true
 }
@@ -129,7 +158,7 @@ func (p *Pane) run(command string) {
 	if strings.TrimSpace(command) == "" {
 		return
 	}
-	p.back = 0
+	p.back, p.match = 0, 0
 	p.add(cells.Text(themes.Muted, "› ").Add(themes.Strong, command))
 	p.shell.Queue(func(ctx context.Context, s *debugger.Session) func() {
 		var answer strings.Builder
@@ -141,6 +170,7 @@ func (p *Pane) run(command string) {
 }
 
 func (p *Pane) answer(text string) {
+	p.latest = strings.TrimSuffix(text, "\n")
 	for line := range strings.Lines(text) {
 		role := themes.Text
 		if strings.HasPrefix(line, "error:") {

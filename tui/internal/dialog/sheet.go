@@ -17,9 +17,10 @@ import (
 // An Item is one entry of a sheet. It can be selected if it has commands.
 type Item struct {
 	Lines    []cells.Line
-	Hang     int  // how much further than its start a line's wrapped part is indented
-	Clip     bool // the first line is cut, not wrapped
-	Rigid    bool // it is a table, left out where it would have to wrap
+	Unfolded []cells.Line // if there are any, the Fold key shows them in place of Lines
+	Hang     int          // how much further than its start a line's wrapped part is indented
+	Clip     bool         // the first line is cut, not wrapped
+	Rigid    bool         // it is a table, left out where it would have to wrap
 	Commands []Command
 }
 
@@ -65,6 +66,7 @@ type Sheet struct {
 	build func() []Item
 
 	items    []Item
+	unfolded map[int]bool // by item
 	rows     []row
 	starts   []int // each item's first row, and the number of rows
 	room     int   // the width that rows were made for
@@ -83,14 +85,19 @@ type row struct {
 // NewSheet returns a sheet whose items come from build, which is called again
 // by [Sheet.Refresh].
 func NewSheet(shell ui.Shell, title string, build func() []Item) *Sheet {
-	s := &Sheet{shell: shell, title: title, build: build}
+	s := &Sheet{shell: shell, title: title, build: build, unfolded: map[int]bool{}}
 	s.Refresh()
 	return s
 }
 
 // Show opens a sheet of items that do not change.
 func Show(shell ui.Shell, title string, items ...Item) {
-	shell.Open(&Sheet{shell: shell, title: title, items: items, selected: nextSelectable(items, 0, 1)})
+	shell.Open(Fixed(shell, title, items...))
+}
+
+// Fixed returns a sheet of items that do not change.
+func Fixed(shell ui.Shell, title string, items ...Item) *Sheet {
+	return &Sheet{shell: shell, title: title, items: items, unfolded: map[int]bool{}, selected: nextSelectable(items, 0, 1)}
 }
 
 // Refresh builds the items again, after the state that they show has changed.
@@ -139,7 +146,7 @@ func (s *Sheet) wrap(room int) {
 		if item.Rigid && slices.ContainsFunc(item.Lines, func(line cells.Line) bool { return line.Width() > room }) {
 			continue
 		}
-		for j, line := range item.Lines {
+		for j, line := range s.linesOf(i) {
 			if j == 0 && item.Clip {
 				line = line.Cut(room)
 			}
@@ -153,10 +160,19 @@ func (s *Sheet) wrap(room int) {
 	s.starts = append(s.starts, len(s.rows))
 }
 
+func (s *Sheet) linesOf(item int) []cells.Line {
+	if s.unfolded[item] {
+		return s.items[item].Unfolded
+	}
+	return s.items[item].Lines
+}
+
 // Draw shows the rows in view.
 func (s *Sheet) Draw(area cells.Area, _ bool) ui.Caption {
-	if s.height = area.Height(); s.reveal {
-		s.top, s.reveal = s.starts[s.selected]-s.height/2, false
+	s.height = area.Height()
+	if s.reveal {
+		s.showSelected()
+		s.reveal = false
 	}
 	s.Scroll(0)
 	for y, r := range s.rows[s.top:min(len(s.rows), s.top+s.height)] {
@@ -175,6 +191,32 @@ func (s *Sheet) Draw(area cells.Area, _ bool) ui.Caption {
 	return ui.Caption{}
 }
 
+// showSelected scrolls no further than it must to show the selected item, from its start.
+func (s *Sheet) showSelected() {
+	s.top = min(max(s.top, s.starts[s.selected+1]-s.height), s.starts[s.selected])
+}
+
+func (s *Sheet) foldable() bool { return s.selected >= 0 && len(s.items[s.selected].Unfolded) > 0 }
+
+// fold reports whether the action folded or unfolded the selected item.
+func (s *Sheet) fold(action keys.Action) bool {
+	if !s.foldable() || action != keys.Fold && action != keys.Left && action != keys.Right {
+		return false
+	}
+	s.unfolded[s.selected] = action == keys.Right || action == keys.Fold && !s.unfolded[s.selected]
+	s.rows, s.reveal = nil, true
+	s.wrap(s.room)
+	return true
+}
+
+func (s *Sheet) copy() {
+	var lines []cells.Line
+	for i := range s.items {
+		lines = append(lines, s.linesOf(i)...)
+	}
+	ui.CopyLines(s.shell, lines)
+}
+
 func (s *Sheet) commands() []Command {
 	if s.selected < 0 {
 		return nil
@@ -188,17 +230,25 @@ func (s *Sheet) Hints() []ui.Hint {
 	if s.selected >= 0 {
 		hints = append(hints, ui.Hint{Action: keys.Down, Text: "select"})
 	}
+	if s.foldable() && s.unfolded[s.selected] {
+		hints = append(hints, ui.Hint{Action: keys.Fold})
+	} else if s.foldable() {
+		hints = append(hints, ui.Hint{Action: keys.Fold, Text: "unfold"})
+	}
 	for _, command := range s.commands() {
 		hints = append(hints, command.Hint)
 	}
 	if len(s.rows) > s.height {
 		hints = append(hints, ui.Hint{Action: keys.Down, Text: "scroll"}, ui.Hint{Action: keys.Fold, Text: "next page"})
 	}
-	return hints
+	return append(hints, ui.Hint{Action: keys.CopyRow})
 }
 
 // Do moves the selection or runs one of its commands.
 func (s *Sheet) Do(action keys.Action) bool {
+	if s.fold(action) {
+		return true
+	}
 	for _, command := range s.commands() {
 		if command.Action == action {
 			if !command.Stay {
@@ -209,6 +259,8 @@ func (s *Sheet) Do(action keys.Action) bool {
 		}
 	}
 	switch action {
+	case keys.CopyRow:
+		s.copy()
 	case keys.Up:
 		s.step(-1)
 	case keys.Down:
@@ -237,7 +289,7 @@ func (s *Sheet) step(direction int) {
 		return
 	}
 	s.selected = next
-	s.top = min(max(s.top, s.starts[next+1]-s.height), s.starts[next])
+	s.showSelected()
 }
 
 // Click selects an item, and chooses it if it is one row or was selected.

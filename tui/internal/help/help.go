@@ -109,6 +109,8 @@ func symbols(words interp.Words) []dialog.Item {
 		entry(cells.Text(themes.Caution, "●"), "After a file's name: it has unsaved changes"),
 		entry(cells.Text(themes.Caution, "*"), "A value that changed since the last stop"),
 		entry(cells.Text(themes.Muted, "p").Add(themes.Strong, "5+2"), "In the trace: a priority of 5, and a score of 2"),
+		entry(cells.Text(themes.Muted, "was … in #3"), "In the source: a verdict in resolution 3, which has ended"),
+		entry(cells.Text(themes.Text, "{id: 7, …}"), "A record, by the field that tells it from its neighbours"),
 		entry(cells.Text(themes.Muted, "…"), "Text that is cut"),
 	}
 }

@@ -6,6 +6,7 @@ const (
 	Backward    Context = "Going back"
 	Breakpoints Context = "Breakpoints"
 	Inspecting  Context = "Inspecting"
+	Searching   Context = "Searching and copying"
 	Teaching    Context = "Teaching"
 	Lesson      Context = "In a lesson"
 	Screen      Context = "The screen"
@@ -25,7 +26,7 @@ const (
 
 // Global lists the contexts that hold in every pane.
 func Global() []Context {
-	return []Context{Forward, Backward, Breakpoints, Inspecting, Teaching, Screen, Files, Code}
+	return []Context{Forward, Backward, Breakpoints, Inspecting, Searching, Teaching, Screen, Files, Code}
 }
 
 // Editor lists the contexts that hold in the editor's text.
@@ -198,7 +199,10 @@ const (
 	Search        Action = "search"
 	NextMatch     Action = "next-match"
 	PreviousMatch Action = "previous-match"
-	GoToLine      Action = "go-to-line"
+	CopyRow       Action = "copy-row"
+
+	GoToLine  Action = "go-to-line"
+	WrapLines Action = "wrap-lines"
 
 	SetVariable Action = "set-variable"
 

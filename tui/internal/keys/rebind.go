@@ -40,6 +40,9 @@ func panes() []Context { return []Context{Source, Variables, Trace} }
 
 // together reports whether a key can have only one meaning in two contexts.
 func together(a, b Context) bool {
+	if a == Trace && b == Searching || a == Searching && b == Trace {
+		return false // the trace's filter is its search, on the same keys
+	}
 	groups := [][]Context{{Dialog, Lists}, {Typing}, {Finding}, {Lesson}, append(Editor(), Code)}
 	for _, pane := range panes() {
 		groups = append(groups, append(Global(), Lists, pane))

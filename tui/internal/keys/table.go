@@ -56,6 +56,12 @@ func table() []section {
 			{Here, ".", "current line", "Show the current line again", Compiled},
 			{Console, ":", "console", "Type a debugger command", Compiled},
 		}},
+		{Searching, []row{
+			{Search, "/ ctrl+f", "search", "Search the focused pane", always},
+			{NextMatch, "m", "next match", "Next match", always},
+			{PreviousMatch, "M", "previous match", "Previous match", always},
+			{CopyRow, "y ctrl+y", "copy", "Copy the selected row or value, the console's last answer, or a dialog's text", always},
+		}},
 		{Teaching, []row{
 			{Predict, "P", "predict", "Predict which {candidate} will win the next resolution, then see it played", still},
 			{Play, "A", "auto-play", "Play the run step by step, with narration; any other key stops it", still},
@@ -197,10 +203,8 @@ func table() []section {
 			{Remove, "x delete", "delete", "Delete the watch or breakpoint", always},
 		}},
 		{Source, []row{
-			{Search, "/ ctrl+f", "search", "Search", always},
-			{NextMatch, "m", "next match", "Next match", always},
-			{PreviousMatch, "M", "previous match", "Previous match", always},
 			{GoToLine, "g ctrl+g", "go to line", "Go to a line by its number", always},
+			{WrapLines, "Z", "wrap", "Wrap long lines, or stop doing so", always},
 		}},
 		{Variables, []row{
 			{SetVariable, "=", "set", "Give the variable a new value", ahead},

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -37,8 +38,8 @@ func (v Voice) noun(fallback bool) string {
 }
 
 func call(r *interp.Resolution) string {
-	args := make([]string, len(r.Args))
-	for i, arg := range r.Args {
+	args := explain.CallOf(r).Args(shortValue)
+	for i, arg := range args {
 		args[i] = cut(arg, shortValue)
 	}
 	return r.Goal + "(" + cut(strings.Join(args, ", "), longDetail) + ")"
@@ -47,7 +48,7 @@ func call(r *interp.Resolution) string {
 // subject is what a resolution is about: its one argument, or else the call.
 func subject(r *interp.Resolution) string {
 	if len(r.Args) == 1 {
-		return cut(r.Args[0], shortValue)
+		return cut(explain.CallOf(r).Args(shortValue)[0], shortValue)
 	}
 	return call(r)
 }
@@ -81,15 +82,15 @@ func (v Voice) Verdict(r *interp.Resolution, a interp.Attempt) string {
 }
 
 func (v Voice) verdict(r *interp.Resolution, a interp.Attempt) string {
-	who, detail := v.who(r, a), cut(a.Detail, longDetail)
+	who, detail := v.who(r, a), cut(explain.Detail(r, &a), longDetail)
 	switch a.Verdict {
 	case interp.VerdictSkipped:
 		if len(a.Evidence) > 0 {
-			return guard(a.Evidence) + ", so " + who + " is skipped"
+			return guard(explain.Evidence(r, &a)) + ", so " + who + " is skipped"
 		}
 		return who + " is skipped" + prefixed(": ", detail)
 	case interp.VerdictHandled:
-		return who + " wins" + prefixed(", so "+call(r)+" gives ", cut(r.Result, shortValue))
+		return who + " wins" + prefixed(", so "+call(r)+" gives ", cut(explain.CallOf(r).Result(shortValue), shortValue))
 	case interp.VerdictDeclined:
 		return who + " runs but does not win" + prefixed(": ", detail)
 	case interp.VerdictContinued:
@@ -184,7 +185,7 @@ func (v Voice) ending(r *interp.Resolution) string {
 	case interp.VerdictAccepted, interp.VerdictRejected, interp.VerdictDropped:
 		return v.verdict(r, last)
 	}
-	return "at " + Place(v.Sources, r.Pos) + ", " + call(r) + " ends as " + r.Outcome.String() + prefixed(": ", cut(cmp.Or(last.Detail, r.Hint), longDetail))
+	return "at " + Place(v.Sources, r.Pos) + ", " + call(r) + " ends as " + r.Outcome.String() + prefixed(": ", cut(cmp.Or(explain.Detail(r, &last), r.Hint), longDetail))
 }
 
 // Winner returns the attempt that met the goal.

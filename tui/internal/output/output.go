@@ -8,11 +8,13 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/field"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/scroll"
+	"github.com/illu-ide/illu/tui/internal/search"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -23,11 +25,13 @@ type Pane struct {
 	list  scroll.List
 	width int
 	held  bool // the user has left the last line
+	query search.Query
 
 	// asking stays set while the program runs on after an answer, so that
 	// what is typed ahead for its next question is never taken for keys.
 	asking bool
 	answer field.Field
+	main   *interp.Source // of the run that the answer is for; each restart reads it anew
 }
 
 // New returns the pane.
@@ -50,9 +54,23 @@ func (p *Pane) Update(moved bool) {
 		p.asking = s.Reason == debugger.ReasonInput
 		p.held = p.held && !moved
 	}
-	if p.list.SetCount(s.Output.Total); !p.held {
+	p.dropStaleAnswer()
+	p.list.SetCount(s.Output.Total)
+	if !p.held {
 		p.list.Do(keys.Bottom)
 	}
+}
+
+// dropStaleAnswer forgets what was typed for a question that is no longer being asked.
+func (p *Pane) dropStaleAnswer() {
+	var main *interp.Source
+	if sources := p.shell.Snapshot().Sources; len(sources) > 0 {
+		main = sources[0]
+	}
+	if !p.asking || main != p.main {
+		p.answer.SetText("")
+	}
+	p.main = main
 }
 
 // Want asks for the lines around those in view.
@@ -81,7 +99,7 @@ func (p *Pane) wrap(i int) []cells.Line {
 	if line.Stderr {
 		role = themes.Bad
 	}
-	return cells.Text(role, line.Text).WrapWithin(p.width, 1, p.list.Height())
+	return p.query.Mark(cells.Text(role, line.Text)).WrapWithin(p.width, 1, p.list.Height())
 }
 
 // Draw shows the lines in view, and under them the question if there is one.
@@ -112,7 +130,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	case s.OutputDropped > 0 && (!p.held || p.list.Top == 0):
 		return ui.Caption{Note: cells.Text(themes.Caution, "oldest "+ui.Number(s.OutputDropped)+" gone")}
 	case p.held || focused:
-		return ui.Caption{Position: p.list.Position()}
+		return ui.Caption{Note: p.query.Caption(), Position: p.list.Position()}
 	}
 	return ui.Caption{}
 }
@@ -144,7 +162,10 @@ func (p *Pane) Hints() []ui.Hint {
 	if p.asking {
 		return []ui.Hint{{Action: keys.Submit, Text: "answer"}, {Action: keys.EndInput}, {Action: keys.Cancel, Text: "back to the debugger"}}
 	}
-	return []ui.Hint{{Action: keys.Origin, Text: "go to where it was printed"}, {Action: keys.Inspect}, {Action: keys.Zoom}}
+	return append(p.query.Hints(), []ui.Hint{
+		{Action: keys.Origin, Text: "go to where it was printed"}, {Action: keys.Search}, {Action: keys.CopyRow},
+		{Action: keys.Inspect}, {Action: keys.Zoom},
+	}...)
 }
 
 // Typing reports whether the program is asking for input.
@@ -160,7 +181,7 @@ func (p *Pane) Insert(text string) {
 	}
 }
 
-// Do answers the program or moves among the lines.
+// Do answers the program or moves among the lines, searches or copies them.
 func (p *Pane) Do(action keys.Action) bool {
 	switch action {
 	case keys.Submit:
@@ -170,12 +191,38 @@ func (p *Pane) Do(action keys.Action) bool {
 		p.reply(func(ctx context.Context, s *debugger.Session) error { return s.EndInput(ctx) })
 	case keys.Choose:
 		p.shell.Perform(keys.Origin)
+	case keys.CopyRow:
+		ui.CopyLines(p.shell, p.Subject().Text)
 	default:
-		known := p.answer.Do(action) || p.list.Do(action)
+		known := p.query.Do(p.shell, action, p.find) || p.answer.Do(action) || p.list.Do(action)
 		p.held = !p.list.AtEnd()
 		return known
 	}
 	return true
+}
+
+// find selects the nearest line with a match, among all that are kept.
+func (p *Pane) find(walk search.Walk) {
+	query, rows := p.query, walk.Rows(p.list.Cursor, p.shell.Snapshot().Output.Total)
+	p.shell.Interject(func(ctx context.Context, s *debugger.Session) func() {
+		row, found := query.FirstRow(ctx, rows, func(start, count int) (texts []string) {
+			page := s.Output(debugger.Window{Start: start, Count: count})
+			for i := start; i < page.Start+len(page.Rows); i++ { // the last page starts earlier than asked
+				texts = append(texts, page.Rows[i-page.Start].Text)
+			}
+			return texts
+		})
+		switch {
+		case ctx.Err() != nil:
+			return nil
+		case !found:
+			return func() { query.Missed(p.shell, "The output") }
+		}
+		return func() {
+			p.list.Reveal(row)
+			p.held = !p.list.AtEnd()
+		}
+	})
 }
 
 func (p *Pane) reply(send debugger.Job) {

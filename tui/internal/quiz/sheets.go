@@ -139,7 +139,7 @@ func (q *Quiz) outcomes(asked question) []dialog.Item {
 
 // head is the goal, and the values of the globals that the candidates' code names.
 func (q question) head(code []string) dialog.Item {
-	lines := []cells.Line{ui.Call(q.Resolution).Add(themes.Muted, "   asked at "+narrate.Place(q.sources, q.Pos))}
+	lines := []cells.Line{ui.Call(q.Goal, q.Args).Add(themes.Muted, "   asked at "+narrate.Place(q.sources, q.Pos))}
 	if q.again {
 		lines[0] = lines[0].Add(themes.Muted, ", the run's first again")
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
+	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
@@ -33,11 +34,17 @@ type Pane struct {
 	rows   []row
 	list   scroll.List
 	width  int
+
+	// These are worked out from the rows, and last until those change.
+	neighbours explain.Neighbours
+	tables     map[tableKey]table
+
+	seen explain.Goals // those that pages have shown, for a filter that misspells one
 }
 
 // New returns a pane that follows the run.
 func New(shell ui.Shell) *Pane {
-	p := &Pane{shell: shell, folds: map[int64]bool{}}
+	p := &Pane{shell: shell, folds: map[int64]bool{}, tables: map[tableKey]table{}, seen: explain.Goals{}}
 	p.list.Rows = p.height
 	return p
 }
@@ -51,6 +58,7 @@ func (p *Pane) Context() keys.Context { return keys.Trace }
 // Forget drops what the user chose about the resolutions of an earlier run.
 func (p *Pane) Forget() {
 	clear(p.folds)
+	clear(p.seen)
 	p.follow()
 }
 
@@ -89,8 +97,7 @@ func (p *Pane) Want(view *debugger.View) {
 // rebuild makes the rows anew, and keeps the cursor where it is on the screen.
 func (p *Pane) rebuild() {
 	offset := p.list.Cursor - p.list.Top
-	p.rows = flatten(p.page(), p.unfolded)
-	p.list.SetCount(len(p.rows))
+	p.setRows(p.page())
 	if p.cursor != (place{}) {
 		p.list.Select(find(p.rows, p.cursor))
 		p.list.Top = max(0, p.list.Cursor-offset)
@@ -110,13 +117,40 @@ func (p *Pane) rebuild() {
 	}
 }
 
+func (p *Pane) setRows(page []debugger.TraceRow) {
+	const mostGoals = 1000 // a program may compute their names
+	p.rows, p.neighbours = flatten(page, p.unfolded), explain.Neighbours{}
+	p.list.SetCount(len(p.rows))
+	clear(p.tables)
+	for _, r := range page {
+		p.neighbours.Add(r.Resolution)
+		if len(p.seen) < mostGoals {
+			p.seen[r.Goal] = true
+		}
+	}
+}
+
+// unknownGoal says so if the filter matches nothing, and is about a goal that
+// neither a candidate nor a row so far has had.
+func (p *Pane) unknownGoal() string {
+	s := p.shell.Snapshot()
+	if p.filter.Intent == "" || s.Trace.Matches > 0 {
+		return ""
+	}
+	goals := maps.Clone(p.seen)
+	for _, h := range s.Handlers {
+		goals[h.Goal] = true
+	}
+	return goals.Unknown(p.filter.Intent, p.shell.Words())
+}
+
 // page adds the resolution in progress where the debugger's page lacks it: when
 // so many are nested in it that it lies before the page, and when it cannot be
 // told yet whether it will match the filter.
 func (p *Pane) page() []debugger.TraceRow {
 	s := p.shell.Snapshot()
 	rows := s.Trace.Rows
-	if s.Why == nil || s.Reason == debugger.ReasonRunning {
+	if s.Why == nil || s.Reason == debugger.ReasonRunning || p.unknownGoal() != "" {
 		return rows
 	}
 	if p.filter != (trace.Filter{}) {
@@ -170,13 +204,16 @@ func (p *Pane) Subject() ui.Subject {
 		return ui.Subject{}
 	}
 	subject := ui.Subject{
-		Pos: r.Pos, Resolution: r.Resolution, Attempt: r.attempt(),
+		Pos: r.pos(), Resolution: r.Resolution, Attempt: r.attempt(),
 		Origin: &debugger.Move{Kind: debugger.ToResolution, Resolution: r.ID},
-		Text:   []cells.Line{ui.Call(r.Resolution), ui.Outcome(r.Outcome).Join(result(r.Resolution))},
+		Text:   []cells.Line{ui.Call(r.Goal, r.Args), ui.Outcome(r.Outcome).Join(result(r.Result))},
 	}
 	if a := subject.Attempt; a != nil {
-		subject.Pos = a.Pos
-		subject.Text = []cells.Line{ui.Verdict(a.Verdict), cells.Text(themes.Text, a.Detail), cells.Text(themes.Muted, a.Rank)}
+		detail := a.Detail
+		if explain.SawRecords(a) { // its detail repeats them, cut
+			detail = explain.ReasonOf(r.Resolution, a).String()
+		}
+		subject.Text = []cells.Line{ui.Verdict(a.Verdict), cells.Text(themes.Text, detail), cells.Text(themes.Muted, a.Rank)}
 		if handlers := p.shell.Snapshot().Handlers; a.Candidate < len(handlers) {
 			subject.Handler = &handlers[a.Candidate]
 		}
@@ -202,11 +239,13 @@ func (p *Pane) Hints() []ui.Hint {
 // Do moves in the tree, filters it, or goes to a match.
 func (p *Pane) Do(action keys.Action) bool {
 	switch action {
-	case keys.Filter:
+	case keys.Filter, keys.Search:
 		p.askFilter()
-	case keys.NextFiltered:
+	case keys.CopyRow:
+		ui.CopyLines(p.shell, p.Subject().Text)
+	case keys.NextFiltered, keys.NextMatch:
 		p.shell.Move(debugger.Move{Kind: debugger.NextResolution, Filter: p.filter})
-	case keys.PreviousFiltered:
+	case keys.PreviousFiltered, keys.PreviousMatch:
 		p.shell.Move(debugger.Move{Kind: debugger.PreviousResolution, Filter: p.filter})
 	case keys.Top:
 		p.cursor, p.anchor, p.list.Left = place{id: 1}, 1, 0

@@ -28,6 +28,14 @@ func (r row) attempt() *interp.Attempt {
 	return &r.Attempts[r.part-1]
 }
 
+// pos is where the attempt's candidate is, or where the resolution was asked for.
+func (r row) pos() interp.Pos {
+	if a := r.attempt(); a != nil {
+		return a.Pos
+	}
+	return r.Pos
+}
+
 // flatten lists rows in the order of events: a nested resolution comes under the
 // attempt that asked for it, and before the later attempts.
 func flatten(page []debugger.TraceRow, unfolded func(debugger.TraceRow) bool) []row {

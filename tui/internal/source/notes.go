@@ -34,6 +34,7 @@ func (p *Pane) collectMarks() {
 		return p.marks[line]
 	}
 	s := p.shell.Snapshot()
+	p.open = inProgress(s)
 	for _, b := range s.Breakpoints {
 		places := b.Bound
 		if len(places) == 0 && b.Line > 0 {
@@ -73,10 +74,10 @@ func (m *marks) failed() bool {
 	return slices.ContainsFunc(m.problems, func(d interp.Diagnostic) bool { return !d.Warning })
 }
 
-func (m *marks) inFull() []cells.Line {
+func (p *Pane) inFull(m *marks) []cells.Line {
 	var lines []cells.Line
 	if m.handler != nil {
-		lines = append(lines, verdict(m.handler))
+		lines = append(lines, p.verdictForms(m.handler)[0])
 	}
 	for _, b := range m.breakpoints {
 		lines = append(lines, ui.BreakpointGlyph(b).Add(themes.Text, " "+b.String()))
@@ -120,42 +121,11 @@ func (n *notes) addBelow(note cells.Line) {
 	}
 }
 
-// addVerdict spends rows under the line on a reason only if it is skip, that of
-// the resolution at hand.
-func (n *notes) addVerdict(h *debugger.Handler, skip ui.Reason) {
-	word := ui.Verdict(h.Verdict)
-	whole := word.Add(themes.Muted, ": "+skip.String())
-	switch {
-	case skip.Claim == "":
-		if !n.addBeside(verdict(h)) && !n.addBeside(word) && slices.Contains(interp.Verdicts(), h.Verdict) {
-			n.addBelow(word)
-		}
-	case skip.Values == "" || whole.Width() <= n.width:
-		n.add(whole)
-	default:
-		n.addBelow(word.Add(themes.Muted, ": "+skip.Claim).Cut(n.width))
-		n.addBelow(cells.Text(themes.Muted, "  "+skip.Values).Cut(n.width))
-	}
-}
-
-// skipAtHand returns why the resolution at hand turned a handler away, if it did.
-// An error has rows of its own.
-func (p *Pane) skipAtHand(h *debugger.Handler) ui.Reason {
-	if r := p.shell.Snapshot().Why; r != nil && r.ID == h.Resolution {
-		for i := range r.Attempts {
-			if a := &r.Attempts[i]; a.Pos == h.Pos && a.Verdict == h.Verdict && a.Verdict != interp.VerdictFailed && a.Verdict != interp.VerdictRejected && ui.TurnedAway(a) {
-				return ui.ReasonOf(a)
-			}
-		}
-	}
-	return ui.Reason{}
-}
-
-// notes puts each note beside the line if it fits there whole. Code is never
-// covered.
-func (p *Pane) notes(line int) notes {
+// notes puts each note beside the last row of a line's code if it fits there whole.
+// Code is never covered.
+func (p *Pane) notes(line int, code []cells.Line) notes {
 	text := p.file.text.Line(line)
-	n := notes{room: p.width - cells.Text(themes.Text, text).WithTabs(p.tabWidth).WidthUpTo(p.width)}
+	n := notes{room: p.width - code[len(code)-1].WidthUpTo(p.width)}
 	m := p.marks[line]
 	if m == nil {
 		return n
@@ -163,10 +133,10 @@ func (p *Pane) notes(line int) notes {
 	n.indent = n.indent.Pad(min(p.indentOf(text)+2, p.width/3))
 	n.width = p.width - n.indent.Width()
 	for _, problem := range m.problems {
-		n.below = append(n.below, p.problemRows(text, problem)...)
+		n.below = append(n.below, p.problemRows(line, problem)...)
 	}
 	if m.handler != nil {
-		n.addVerdict(m.handler, p.skipAtHand(m.handler))
+		p.noteVerdict(&n, m.handler)
 	}
 	for _, b := range m.breakpoints {
 		if terms := termsOf(b); terms != "" {
@@ -174,13 +144,6 @@ func (p *Pane) notes(line int) notes {
 		}
 	}
 	return n
-}
-
-func verdict(h *debugger.Handler) cells.Line {
-	if h.Detail == "" {
-		return ui.Verdict(h.Verdict)
-	}
-	return ui.Verdict(h.Verdict).Add(themes.Muted, ": "+h.Detail)
 }
 
 // termsOf says what sets a breakpoint apart from a plain one.
@@ -217,32 +180,16 @@ func describe(d interp.Diagnostic) []cells.Line {
 }
 
 // problemRows marks a problem's place in its line and says what it is.
-func (p *Pane) problemRows(text string, d interp.Diagnostic) []cells.Line {
+func (p *Pane) problemRows(line int, d interp.Diagnostic) []cells.Line {
 	const maxRows = 4 // of the message, and of the hint
 	var rows []cells.Line
+	text := p.file.text.Line(line)
 	from, to := p.column(text, d.Pos.Col)-p.file.list.Left, p.column(text, d.Pos.Col+d.Width)-p.file.list.Left
-	if _, role := ui.ProblemGlyph(d.Warning); from >= 0 && from < p.width {
+	if _, role := ui.ProblemGlyph(d.Warning); from >= 0 && from < p.width && !p.wraps(line) {
 		rows = append(rows, cells.Line{}.Pad(from).Add(role, strings.Repeat("^", max(1, min(to, p.width)-from))))
 	}
 	for _, line := range describe(d) {
 		rows = append(rows, line.WrapWithin(p.width, 2, maxRows)...)
 	}
 	return rows
-}
-
-// values shows the variables that the current line names.
-func values(rows []debugger.VariableRow, width int) cells.Line {
-	var line cells.Line
-	share := max(12, width/max(len(rows), 1))
-	for i, row := range rows {
-		if i > 0 {
-			line = line.Add(themes.Muted, ", ")
-		}
-		role := themes.Info
-		if row.Changed {
-			role = themes.Caution
-		}
-		line = line.Add(themes.Muted, row.Name+" = ").Join(cells.Text(role, row.Value).Cut(share))
-	}
-	return line
 }

@@ -19,21 +19,31 @@ import (
 	"github.com/illu-ide/illu/tui/internal/dialog"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/scroll"
+	"github.com/illu-ide/illu/tui/internal/search"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
 // A Pane shows one of the program's files at a time.
 type Pane struct {
-	shell    ui.Shell
+	shell    ui.Workbench
 	tabWidth int
 	outdated func(name string) bool
+	language interp.Language
 	files    []*file
 	file     *file // the one shown
 	problems []interp.Diagnostic
-	search   string // the text being looked for
+	query    search.Query
+	wrapped  bool // long lines go on in further rows
 
 	marks map[int]*marks // by line of file
+	open  map[int64]bool // the resolutions in progress
 	width int            // of the text, without the gutter
+
+	// named is what lineValues found in a snapshot.
+	named struct {
+		snapshot *debugger.Snapshot
+		rows     []debugger.VariableRow
+	}
 }
 
 // A file is a text and the user's place in it.
@@ -42,11 +52,14 @@ type file struct {
 	text   *interp.Source
 	tokens *highlight.Highlighter
 	list   scroll.List // item i is line i+1
+
+	names     interp.Analysis // nil until it is needed, and if the language has none
+	analysing bool
 }
 
 // New returns a pane that has no file until [Pane.Load]. outdated says whether a
 // file's text has changed since it was loaded.
-func New(shell ui.Shell, tabWidth int, outdated func(name string) bool) *Pane {
+func New(shell ui.Workbench, tabWidth int, outdated func(name string) bool) *Pane {
 	return &Pane{shell: shell, tabWidth: tabWidth, outdated: outdated}
 }
 
@@ -55,14 +68,14 @@ func (p *Pane) Load(language interp.Language, sources []*interp.Source, problems
 	var files []*file
 	for _, source := range sources {
 		f := &file{name: source.Name, text: source, tokens: highlight.New(language, source)}
-		if old := p.find(f.name); old != nil {
+		if old := p.fileNamed(f.name); old != nil {
 			f.list = old.list
 		}
-		f.list.Rows = func(i int) int { return 1 + len(p.notes(i+1).below) }
+		f.list.Rows = func(i int) int { return p.heightOf(i + 1) }
 		f.list.SetCount(buffer.LastLine(source))
 		files = append(files, f)
 	}
-	p.files, p.problems = files, problems
+	p.language, p.files, p.problems = language, files, problems
 	p.show(files[0])
 	for _, problem := range problems {
 		if !problem.Warning {
@@ -72,7 +85,7 @@ func (p *Pane) Load(language interp.Language, sources []*interp.Source, problems
 	}
 }
 
-func (p *Pane) find(name string) *file {
+func (p *Pane) fileNamed(name string) *file {
 	for _, f := range p.files {
 		if f.name == name {
 			return f
@@ -88,7 +101,7 @@ func (p *Pane) show(f *file) {
 
 // Reveal puts the cursor on a line of any of the files.
 func (p *Pane) Reveal(pos interp.Pos) {
-	if f := p.find(pos.File); f != nil {
+	if f := p.fileNamed(pos.File); f != nil {
 		p.show(f)
 		f.list.Left = 0
 		f.list.Reveal(pos.Line - 1)
@@ -102,7 +115,7 @@ func (p *Pane) Cursor() interp.Pos {
 
 // Show turns to one of the files, where its cursor was.
 func (p *Pane) Show(name string) {
-	if f := p.find(name); f != nil {
+	if f := p.fileNamed(name); f != nil {
 		p.show(f)
 	}
 }
@@ -153,7 +166,7 @@ func (p *Pane) Subject() ui.Subject {
 	pos := p.Cursor()
 	subject := ui.Subject{Pos: pos, Text: []cells.Line{cells.Code(p.file.tokens.Line(pos.Line))}}
 	if m := p.marks[pos.Line]; m != nil {
-		subject.Text = append(subject.Text, m.inFull()...)
+		subject.Text = append(subject.Text, p.inFull(m)...)
 	}
 	if m := p.marks[pos.Line]; m != nil && m.handler != nil && !p.shell.Words().Declared {
 		subject.Handler = m.handler // the one whose verdict is shown
@@ -170,30 +183,31 @@ func (p *Pane) Subject() ui.Subject {
 	return subject
 }
 
-// Hints offers the matches of a search; the footer has the rest.
+// Hints offers the matches of a search, and wrapping when it would help; the footer
+// has the rest.
 func (p *Pane) Hints() []ui.Hint {
-	if p.search == "" {
-		return nil
+	hints := p.query.Hints()
+	if !p.wrapped && p.measure(p.file.text.Line(p.Cursor().Line)) > p.width {
+		hints = append(hints, ui.Hint{Action: keys.WrapLines})
 	}
-	return []ui.Hint{{Action: keys.NextMatch}}
+	return hints
 }
 
-// Do moves the cursor or searches.
+// Do moves the cursor, searches, copies or wraps.
 func (p *Pane) Do(action keys.Action) bool {
 	switch list := &p.file.list; action {
-	case keys.Search:
-		p.askSearch()
-	case keys.NextMatch:
-		p.findMatch(list.Cursor+1, 1)
-	case keys.PreviousMatch:
-		p.findMatch(list.Cursor-1, -1)
+	case keys.CopyRow:
+		ui.Copy(p.shell, p.file.text.Line(p.Cursor().Line))
+	case keys.WrapLines:
+		p.wrapped, list.Left = !p.wrapped, 0
+		list.Reveal(list.Cursor)
 	case keys.GoToLine:
 		dialog.AskLine(p.shell, p.file.text, func(line int) { list.Reveal(line - 1) })
 	case keys.Up, keys.Down:
 		list.Do(action)
 		list.Reveal(list.Cursor)
 	default:
-		return list.Do(action)
+		return p.query.Do(p.shell, action, p.find) || list.Do(action)
 	}
 	return true
 }
@@ -213,15 +227,19 @@ func (p *Pane) measure(text string) int {
 	return cells.Text(themes.Text, text).WithTabs(p.tabWidth).Width()
 }
 
-// column returns the cell at which a line's code point col, counted from 1, is drawn.
-func (p *Pane) column(text string, col int) int {
+// offsetOf returns the byte at which a line's code point col, counted from 1, starts.
+func offsetOf(text string, col int) int {
 	for at := range text {
-		if col--; col <= 0 {
-			return p.measure(text[:at])
+		col--
+		if col <= 0 {
+			return at
 		}
 	}
-	return p.measure(text)
+	return len(text)
 }
+
+// column returns the cell at which that code point is drawn.
+func (p *Pane) column(text string, col int) int { return p.measure(text[:offsetOf(text, col)]) }
 
 // indentOf returns the width of a line's leading white space.
 func (p *Pane) indentOf(text string) int {

@@ -5,12 +5,18 @@ package stack
 import (
 	"context"
 	"image"
+	"path/filepath"
+	"strconv"
+	"strings"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/internal/printed"
+	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/scroll"
+	"github.com/illu-ide/illu/tui/internal/search"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -18,6 +24,7 @@ import (
 type Pane struct {
 	shell ui.Shell
 	list  scroll.List
+	query search.Query
 }
 
 // New returns the pane.
@@ -82,38 +89,86 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 		case i == snapshot.Frame:
 			row.Put(cells.Text(themes.Caution, "▷"))
 		}
-		place := ui.Locate(snapshot, frame.Pos, row.Width())
-		row = row.PutRight(cells.Text(themes.Muted, " "+place+" ")).From(2)
-		if p.list.Left == 0 && frame.Args != "" && describe(frame).Width() > row.Width() {
-			frame.Note = "" // the line number tells it from its namesakes as well
-		}
-		row.PutScrolled(describe(frame), p.list.Left)
+		p.drawFrame(row.From(2), frame)
 	})
-	return ui.Caption{Position: p.list.Position()}
+	return ui.Caption{Note: p.query.Caption(), Position: p.list.Position()}
+}
+
+// drawFrame makes room for the arguments: their records are shortened, and the note
+// goes, since the line number tells a frame from its namesakes as well.
+func (p *Pane) drawFrame(row cells.Area, frame debugger.FrameRow) {
+	place := ui.Locate(p.shell.Snapshot(), frame.Pos, row.Width())
+	row = row.PutRight(cells.Text(themes.Muted, " "+place+" "))
+	if p.list.Left == 0 && frame.Args != "" && describe(frame).Width() > row.Width() {
+		frame.Note = ""
+		outlined := frame
+		outlined.Args = printed.Replace(frame.Args, printed.Outline)
+		spare := (row.Width() - describe(outlined).Width()) / max(1, strings.Count(outlined.Args, "…"))
+		frame.Args = printed.Replace(frame.Args, func(record string) string {
+			return printed.Fit(record, cells.Width(printed.Outline(record))+spare, "")
+		})
+	}
+	row.PutScrolled(p.query.Mark(describe(frame)), p.list.Left)
 }
 
 // Hints lists the keys for frames.
 func (p *Pane) Hints() []ui.Hint {
-	return []ui.Hint{{Action: keys.Down, Text: "pick frame"}, {Action: keys.Choose, Text: "source"}, {Action: keys.Inspect}}
+	return append(p.query.Hints(), ui.Hint{Action: keys.Down, Text: "pick frame"}, ui.Hint{Action: keys.Choose, Text: "source"}, ui.Hint{Action: keys.Inspect})
 }
 
-// Do picks a frame.
+// Do picks a frame, searches or copies.
 func (p *Pane) Do(action keys.Action) bool {
 	before := p.list.Cursor
 	switch action {
 	case keys.Choose:
 		p.shell.Reveal(p.Subject().Pos)
+	case keys.CopyRow:
+		ui.CopyLines(p.shell, p.Subject().Text)
 	case keys.Caller:
 		p.list.Do(keys.Down)
 	case keys.Callee:
 		p.list.Do(keys.Up)
 	default:
-		if !p.list.Do(action) {
+		if !p.query.Do(p.shell, action, p.find) && !p.list.Do(action) {
 			return false
 		}
 	}
 	p.pick(before)
 	return true
+}
+
+// find picks the nearest frame whose call or place matches.
+func (p *Pane) find(walk search.Walk) {
+	query, rows := p.query, walk.Rows(p.list.Cursor, p.shell.Snapshot().Stack.Total)
+	p.shell.Interject(func(ctx context.Context, s *debugger.Session) func() {
+		row, found := query.FirstRow(ctx, rows, func(start, count int) (texts []string) {
+			for _, frame := range s.Frames(start, count) {
+				texts = append(texts, searchText(frame))
+			}
+			return texts
+		})
+		switch {
+		case ctx.Err() != nil:
+			return nil
+		case !found:
+			return func() { query.Missed(p.shell, "The call stack") }
+		}
+		return func() {
+			defer p.pick(p.list.Cursor)
+			p.list.Reveal(row)
+		}
+	})
+}
+
+// searchText is a frame as its row has it, with more of each argument.
+func searchText(frame interp.Frame) string {
+	const argumentLimit = 200
+	args := make([]string, len(frame.Args))
+	for i, arg := range frame.Args {
+		args[i] = arg.Name + " = " + arg.Value.Format(argumentLimit)
+	}
+	call := describe(debugger.FrameRow{Name: frame.Name, Note: frame.Note, Args: strings.Join(args, ", ")})
+	return call.String() + " " + filepath.Base(frame.Pos.File) + ":" + strconv.Itoa(frame.Pos.Line)
 }
 
 // pick tells the debugger of the cursor's frame, if it was on another before.

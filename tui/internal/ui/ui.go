@@ -144,6 +144,9 @@ type Shell interface {
 
 	// Notify shows a sentence until the next key.
 	Notify(role themes.Role, text string)
+
+	// Command has Bubble Tea do something with the terminal.
+	Command(tea.Cmd)
 }
 
 // A Workbench is the shell as the parts that deal in files see it.
@@ -166,9 +169,6 @@ type Workbench interface {
 
 	// After runs an event on the UI's goroutine once some time has passed.
 	After(delay time.Duration, event func())
-
-	// Command has Bubble Tea do something with the terminal.
-	Command(tea.Cmd)
 }
 
 // Report returns the end of a job that tells the user of err, or else of news.

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -67,6 +66,12 @@ func Signed(word string) cells.Line {
 	return cells.Text(s.role, s.glyph+" "+strings.ReplaceAll(word, "_", " "))
 }
 
+// Glyph is like [Signed], without the word.
+func Glyph(word string) cells.Line {
+	s := signOf(word)
+	return cells.Text(s.role, s.glyph)
+}
+
 // Verdict shows a verdict as a glyph and a word.
 func Verdict(v interp.Verdict) cells.Line { return Signed(v.String()) }
 
@@ -121,48 +126,16 @@ func Value(text string) cells.Line {
 	return cells.Code([]chroma.Token{{Type: kind, Value: text}})
 }
 
-// Call shows a resolution's goal and arguments.
-func Call(r *interp.Resolution) cells.Line {
-	line := cells.Text(themes.Goal, r.Goal).Add(themes.Muted, "(")
-	for i, arg := range r.Args {
+// Call shows a goal and its arguments.
+func Call(goal string, args []string) cells.Line {
+	line := cells.Text(themes.Goal, goal).Add(themes.Muted, "(")
+	for i, arg := range args {
 		if i > 0 {
 			line = line.Add(themes.Muted, ", ")
 		}
 		line = line.Join(Value(arg))
 	}
 	return line.Add(themes.Muted, ")")
-}
-
-// A Reason says briefly why an attempt got its verdict.
-type Reason struct {
-	Claim  string
-	Values string // those that the claim rests on, if it is about a guard
-}
-
-// ReasonOf names, of a guard, only the part that decided.
-func ReasonOf(a *interp.Attempt) Reason {
-	i := slices.IndexFunc(a.Evidence, func(e interp.Evidence) bool { return e.Decisive })
-	if i < 0 || a.Verdict != interp.VerdictSkipped {
-		return Reason{Claim: a.Detail}
-	}
-	decisive := a.Evidence[i]
-	var values []string
-	for _, part := range a.Evidence[i+1:] {
-		if part.Depth <= decisive.Depth {
-			break
-		}
-		if part.Depth == decisive.Depth+1 && part.Value != "" {
-			values = append(values, part.Text+" = "+part.Value)
-		}
-	}
-	return Reason{decisive.Text + " is " + decisive.Value, strings.Join(values, ", ")}
-}
-
-func (r Reason) String() string {
-	if r.Values == "" {
-		return r.Claim
-	}
-	return r.Claim + ": " + r.Values
 }
 
 // Place names a line briefly: with its file only if the program has several.

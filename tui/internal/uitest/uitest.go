@@ -4,6 +4,7 @@ package uitest
 import (
 	"strings"
 
+	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/illu-ide/illu/interp"
@@ -20,6 +21,7 @@ type Shell struct {
 	Dialog   ui.Dialog
 	Notice   string
 	Revealed interp.Pos
+	Commands []tea.Cmd
 }
 
 // Keys is the default table.
@@ -36,6 +38,9 @@ func (s *Shell) Open(dialog ui.Dialog) { s.Dialog = dialog }
 
 // Notify notes the text.
 func (s *Shell) Notify(_ themes.Role, text string) { s.Notice = text }
+
+// Command notes the command.
+func (s *Shell) Command(command tea.Cmd) { s.Commands = append(s.Commands, command) }
 
 // Reveal notes the place.
 func (s *Shell) Reveal(pos interp.Pos) { s.Revealed = pos }

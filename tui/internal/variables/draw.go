@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/internal/printed"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/ui"
@@ -25,6 +26,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 		ui.Placeholder(area, "No variables yet.")
 	}
 	names := p.nameWidth(area)
+	selected, isSelected := p.selected()
 	p.list.Draw(area, func(rows cells.Area, i int) {
 		row, ok := p.row(i)
 		if !ok {
@@ -34,14 +36,19 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 			rows.From(1).Put(cells.Text(themes.Muted, row.Scope))
 			rows = rows.Below(1)
 		}
-		if focused && i == p.list.Cursor {
+		if focused && isSelected && i == p.list.Cursor {
 			rows.Wash(themes.Selection)
 		}
-		drawRow(rows, row, names)
+		p.drawRow(rows, row, names)
 	})
-	caption := ui.Caption{Position: p.list.Position()}
-	if row, ok := p.row(p.list.Cursor); ok && focused {
-		facts := slices.DeleteFunc([]string{row.Type, row.Size, row.Scope}, func(fact string) bool { return fact == "" })
+	caption := ui.Caption{Position: p.list.Position(), Note: p.query.Caption()}
+	switch {
+	case p.awaited != "":
+		caption = ui.Caption{Note: cells.Text(themes.Muted, "not yet: ").Add(themes.Text, p.awaited)}
+	case focused && isSelected && p.query != "" && selected.Depth > 0: // the rows above it may be out of view
+		caption = ui.Caption{Note: cells.Text(themes.Muted, selected.Expr)}
+	case focused && isSelected:
+		facts := slices.DeleteFunc([]string{selected.Type, selected.Size, selected.Scope}, func(fact string) bool { return fact == "" })
 		caption.Note = cells.Text(themes.Muted, strings.Join(facts, " · "))
 	}
 	return caption
@@ -58,7 +65,7 @@ func (p *Pane) nameWidth(area cells.Area) int {
 	return width
 }
 
-func drawRow(area cells.Area, row debugger.VariableRow, names int) {
+func (p *Pane) drawRow(area cells.Area, row debugger.VariableRow, names int) {
 	fold, role := " ", themes.Strong
 	switch {
 	case row.Expanded:
@@ -82,17 +89,24 @@ func drawRow(area cells.Area, row debugger.VariableRow, names int) {
 		changed = "*"
 	}
 	name := cells.Text(role, row.Name).Cut(area.Width()/2).Add(themes.Caution, changed).Pad(names + 1)
-	line := cells.Line{}.Pad(min(2*row.Depth, area.Width()/3)).Add(themes.Muted, fold+" ").Join(name).Add(themes.Text, " ").Join(value(row))
+	lead := cells.Line{}.Pad(min(2*row.Depth, area.Width()/3)).Add(themes.Muted, fold+" ").Join(p.query.Mark(name)).Add(themes.Text, " ")
+	p.drawValue(area.From(area.Put(lead)), row, area.Width()*2/5)
+}
 
-	// The type gives way to the value, but the size of a value that is cut does not.
-	room := area.Width() - line.WidthUpTo(area.Width())
+// drawValue lets the type give way to the value. The size of a value that is cut
+// stays, in at most sizeWidth, unless it would crowd out the field that names a record.
+func (p *Pane) drawValue(area cells.Area, row debugger.VariableRow, sizeWidth int) {
+	room := area.Width() - value(row).WidthUpTo(area.Width())
+	size := cells.Text(themes.Muted, " "+shorten(row.Size, sizeWidth)+" ")
+	crowded := len(printed.Parts(row.Value)) > 0 && cells.Width(printed.Short(row.Value, 0, ""))+size.Width() > area.Width()
 	switch {
-	case room < 0 && row.Size != "":
-		area = area.PutRight(cells.Text(themes.Muted, " "+shorten(row.Size, area.Width()*2/5)+" "))
+	case room < 0 && row.Size != "" && !crowded:
+		area = area.PutRight(size)
 	case cells.Width(row.Type)+2 <= room:
 		area.PutRight(cells.Text(themes.Muted, row.Type+" "))
 	}
-	area.Put(line)
+	row.Value = printed.Fit(row.Value, area.Width(), "")
+	area.Put(p.query.Mark(value(row)))
 }
 
 // shorten rounds a size such as "10485760 characters", and then drops its unit,

@@ -15,6 +15,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/dialog"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/scroll"
+	"github.com/illu-ide/illu/tui/internal/search"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -26,6 +27,11 @@ type Pane struct {
 	shell ui.Shell
 	list  scroll.List
 	key   string // of the row that the user chose, to find it again after a move
+	query search.Query
+
+	// After going to the statement that makes the chosen row, awaited is its
+	// expression, and nearest the key of the row that is going to hold it, if any.
+	awaited, nearest string
 
 	// These are replaced, never changed: the debugger's goroutine reads them.
 	watches  *[]string
@@ -46,7 +52,7 @@ func New(shell ui.Shell, watches *[]string) *Pane {
 
 // Forget drops what the user chose about the variables of another program.
 func (p *Pane) Forget() {
-	p.key, p.expanded = "", map[string]bool{}
+	p.key, p.awaited, p.expanded = "", "", map[string]bool{}
 	p.list.Select(0)
 }
 
@@ -66,7 +72,18 @@ func (p *Pane) Update(bool) {
 	p.list.SetCount(page.Total)
 	if i := slices.IndexFunc(page.Rows, func(r debugger.VariableRow) bool { return r.Key == p.key }); i >= 0 {
 		p.list.Select(page.Start + i)
+		p.awaited = ""
 	}
+}
+
+// selected returns the row at the cursor, unless the cursor is there only because
+// the row that the user chose does not exist yet.
+func (p *Pane) selected() (debugger.VariableRow, bool) {
+	row, ok := p.row(p.list.Cursor)
+	if p.awaited != "" && row.Key != p.nearest {
+		return debugger.VariableRow{}, false
+	}
+	return row, ok
 }
 
 // Want asks for the rows around those in view.
@@ -77,7 +94,7 @@ func (p *Pane) Want(view *debugger.View) {
 
 // Subject is the selected variable.
 func (p *Pane) Subject() ui.Subject {
-	row, ok := p.row(p.list.Cursor)
+	row, ok := p.selected()
 	if !ok {
 		return ui.Subject{}
 	}
@@ -90,11 +107,11 @@ func (p *Pane) Subject() ui.Subject {
 
 // Hints lists what can be done to the selected row.
 func (p *Pane) Hints() []ui.Hint {
-	row, ok := p.row(p.list.Cursor)
+	row, ok := p.selected()
 	if !ok {
 		return []ui.Hint{{Action: keys.AddWatch}}
 	}
-	var hints []ui.Hint
+	hints := p.query.Hints()
 	if row.Expandable {
 		hints = append(hints, ui.Hint{Action: keys.Fold})
 	}
@@ -103,15 +120,46 @@ func (p *Pane) Hints() []ui.Hint {
 	}
 	return append(hints, ui.Hint{Action: keys.SetVariable}, ui.Hint{Action: keys.AddWatch},
 		ui.Hint{Action: keys.Origin, Text: "last change"}, ui.Hint{Action: keys.Inspect},
-		ui.Hint{Action: keys.ToggleBreakpoint, Text: "break on change"})
+		ui.Hint{Action: keys.ToggleBreakpoint, Text: "break on change"}, ui.Hint{Action: keys.Search}, ui.Hint{Action: keys.CopyRow})
 }
 
 func isWatch(row debugger.VariableRow) bool { return row.Scope == watchScope && row.Depth == 0 }
 
-// Do moves in the tree, or changes a variable or the watches.
+// Do acts on the selected row, or searches.
 func (p *Pane) Do(action keys.Action) bool {
-	defer p.remember()
-	row, _ := p.row(p.list.Cursor)
+	row, _ := p.selected()
+	switch {
+	case action == keys.CopyRow:
+		p.copy(row)
+	case action == keys.Origin && row.Expr != "":
+		p.goToOrigin(row)
+	case action == keys.Origin && p.awaited != "":
+		p.shell.Notify(themes.Info, "This statement is the one that makes "+p.awaited+".")
+	case p.query.Do(p.shell, action, p.find):
+	case p.edit(action, row):
+		p.remember()
+	default:
+		if p.awaited == "" {
+			p.remember() // a move may follow, after which the row is to be found again
+		}
+		return false
+	}
+	return true
+}
+
+// copy takes the whole value, of which the row shows only the start.
+func (p *Pane) copy(row debugger.VariableRow) {
+	p.shell.Interject(func(_ context.Context, s *debugger.Session) func() {
+		text := row.Value
+		if value, err := s.Eval(row.Expr); err == nil && (strings.HasSuffix(text, "…") || strings.HasPrefix(text, `"`)) {
+			text = value.Text(ui.CopyLimit)
+		}
+		return func() { ui.Copy(p.shell, text) }
+	})
+}
+
+// edit moves in the tree, or changes a variable or the watches.
+func (p *Pane) edit(action keys.Action, row debugger.VariableRow) bool {
 	switch action {
 	case keys.Choose, keys.Fold:
 		if !row.Expandable && action == keys.Choose {
@@ -136,7 +184,7 @@ func (p *Pane) Do(action keys.Action) bool {
 
 func (p *Pane) remember() {
 	row, _ := p.row(p.list.Cursor)
-	p.key = row.Key
+	p.key, p.awaited = row.Key, ""
 }
 
 func (p *Pane) expand(row debugger.VariableRow, on bool) {
