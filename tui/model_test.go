@@ -154,6 +154,10 @@ func TestRandomUseAlwaysFillsTheScreenExactly(t *testing.T) {
 				options.Course = lessons
 			}
 			b := benchWith(t, options, 80, 24)
+			if int(seed) == len(programs) { // chance seldom finds a prediction, and less so with each new key
+				b.typeText("P")
+				b.noteScene(reached)
+			}
 			for range 1000 {
 				b.send(randomEvent(random, letters, b.screen.width, b.screen.height))
 				b.noteScene(reached)
