@@ -5,6 +5,7 @@ package tui
 import (
 	"os"
 	"path/filepath"
+	"syscall"
 	"testing"
 
 	"github.com/illu-ide/illu/tui/internal/termtest"
@@ -51,4 +52,20 @@ func TestAFileIsSavedInItsCodePageAndLosesNothing(t *testing.T) {
 	term.Type(enter)
 	term.See("▌ Saved")
 	wantFile(t, path, "## Спасибо яé\n")
+}
+
+func TestADraftMadeBeforeTheCodePageWasNamedIsReadInIt(t *testing.T) {
+	path := script(t, "## "+thanks1251)
+	options := termtest.Options{Env: []string{"XDG_STATE_HOME=" + t.TempDir()}}
+	term := launch(t, options, path+":2")
+	term.Type("## kept")
+	term.See("2 ## kept")
+	term.Signal(syscall.SIGHUP)
+	term.Wait()
+
+	term = launch(t, options, "--encoding", "windows-1251", path)
+	term.See("Unsaved text was found")
+	term.Type(enter)
+	term.See("1 ## Спасибо", "2 ## kept")
+	wantSaved(t, term, path, "## "+thanks1251+"\n## kept")
 }

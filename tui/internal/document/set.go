@@ -192,7 +192,7 @@ func (s *Set) Recover(draft store.Orphan, path string) error {
 	if err != nil {
 		return err
 	}
-	d.SetText(draft.Text.String())
+	d.SetText(s.reread(d, draft.Text.String()))
 	d.GoTo(interp.Pos{Line: draft.Line, Col: draft.Col})
 	s.Activate(d)
 	if path == draft.Path && d.Modified() && d.File.Exists() {
