@@ -103,3 +103,14 @@ func TestGoingToAnOriginKeepsTheValueSelected(t *testing.T) {
 	term.Type("n=")
 	term.See("Set parcel.size.kg")
 }
+
+func TestARecordWithoutANameIsKnownByWhatDiffers(t *testing.T) {
+	t.Parallel()
+	term := open(t, script(t,
+		"intent pack(p) { return true }",
+		`for n in [4, 5] { achieve pack({kind: "a box", colour: "brown", from: "the depot", size: {cm: n}}) }`))
+	term.Type("c")
+	term.See("pack({size.cm: 4, …})", "pack({size.cm: 5, …})")
+	term.Type("4w")
+	term.See("│  pack({size.cm: 5, ")
+}

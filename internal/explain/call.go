@@ -98,10 +98,11 @@ func resultLead(r *interp.Resolution, variety map[string]int, sought string) str
 func (c Call) Args(width int) []string {
 	args := make([]string, len(c.argLeads))
 	for i, arg := range c.resolution.Args {
-		args[i] = printed.Short(arg, width, c.argLeads[i])
-		if args[i] != arg && printed.HasName(arg) {
-			args[i] = printed.Short(arg, 0, c.argLeads[i])
+		room := width
+		if printed.IsName(c.argLeads[i]) && !printed.Fits(arg, width) {
+			room = 0
 		}
+		args[i] = printed.Short(arg, room, c.argLeads[i])
 	}
 	return args
 }

@@ -9,8 +9,8 @@ package printed
 
 import (
 	"slices"
-	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
 )
@@ -27,7 +27,7 @@ type group struct {
 
 // parseGroup reads the group with which text begins.
 func parseGroup(text string) (g group, ok bool) {
-	name := len(text) - len(strings.TrimLeftFunc(text, interp.IsWordRune))
+	name := len(text) - len(strings.TrimLeftFunc(text, isWordRune))
 	if name == len(text) {
 		return group{}, false
 	}
@@ -50,20 +50,23 @@ func (g *group) split(text string) bool {
 	g.parts = nil
 	start, depth := len(g.open), 0
 	for i := start; i < len(text); i++ {
-		switch c := text[i]; {
-		case c == '"':
+		switch c := text[i]; c {
+		case '"':
 			i += quotedLength(text[i:]) - 1
-		case strings.IndexByte("<{[(", c) >= 0:
+		case '<', '{', '[', '(':
 			depth++
-		case strings.IndexByte(">}])", c) >= 0 && depth > 0:
-			depth--
-		case depth == 0 && (c == ',' || c == ';'):
-			g.add(text[start:i])
-			start = i + 1
-		case depth == 0 && c == g.close[0]:
-			g.add(text[start:i])
-			g.length = i + 1
-			return true
+		case '>', '}', ']', ')':
+			if depth == 0 && c == g.close[0] {
+				g.add(text[start:i])
+				g.length = i + 1
+				return true
+			}
+			depth = max(0, depth-1)
+		case ',', ';':
+			if depth == 0 {
+				g.add(text[start:i])
+				start = i + 1
+			}
 		}
 	}
 	g.add(text[start:] + ellipsis)
@@ -125,11 +128,19 @@ func (g group) parseField(part string) (Field, bool) {
 
 // bareKey drops the quotes of a key that is a plain word.
 func bareKey(key string) string {
-	word, err := strconv.Unquote(key)
-	if err != nil || word == "" || strings.ContainsFunc(word, func(r rune) bool { return !interp.IsWordRune(r) }) {
+	word := strings.TrimSuffix(strings.TrimPrefix(key, `"`), `"`)
+	if word == "" || strings.TrimLeftFunc(word, isWordRune) != "" {
 		return key
 	}
 	return word
+}
+
+// isWordRune is [interp.IsWordRune], which is too slow to ask about every byte of a trace.
+func isWordRune(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r == '_' || '0' <= r && r <= '9' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z'
+	}
+	return interp.IsWordRune(r)
 }
 
 // parseValue reads a printed value that is a group.
@@ -140,15 +151,26 @@ func parseValue(value string) (group, bool) {
 
 // HoldsRecord reports whether a value is a record, or a list with one in it.
 func HoldsRecord(value string) bool {
-	if !strings.ContainsAny(value, "{<") {
+	if !mayHoldRecord(value) {
 		return false
 	}
 	g, ok := parseValue(value)
-	return ok && (len(g.fields()) > 0 || slices.ContainsFunc(g.parts, HoldsRecord))
+	return ok && slices.ContainsFunc(g.parts, func(part string) bool {
+		_, isField := g.parseField(part)
+		return isField || HoldsRecord(part)
+	})
+}
+
+// mayHoldRecord spares most texts the parsing.
+func mayHoldRecord(text string) bool {
+	return strings.Contains(text, "{") || strings.Contains(text, "<.")
 }
 
 // Parts returns a record's own fields, or nil for any other value.
 func Parts(value string) []Field {
+	if strings.HasPrefix(value, "[") {
+		return nil
+	}
 	g, ok := parseValue(value)
 	if !ok {
 		return nil
@@ -165,10 +187,12 @@ func Fields(value string) []Field {
 	for range deepest {
 		var next []Field
 		for _, field := range level {
-			for _, inner := range Parts(field.Value) {
-				next = append(next, Field{field.Path + "." + inner.Path, inner.Value})
-			}
-			if !HoldsRecord(field.Value) && !strings.HasSuffix(field.Value, ellipsis) {
+			switch {
+			case HoldsRecord(field.Value):
+				for _, inner := range Parts(field.Value) {
+					next = append(next, Field{field.Path + "." + inner.Path, inner.Value})
+				}
+			case !strings.HasSuffix(field.Value, ellipsis):
 				leaves = append(leaves, field)
 			}
 		}

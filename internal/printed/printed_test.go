@@ -19,6 +19,7 @@ func TestFit(t *testing.T) {
 		{parcel, 100, "", parcel},
 		{parcel, 12, "", `{id: 71, …}`},
 		{parcel, 32, "", `{id: 71, tags: ["a", "b"], …}`},
+		{parcel, 20, "", `{id: 71, kg: 3, …}`},
 		{parcel, 20, "to.land", `{to.land: "no", …}`},
 		{parcel, 10, "to.land", `{"no", …}`},
 		{parcel, 4, "", `{…}`},

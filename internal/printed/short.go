@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
 
@@ -20,11 +21,11 @@ const longestName = 24
 // That one field stays whatever the width, and a value that holds no record stays
 // whole, so the caller may still have to cut.
 func Short(value string, width int, lead string) string {
-	if ansi.StringWidth(value) <= width && !strings.HasSuffix(value, ellipsis) || !HoldsRecord(value) {
+	if !HoldsRecord(value) || Fits(value, width) {
 		return value
 	}
 	g, _ := parseValue(value)
-	if len(g.fields()) == 0 {
+	if _, isRecord := g.parseField(g.parts[0]); !isRecord {
 		return g.shortList(width, lead)
 	}
 	fields := leadFirst(Fields(value), lead)
@@ -32,17 +33,21 @@ func Short(value string, width int, lead string) string {
 		return interp.Clip(value, max(width, longestName))
 	}
 	shown := []string{g.spell(fields[0])}
+	room := width - ansi.StringWidth(g.enclose(shown))
 	for _, field := range fields[1:] {
-		more := append(shown, g.spell(field))
-		if ansi.StringWidth(g.enclose(more)) > width {
-			break
+		if spelt := g.separator() + g.spell(field); len(spelt) <= room {
+			shown, room = append(shown, g.spell(field)), room-len(spelt)
 		}
-		shown = more
 	}
 	if len(shown) == len(g.parts) && !g.cut && !slices.ContainsFunc(g.fields(), Field.holdsRecord) {
 		return g.open + strings.Join(shown, g.separator()) + g.close
 	}
 	return g.enclose(shown)
+}
+
+// Fits reports whether a value is whole, and no wider than width.
+func Fits(value string, width int) bool {
+	return len(value) <= utf8.UTFMax*width && ansi.StringWidth(value) <= width && !strings.HasSuffix(value, ellipsis)
 }
 
 func (f Field) holdsRecord() bool { return HoldsRecord(f.Value) }
@@ -134,10 +139,8 @@ func (f Field) namingRank() int {
 	return 1
 }
 
-// HasName reports whether a record has a field that is meant to name it, such as id.
-func HasName(record string) bool {
-	return slices.ContainsFunc(Fields(record), func(f Field) bool { return f.namingRank() > 1 })
-}
+// IsName reports whether the field at a path is meant to name its record, as id is.
+func IsName(path string) bool { return Field{Path: path}.namingRank() > 1 }
 
 // Variety counts, for each path, the different values that some records have there.
 func Variety(records []string) map[string]int {
@@ -179,7 +182,7 @@ const longestSentence = 4096
 // Replace returns a sentence with each value in it that holds a record replaced.
 // Quoted strings and `code` stay as they are.
 func Replace(sentence string, replace func(value string) string) string {
-	if !strings.ContainsAny(sentence, "{<") {
+	if !mayHoldRecord(sentence) {
 		return sentence
 	}
 	var out strings.Builder
@@ -206,7 +209,7 @@ func firstPiece(text string) string {
 	case '`':
 		return text[:strings.IndexByte(text[1:], '`')+2]
 	}
-	return text[:max(1, len(text)-len(strings.TrimLeftFunc(text, interp.IsWordRune)))]
+	return text[:max(1, len(text)-len(strings.TrimLeftFunc(text, isWordRune)))]
 }
 
 // Cut is like [strings.Cut], for a separator that is outside the sentence's

@@ -34,7 +34,7 @@ func (p *Pane) collectMarks() {
 		return p.marks[line]
 	}
 	s := p.shell.Snapshot()
-	p.open = inProgress(s)
+	p.open, p.neighbours = inProgress(s), ui.NeighboursIn(s)
 	for _, b := range s.Breakpoints {
 		places := b.Bound
 		if len(places) == 0 && b.Line > 0 {

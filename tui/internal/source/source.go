@@ -12,6 +12,7 @@ import (
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/highlight"
+	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/buffer"
@@ -35,9 +36,10 @@ type Pane struct {
 	query    search.Query
 	wrapped  bool // long lines go on in further rows
 
-	marks map[int]*marks // by line of file
-	open  map[int64]bool // the resolutions in progress
-	width int            // of the text, without the gutter
+	marks      map[int]*marks // by line of file
+	open       map[int64]bool // the resolutions in progress
+	neighbours *explain.Neighbours
+	width      int // of the text, without the gutter
 
 	// named is what lineValues found in a snapshot.
 	named struct {

@@ -55,7 +55,7 @@ func (p *Pane) verdictForms(h *debugger.Handler) []cells.Line {
 	if p.open[h.Resolution] {
 		return []cells.Line{word.Add(themes.Muted, detail), word}
 	}
-	named := word.Add(themes.Muted, ", "+ui.Call(r.Goal, explain.CallOf(r).Args(0)).String())
+	named := word.Add(themes.Muted, ", "+ui.Call(r.Goal, p.neighbours.Call(r, "").Args(0)).String())
 	return []cells.Line{named.Add(themes.Muted, detail), named, word}
 }
 

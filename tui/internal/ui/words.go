@@ -9,6 +9,7 @@ import (
 	"github.com/alecthomas/chroma/v2"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/cells"
@@ -136,6 +137,16 @@ func Call(goal string, args []string) cells.Line {
 		line = line.Join(Value(arg))
 	}
 	return line.Add(themes.Muted, ")")
+}
+
+// NeighboursIn returns the rows of a snapshot's trace, so that a record is known by the
+// same field there and elsewhere.
+func NeighboursIn(snapshot *debugger.Snapshot) *explain.Neighbours {
+	var neighbours explain.Neighbours
+	for _, row := range snapshot.Trace.Rows {
+		neighbours.Add(row.Resolution)
+	}
+	return &neighbours
 }
 
 // Place names a line briefly: with its file only if the program has several.

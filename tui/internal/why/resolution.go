@@ -64,7 +64,7 @@ const recordWidth = 48
 
 // head is the call and how it ended. It unfolds to the fields of its records.
 func head(shell ui.Shell, r *interp.Resolution) dialog.Item {
-	call := explain.CallOf(r)
+	call := ui.NeighboursIn(shell.Snapshot()).Call(r, "")
 	args, result := call.Args(recordWidth), call.Result(recordWidth)
 	outcome := ui.Outcome(r.Outcome)
 	if result != "" {
