@@ -33,6 +33,7 @@ type Unit struct {
 	keyTables   map[string]int32
 	builtins    map[int]value.Value
 	depth       int // of the expression being compiled
+	captures    int // by all functions together
 	diagnostics []interp.Diagnostic
 }
 

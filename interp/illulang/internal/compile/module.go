@@ -236,6 +236,7 @@ func (u *Unit) compileModule(m *module) {
 	if isMain {
 		f.emit(bytecode.End, 0, 0, 0)
 	} else {
+		f.spareEndedVariables()
 		view := &value.Module{Name: m.Name, Index: int(m.index)}
 		f.emit(bytecode.Return, f.load(view.Value()), 0, 0)
 	}

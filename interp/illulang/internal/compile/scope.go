@@ -2,6 +2,7 @@ package compile
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
@@ -108,11 +109,26 @@ func (f *function) enclosed(name string) *variable {
 	if outer == nil {
 		return nil
 	}
+	if !f.admitCapture() {
+		return outer // any variable will do in a unit that is never run
+	}
 	capture := bytecode.Capture{Name: name, Captured: outer.kind == captured, From: outer.index, Declared: outer.declared}
 	v := &variable{kind: captured, index: add(&f.proto.Captures, capture), declared: outer.declared, doubtful: outer.doubtful}
 	// Outside any block, so that it lasts as long as the function.
 	f.variables[name] = v
 	return v
+}
+
+// admitCapture counts a capture, and reports the first that is one too many. Tokens
+// do not bound them, since each function between a variable and its use has its own.
+func (f *function) admitCapture() bool {
+	const most = 1_000_000
+	f.captures++
+	if f.captures == most+1 {
+		message := fmt.Sprintf("with this the functions capture more than the limit of %d variables", most)
+		f.diagnostics = append(f.diagnostics, f.proto.Source.Diagnose(f.at.Start, f.at.Start, "limit", message))
+	}
+	return f.captures <= most
 }
 
 // shadowed reports whether any variable has this name. It captures nothing.
