@@ -72,6 +72,8 @@ func TestWorkspaces(t *testing.T) {
 	t.Chdir(project)
 	sample := sampleWorkspace()
 	sample.Breakpoints[0].Landmark = []string{"", "n += 1", "## caf\xe9"}
+	sample.Breakpoints = append(sample.Breakpoints,
+		Breakpoint{Spec: debugger.Spec{Line: 2, Col: 9, Hit: 3, UpTo: true}}, Breakpoint{Spec: debugger.Spec{Line: 4, Hit: 5, Every: true}})
 	must(t, d.SaveWorkspace(".", sample))
 	for folder, want := range map[string]Workspace{project: sample, "other": {}} {
 		if got, err := d.LoadWorkspace(folder); err != nil || !reflect.DeepEqual(got, want) {

@@ -85,6 +85,7 @@ type storedFile struct {
 type storedBreakpoint struct {
 	File     Exact   `json:"file,omitempty"`
 	Line     int     `json:"line,omitempty"`
+	Col      int     `json:"column,omitempty"`
 	Function string  `json:"function,omitempty"`
 	Watch    string  `json:"watch,omitempty"`
 	Intent   string  `json:"intent,omitempty"`
@@ -93,6 +94,8 @@ type storedBreakpoint struct {
 	Cond     string  `json:"condition,omitempty"`
 	Hit      int     `json:"hit,omitempty"`
 	Onward   bool    `json:"onward,omitempty"`
+	UpTo     bool    `json:"up_to,omitempty"`
+	Every    bool    `json:"every,omitempty"`
 	Log      string  `json:"log,omitempty"`
 	Disabled bool    `json:"disabled,omitempty"`
 	Landmark []Exact `json:"landmark,omitempty"`
@@ -100,18 +103,18 @@ type storedBreakpoint struct {
 
 func storeBreakpoint(s Breakpoint) storedBreakpoint {
 	return storedBreakpoint{
-		File: Exact(s.File), Line: s.Line, Function: s.Function, Watch: s.Watch,
+		File: Exact(s.File), Line: s.Line, Col: s.Col, Function: s.Function, Watch: s.Watch,
 		Intent: s.Intent, Verdict: verdict(s.Verdict), Outcome: outcome(s.Outcome),
-		Cond: s.Cond, Hit: s.Hit, Onward: s.Onward, Log: s.Log, Disabled: s.Disabled,
+		Cond: s.Cond, Hit: s.Hit, Onward: s.Onward, UpTo: s.UpTo, Every: s.Every, Log: s.Log, Disabled: s.Disabled,
 		Landmark: convert(s.Landmark, exact),
 	}
 }
 
 func (s storedBreakpoint) load() Breakpoint {
 	return Breakpoint{Landmark: convert(s.Landmark, plain), Spec: debugger.Spec{
-		File: string(s.File), Line: s.Line, Function: s.Function, Watch: s.Watch,
+		File: string(s.File), Line: s.Line, Col: s.Col, Function: s.Function, Watch: s.Watch,
 		Intent: s.Intent, Verdict: interp.Verdict(s.Verdict), Outcome: interp.Outcome(s.Outcome),
-		Cond: s.Cond, Hit: s.Hit, Onward: s.Onward, Log: s.Log, Disabled: s.Disabled,
+		Cond: s.Cond, Hit: s.Hit, Onward: s.Onward, UpTo: s.UpTo, Every: s.Every, Log: s.Log, Disabled: s.Disabled,
 	}}
 }
 
