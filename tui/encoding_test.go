@@ -46,7 +46,9 @@ func TestAFileIsSavedInItsCodePageAndLosesNothing(t *testing.T) {
 	term.Type(termtest.End, " я")
 	wantSaved(t, term, path, "## "+thanks1251+" \xff\n")
 
-	term.Type("é", save)
+	term.Type("é")
+	term.SeeNo("▌ Saved")
+	term.Type(save)
 	term.See("Not saved", "Windows-1251 cannot store")
 	wantFile(t, path, "## "+thanks1251+" \xff\n")
 	term.Type(enter)
