@@ -31,7 +31,10 @@ type cursor struct {
 	creeping bool
 
 	pace    *pacer
-	waiting interp.Call // with atHostCall
+	waiting *interp.Call // at which the latest Run has stopped, if any
+
+	pausedIn      interp.Operation // during the latest Run; zero for none
+	repeatingEdit bool             // which nothing may interrupt
 
 	// How long it has run since the checkpoint at the step laid.
 	work time.Duration
@@ -98,12 +101,15 @@ func (c *cursor) run(goal moment, depth int) {
 		until.Step = 0
 	}
 	c.armForErrors()
-	c.asked = c.asked[:0]
+	c.asked, c.waiting, c.pausedIn = c.asked[:0], nil, interp.Operation{}
 	c.stop = c.machine.Run(until)
 
 	next := moment{step: c.machine.Step(), phase: phaseOf(c.stop)}
 	if next.phase != atStep {
-		next.events = c.events
+		next.events = c.eventsWithin()
+	}
+	if c.pausedIn.Number != 0 {
+		next = c.momentIn(c.pausedIn)
 	}
 	if next.phase == atExit && c.now.phase < atEnd && (len(c.stop.Changes) > 0 || c.bound.phase == atEnd) {
 		next.phase = atEnd
@@ -242,18 +248,17 @@ func (c *cursor) Print(text string) error {
 
 // Do implements [interp.Host], from the log as far as that goes.
 func (c *cursor) Do(call interp.Call) interp.Answer {
-	here := moment{step: c.machine.Step(), events: c.events, phase: atHostCall}
+	here := moment{step: c.machine.Step(), events: c.eventsWithin(), phase: atHostCall}
 	answer := interp.Answer{Err: interp.ErrPaused}
 	switch logged := c.answers < c.history.answers.end; {
 	case here == c.bound:
-	case logged && call.Effect == interp.EffectSleep && here != c.now && c.pace.sliceOver(): // a long step gives way
 	case logged:
 		answer = *c.history.answers.at(c.answers)
 	case c.recorder != nil:
 		answer = c.recorder.do(c, call)
 	}
 	if isPaused(answer) {
-		c.waiting = call
+		c.waiting = new(call)
 		return answer
 	}
 	c.events++
@@ -282,19 +287,30 @@ func (c *cursor) Poll(step int64, due time.Duration) (alarm interp.Alarm, again 
 	if c.pace.sliceOver() {
 		return interp.AlarmPause, 0
 	}
-	alarms := &c.history.alarms
 	if c.recorder != nil && !(moment{step: step}).before(c.history.end) {
 		c.recorder.poll(step, due)
 	}
-	if c.alarms < alarms.end && alarms.at(c.alarms).step == step {
-		alarm = alarms.at(c.alarms).alarm
-		c.alarms++
+	alarm = c.takeAlarm(interp.Operation{Step: step}, due)
+	next, _ := c.nextAlarm()
+	return alarm, next.at.Step
+}
+
+func (c *cursor) nextAlarm() (loggedAlarm, bool) {
+	if c.alarms >= c.history.alarms.end {
+		return loggedAlarm{}, false
 	}
-	if alarm == interp.AlarmDeadline {
+	return *c.history.alarms.at(c.alarms), true
+}
+
+// takeAlarm moves past the next alarm of the log and returns it, if it belongs here.
+func (c *cursor) takeAlarm(here interp.Operation, due time.Duration) interp.Alarm {
+	next, ok := c.nextAlarm()
+	if !ok || next.at != here {
+		return interp.AlarmNone
+	}
+	c.alarms++
+	if next.alarm == interp.AlarmDeadline {
 		c.elapsed = max(c.elapsed, due)
 	}
-	if c.alarms < alarms.end {
-		again = alarms.at(c.alarms).step
-	}
-	return alarm, again
+	return next.alarm
 }

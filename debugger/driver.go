@@ -113,14 +113,19 @@ func (d *Driver) nextWork() func() {
 
 func (d *Driver) run(next queuedJob) {
 	d.inJob = true
-	d.guard(func() error { return next.job(next.ctx, d.session) })
+	d.do(next)
 	d.inJob = false
+}
+
+func (d *Driver) do(next queuedJob) {
+	defer d.session.InterruptOn(next.ctx)()
+	d.guard(func() error { return next.job(next.ctx, d.session) })
 }
 
 // tick serves the front end in the middle of a job or a snapshot.
 func (d *Driver) tick() {
 	for next, ok := d.nextUrgent(); ok; next, ok = d.nextUrgent() {
-		d.guard(func() error { return next.job(next.ctx, d.session) })
+		d.do(next)
 	}
 	d.mu.Lock()
 	wanted := !d.ready

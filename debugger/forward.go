@@ -20,6 +20,7 @@ func (s *Session) forward(ctx context.Context, p plan) error {
 	if s.cursor.now.phase == atExit {
 		return s.ended()
 	}
+	defer s.InterruptOn(ctx)()
 	if !p.jump {
 		if err := s.countArrivals(ctx); err != nil {
 			return err
@@ -53,7 +54,11 @@ func (s *Session) follow(ctx context.Context, p plan) error {
 		if err := s.advance(ctx, c, p.goal, p.depth); err != nil {
 			return err
 		}
-		if cause, stop := s.judge(p, turn.reached); stop {
+		cause, stop := s.judge(p, turn.reached)
+		if err := s.checkInterruption(ctx, c); err != nil {
+			return err
+		}
+		if stop {
 			cause.returns = c.returns()
 			s.arrive(cause)
 			return nil
@@ -68,6 +73,9 @@ func (s *Session) endForward() {
 	s.recorder.host.Stop()
 	s.history.repeatEdits(c)
 	s.fitBudget()
+	if s.pace.interruption.happened {
+		s.interrupted = c.now
+	}
 	for _, b := range c.traps.counters {
 		b.count.through = later(b.count.through, c.now)
 	}

@@ -48,8 +48,12 @@ type history struct {
 }
 
 type loggedAlarm struct {
-	step  int64
+	at    interp.Operation // its number is 0 for an alarm before the step
 	alarm interp.Alarm
+}
+
+func (a loggedAlarm) before(op interp.Operation) bool {
+	return a.at.Step < op.Step || a.at.Step == op.Step && a.at.Number < op.Number
 }
 
 // An edit is a variable that the user has set.
@@ -140,8 +144,10 @@ func (h *history) repeatEdits(c *cursor) {
 	for c.edits < len(h.edits) && h.edits[c.edits].at == c.now {
 		e := h.edits[c.edits]
 		c.edits++
+		c.repeatingEdit = true
 		_ = c.machine.Set(e.frame, e.target, e.expr) // it worked the first time, so it does again
-		c.rearm()                                    // watchpoints are for what the program changes
+		c.repeatingEdit = false
+		c.rearm() // watchpoints are for what the program changes
 	}
 }
 

@@ -105,7 +105,7 @@ func (s *Session) log(c *cursor, a arrival) {
 	for i, expr := range b.message.exprs {
 		message.WriteString(b.message.texts[i])
 		if value, err := c.machine.Eval(0, expr); err != nil {
-			fmt.Fprintf(&message, "<error: %s>", err)
+			fmt.Fprintf(&message, "<error: %s>", explainInterruption(err))
 		} else {
 			message.WriteString(value.Text(logValueLimit))
 		}

@@ -108,14 +108,22 @@ func (r *recorder) takeTyped(prompt string) interp.Answer {
 
 // wantsInput reports whether c waits for a line from the front end.
 func (r *recorder) wantsInput(c *cursor) bool {
-	return r.asksForInput && c.now.phase == atHostCall && c.waiting.Effect == interp.EffectInput && c.now == r.history.end
+	return r.asksForInput && c.waiting != nil && c.waiting.Effect == interp.EffectInput && c.now == r.history.end
 }
 
 // poll logs the real host's alarm, if it has one for this step.
 func (r *recorder) poll(step int64, due time.Duration) {
 	r.host.Start()
 	if alarm, _ := r.host.Poll(step, due); alarm != interp.AlarmNone {
-		r.history.alarms.push(loggedAlarm{step, alarm})
+		r.history.alarms.push(loggedAlarm{interp.Operation{Step: step}, alarm})
+	}
+}
+
+// pollOperation is poll for an operation.
+func (r *recorder) pollOperation(op interp.Operation, due time.Duration) {
+	r.host.Start()
+	if alarm := r.host.PollOperation(op, due); alarm != interp.AlarmNone {
+		r.history.alarms.push(loggedAlarm{op, alarm})
 	}
 }
 

@@ -20,6 +20,8 @@ type pacer struct {
 	length time.Duration
 	began  time.Time
 	polled bool
+
+	interruption interruption // of the evaluations within them
 }
 
 func (p *pacer) startSlice() { p.began, p.polled = time.Now(), false }
@@ -34,9 +36,15 @@ func (p *pacer) sliceOver() bool {
 // advance runs c to its next stop, as [cursor.run] does. At the end of a slice
 // it does the session's chores, and fails if ctx has ended.
 func (s *Session) advance(ctx context.Context, c *cursor, goal moment, depth int) error {
+	if len(s.pace.interruption.contexts) == 0 { // a backward move that nothing encloses
+		defer s.InterruptOn(ctx)()
+	}
 	s.history.repeatEdits(c)
 	from := c.now
 	c.run(goal, depth)
+	if err := s.checkInterruption(ctx, c); err != nil {
+		return err
+	}
 	switch {
 	case c.stop.Kind == interp.StopPause, c.stop.Kind == interp.StopBlocked && (c.recorder != nil || c.now.before(c.bound)):
 		return s.endSlice(ctx, c)
@@ -49,7 +57,9 @@ func (s *Session) advance(ctx context.Context, c *cursor, goal moment, depth int
 func (s *Session) endSlice(ctx context.Context, c *cursor) error {
 	// A replay that listens or has traps is slow for reasons of its own, and
 	// would lay checkpoints too densely.
-	if c.stop.Kind == interp.StopPause && (c.recorder != nil || c.probe == nil && c.traps == noTraps) {
+	if c.pausedIn.Number != 0 {
+		c.work += time.Since(s.pace.began) // which earns a checkpoint after the operation
+	} else if c.stop.Kind == interp.StopPause && (c.recorder != nil || c.probe == nil && c.traps == noTraps) {
 		s.history.offer(c, time.Since(s.pace.began))
 	}
 	if c.recorder != nil {
@@ -59,13 +69,17 @@ func (s *Session) endSlice(ctx context.Context, c *cursor) error {
 	if s.progress.Doing != "" {
 		s.progress.Done = min(max(s.progress.Done, s.progressBase+c.now.step), s.progress.Total)
 	}
+	s.tick()
+	s.pace.startSlice()
+	return ctx.Err()
+}
+
+func (s *Session) tick() {
 	if s.config.Tick != nil && !s.ticking {
 		s.ticking = true
 		defer func() { s.ticking = false }()
 		s.config.Tick()
 	}
-	s.pace.startSlice()
-	return ctx.Err()
 }
 
 func (s *Session) fitBudget() {
@@ -151,7 +165,7 @@ func (s *Session) jump(ctx context.Context, goal moment, cause cause) error {
 		}
 		// Armed at the step, watchpoints see what changes within it.
 		c.arm(s.userTraps())
-		if err := s.runTo(context.WithoutCancel(ctx), c, goal); err != nil {
+		if err := s.runTo(ctx, c, goal); err != nil {
 			if c != s.cursor {
 				c.machine.Close()
 			}

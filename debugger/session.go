@@ -70,8 +70,9 @@ type Session struct {
 	}
 
 	pace         pacer
-	ticking      bool // Config.Tick has control
-	viewing      bool // a snapshot has control
+	interrupted  moment // where a pause last cut an evaluation short
+	ticking      bool   // Config.Tick has control
+	viewing      bool   // a snapshot has control
 	progress     Progress
 	progressBase int64 // added to a cursor's step, it gives progress.Done
 }
@@ -103,7 +104,7 @@ func (s *Session) begin() {
 	s.recorder = newRecorder(s.history, s.config.Host)
 	s.recorder.marking = marking
 	s.cursor = s.history.restore(s.history.checkpoints[0], &s.pace)
-	s.frame, s.traps = 0, nil
+	s.frame, s.traps, s.interrupted = 0, nil, never
 	s.fitBudget()
 	for _, b := range s.breakpoints {
 		b.forget(moment{})
@@ -251,7 +252,8 @@ func (s *Session) Returns() []interp.Return { return s.cause.returns }
 
 // Eval evaluates an expression in the selected frame, and changes nothing.
 func (s *Session) Eval(expr string) (interp.Value, error) {
-	return s.cursor.machine.Eval(s.frame, expr)
+	value, err := s.cursor.machine.Eval(s.frame, expr)
+	return value, explainInterruption(err)
 }
 
 // Parse reports whether expr is a well-formed expression.
@@ -271,7 +273,7 @@ func (s *Session) Set(target, expr string) (notice string, err error) {
 		return "", errors.New("the program has run its last statement; go back to change a variable")
 	}
 	if err := c.machine.Set(s.frame, target, expr); err != nil {
-		return "", err
+		return "", explainInterruption(err)
 	}
 	if c.now.before(h.end) {
 		notice = fmt.Sprintf("a new future starts here, in place of the one up to step %d; "+

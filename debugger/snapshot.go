@@ -25,6 +25,7 @@ const (
 // ctx is cancelled, or from within Config.Tick, it makes do with those at hand.
 func (s *Session) Snapshot(ctx context.Context, view View) *Snapshot {
 	s.recorder.marking, s.history.rows.allowance = true, liveRows
+	defer s.interruptWatchesOn(ctx)()
 	ctx, cancel := s.snapshotContext(ctx)
 	defer cancel()
 	if !s.ticking {

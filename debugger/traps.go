@@ -1,6 +1,7 @@
 package debugger
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/illu-ide/illu/debugger/trace"
@@ -120,8 +121,8 @@ func (c *cursor) arrivals() []arrival {
 			found = c.appendIfHolds(found, a)
 		}
 	}
-	c.arrived = found
-	return found
+	c.arrived = slices.DeleteFunc(found, func(a arrival) bool { return errors.Is(a.problem, interp.ErrInterrupted) })
+	return c.arrived
 }
 
 // appendIfHolds tests the conditions that the machine does not test by itself.

@@ -27,7 +27,44 @@ type Host interface {
 	Poll(step int64, due time.Duration) (alarm Alarm, again int64)
 }
 
-// An Alarm is a host's reason to cut in between steps.
+// An OperationHost is a host that can also cut in within a step. A machine polls
+// any other host there with [Host.Poll], which cannot tell a replay where.
+type OperationHost interface {
+	// PollOperation is [Host.Poll] for an operation that is taking long. How
+	// often it is called differs from run to run, so only an alarm is worth
+	// logging. After AlarmPause the machine returns StopBlocked, and polls
+	// again when it is run. After any other alarm but AlarmMemory, which is
+	// ignored, the operation has had no effect.
+	PollOperation(at Operation, due time.Duration) Alarm
+
+	// NextOperationAlarm names an operation that the machine must poll however
+	// short it is, or is zero. The machine asks when it leaves a stop and after
+	// each poll, so a replay can raise an alarm exactly where it first came.
+	NextOperationAlarm() Operation
+}
+
+// An Operation is a part of a step that may take long, such as the call of a
+// builtin. It has the same name in every replay.
+type Operation struct {
+	Step   int64
+	Number int // counted from 1 in each step
+}
+
+// An OperationCounter is a machine that polls an [OperationHost].
+type OperationCounter interface {
+	// Operations is how many have ended in the latest step. A host may call it
+	// while the machine runs.
+	Operations() int
+}
+
+// An EvalHost is a host whose user can interrupt an evaluation for the debugger.
+type EvalHost interface {
+	// EvalInterrupted is asked about every millisecond of an evaluation, which
+	// fails with [ErrInterrupted] if it reports true.
+	EvalInterrupted() bool
+}
+
+// An Alarm is a host's reason to cut in.
 type Alarm uint8
 
 // The alarms.
@@ -97,7 +134,7 @@ const (
 	EffectFindDir                  // Path; Text is that folder's absolute path
 	EffectEnviron                  // List is the run's first environment, as NAME=value
 	EffectCommand                  // runs Text in the shell; Text is its output
-	EffectSleep                    // Wait; one of 0 only lets the host cut into a long step
+	EffectSleep                    // Wait
 	EffectClock                    // N is nanoseconds since 1970
 	EffectElapsed                  // N is program time in nanoseconds
 	EffectSeed                     // N is a seed for random numbers

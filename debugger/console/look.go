@@ -24,7 +24,8 @@ const (
 	listContext = 5   // lines on each side
 )
 
-func (c *console) print(_ context.Context, expr string) error {
+func (c *console) print(ctx context.Context, expr string) error {
+	defer c.session.InterruptOn(ctx)()
 	value, err := c.session.Eval(expr)
 	if err == nil {
 		c.show(expr, value, printLimit)
@@ -46,7 +47,8 @@ func Preview(value interp.Value, limit int) string {
 	return text
 }
 
-func (c *console) set(_ context.Context, args string) error {
+func (c *console) set(ctx context.Context, args string) error {
+	defer c.session.InterruptOn(ctx)()
 	at := outside(args, func(i int) bool { return args[i] == '=' })
 	if at < 1 || strings.HasPrefix(args[at:], "==") || strings.ContainsAny(args[at-1:at], "+-*/%^<>!") {
 		return errUsage

@@ -4,29 +4,51 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
-// A cuttingHost answers each wait with what cut gives.
+// A cuttingHost answers each poll within the last statement with what cut gives.
 type cuttingHost struct {
 	sealedHost
 
-	waits int
-	cut   func(waits int) error
+	cut   func(polls int) interp.Alarm
+	polls int
+	last  interp.Operation // that was polled
+	next  interp.Operation // that it asks to be polled
 }
 
-func (h *cuttingHost) Do(call interp.Call) interp.Answer {
-	if call.Effect != interp.EffectSleep {
-		return h.sealedHost.Do(call)
+const startMark = "start\n"
+
+func (h *cuttingHost) PollOperation(at interp.Operation, _ time.Duration) interp.Alarm {
+	if !strings.HasPrefix(h.String(), startMark) {
+		return interp.AlarmNone
 	}
-	h.waits++
-	return interp.Answer{Err: h.cut(h.waits)}
+	h.polls++
+	h.last = at
+	return h.cut(h.polls)
 }
 
-func startCutting(t *testing.T, text string, cut func(waits int) error) (interp.Machine, *cuttingHost) {
+func (h *cuttingHost) NextOperationAlarm() interp.Operation { return h.next }
+
+func (h *cuttingHost) result() string { return strings.TrimPrefix(h.String(), startMark) }
+
+func always(alarm interp.Alarm) func(int) interp.Alarm {
+	return func(int) interp.Alarm { return alarm }
+}
+
+func everyOtherTime(polls int) interp.Alarm {
+	if polls%2 == 1 {
+		return interp.AlarmPause
+	}
+	return interp.AlarmNone
+}
+
+func startCutting(t *testing.T, setup, text string, cut func(polls int) interp.Alarm) (interp.Machine, *cuttingHost) {
 	t.Helper()
-	program, diagnostics := compile(text)
+	program, diagnostics := compile(setup + "\ndisplay(\"start\")\n" + text)
 	if program == nil {
 		t.Fatal(diagnostics[0].Report())
 	}
@@ -34,56 +56,180 @@ func startCutting(t *testing.T, text string, cut func(waits int) error) (interp.
 	return program.Start(host, interp.Options{MaxMemory: 256 << 20}), host
 }
 
-// longCalls are expressions that take long with no step in them. Each is true.
-var longCalls = map[string]string{
-	"map":        "map(range(-150000, 0), abs)[0] == 150000",
-	"few, heavy": "all([range(300000)] * 10, sum)",
-	"sort":       "sort(range(1, 2200000, 2) + range(0, 2200000, 2)) == range(2200000)",
+const (
+	numbers = "var xs = range(100000, 0, -1)\nvar ys = range(100000, 0, -1)"
+	letters = `var s = repeat("é, ", 500000)`
+)
+
+// longPasses take long with no step in them. Each expression is true.
+var longPasses = []struct{ setup, expr string }{
+	{numbers, "map(xs, abs)[0] == 100000"},
+	{"var rows = [range(20000)] * 100", "all(rows, sum)"},
+	{numbers, "sort(xs)[0] == 1"},
+	{numbers, "len(unique(xs)) == 100000"},
+	{numbers, "sum(xs) == 5000050000"},
+	{numbers, "min(xs) == 1"},
+	{numbers, "xs == ys"},
+	{numbers, "xs - ys == []"},
+	{numbers, "len(xs * 3) == 300000"},
+	{numbers, "index_of(xs, 1) == 99999"},
+	{numbers, "len(zip(xs, ys)) == 100000"},
+	{numbers, "len(join(xs)) == 488895"},
+	{numbers, "len(`${xs}`) == 688895"},
+	{numbers, `len(format("%s", xs)) == 688895`},
+	{numbers, "len(json_stringify(xs)) == 588896"},
+	{numbers + "\nfn first(a: array[float]) { return a[0] }", "is_float(first(xs))"},
+	{`var s = "[" + repeat("1,", 100000) + "2]"`, "json_parse(s)[-1] == 2"},
+	{letters, `len(replace(s, ", ", "-")) == 1000000`},
+	{letters, `len(split(s, ", ")) == 500001`},
+	{letters, `upper(s)[-3] == "É"`},
+	{letters, `reverse(s)[2] == "é"`},
+	{letters, `contains(s, "é,,") == false`},
+	{"var m = range(400) ^ 2", "mat_transpose(m)[399][0] == 399"},
 }
 
-// A replay depends on a run making the same host calls, however it is stopped and copied.
-func TestALongBuiltinCanBePausedAndCopied(t *testing.T) {
-	for name, call := range longCalls {
-		plain, plainHost := startCutting(t, "display("+call+")", func(int) error { return nil })
-		plain.Run(interp.Until{})
-
-		m, host := startCutting(t, "display("+call+")", func(waits int) error {
-			if waits%2 == 1 {
-				return interp.ErrPaused
-			}
-			return nil
-		})
+func TestALongPassCanBePausedAndLosesNoWork(t *testing.T) {
+	for _, pass := range longPasses {
+		m, host := startCutting(t, pass.setup, "display("+pass.expr+")", everyOtherTime)
 		pauses := 0
 		for ; m.Run(interp.Until{}).Kind == interp.StopBlocked; pauses++ {
-			if frames := m.Frames(0, 2); len(frames) != 1 || frames[0].Pos.Line != 1 {
-				t.Fatalf("%s pauses in the frames %+v", name, frames)
+			if pauses > 10_000 {
+				t.Fatalf("%s makes no progress", pass.expr)
 			}
-			m = m.(interp.Copier).Copy(host)
 		}
-		if pauses < 2 || pauses != plainHost.waits || m.Step() != 1 || host.String() != "true\n" {
-			t.Errorf("%s: %d pauses for %d waits, %d steps, output %q", name, pauses, plainHost.waits, m.Step(), host.String())
-		}
-	}
-}
-
-func TestALongBuiltinCanBeCutShort(t *testing.T) {
-	for name, call := range longCalls {
-		text := fmt.Sprintf("intent work() { try { return %s } instead { return error } }\nachieve work() within 1s", call)
-		m, host := startCutting(t, text, func(int) error { return interp.ErrDeadline })
-		if m.Run(interp.Until{}); host.String() != "0\n" {
-			t.Errorf("past its deadline, %s prints %q", name, host.String())
-		}
-		m, host = startCutting(t, text, func(int) error { return interp.ErrTimeout })
-		if stop := m.Run(interp.Until{}); stop.Error == nil || host.Len() > 0 {
-			t.Errorf("out of time, %s prints %q and stops with %+v", name, host.String(), stop)
+		if pauses == 0 || host.result() != "true\n" {
+			t.Errorf("%s: %d pauses, output %q", pass.expr, pauses, host.result())
 		}
 	}
 }
 
-func TestShortBuiltinsNeverWait(t *testing.T) {
-	m, host := startCutting(t, "for i in 0->200 { sort(map(range(1000), sqrt)) }", func(int) error { return nil })
-	if m.Run(interp.Until{}); host.waits > 0 {
-		t.Errorf("waited %d times", host.waits)
+func TestACopyFinishesAPausedPass(t *testing.T) {
+	for _, pass := range longPasses {
+		m, _ := startCutting(t, pass.setup, "display("+pass.expr+")", everyOtherTime)
+		m.Run(interp.Until{})
+		host := &sealedHost{}
+		m.(interp.Copier).Copy(host).Run(interp.Until{})
+		if host.String() != "true\n" {
+			t.Errorf("%s prints %q", pass.expr, host.String())
+		}
+	}
+}
+
+func TestOthersCannotDisturbAPausedPass(t *testing.T) {
+	for name, disturb := range map[string]func(interp.Machine){
+		"an evaluation": func(m interp.Machine) { scripttest.Show(m, "len(xs - 50000)") },
+		"a copy":        func(m interp.Machine) { m.(interp.Copier).Copy(&sealedHost{}).Run(interp.Until{}) },
+	} {
+		m, host := startCutting(t, numbers, "display(sum(xs))\nxs[-1] = 0", everyOtherTime)
+		m.Run(interp.Until{})
+		m.Run(interp.Until{})
+		disturb(m)
+		host.cut = always(interp.AlarmNone)
+		m.Run(interp.Until{})
+		if host.result() != "5000050000\n" {
+			t.Errorf("after %s the sum is %q", name, host.result())
+		}
+	}
+}
+
+func TestALongPassCanBeCutShort(t *testing.T) {
+	for _, pass := range longPasses {
+		text := fmt.Sprintf("intent work() { try { return %s } instead { return error } }\nachieve work() within 1s", pass.expr)
+		m, host := startCutting(t, pass.setup, text, always(interp.AlarmDeadline))
+		m.Run(interp.Until{})
+		if host.result() != "0\n" {
+			t.Errorf("past its deadline, %s prints %q", pass.expr, host.result())
+		}
+		for _, alarm := range []interp.Alarm{interp.AlarmTimeout, interp.AlarmInterrupt} {
+			m, host = startCutting(t, pass.setup, text, always(alarm))
+			if stop := m.Run(interp.Until{}); stop.Error == nil || host.result() != "" {
+				t.Errorf("after alarm %d, %s prints %q and stops with %+v", alarm, pass.expr, host.result(), stop)
+			}
+		}
+	}
+}
+
+func TestPrintingAValueThatHoldsItselfOftenCanBeCutShort(t *testing.T) {
+	const doubled = "var a = [1]\nfor i in 0->40 { a = [a, a] }"
+	for _, statement := range []string{"display(a)", "throw a", "json_stringify(a)", `"" + a`} {
+		m, host := startCutting(t, doubled, "intent work() { "+statement+" }\nachieve work() within 1s", always(interp.AlarmDeadline))
+		m.Run(interp.Until{})
+		if host.result() != "0\n" {
+			t.Errorf("%s prints %.40q", statement, host.result())
+		}
+	}
+}
+
+func TestAnEditThatIsCutShortChangesNothing(t *testing.T) {
+	for _, edit := range []string{"sort(xs)", "unique(xs)", "flatten(xs)", "xs += 300000"} {
+		text := "intent work() { " + edit + " }\nachieve(\"work\") within 1s\ndisplay(xs == ys)"
+		for cutAt := 1; cutAt <= 6; cutAt++ {
+			m, host := startCutting(t, numbers+"\npush(xs, 5)\npush(ys, 5)", text, func(polls int) interp.Alarm {
+				if polls == cutAt {
+					return interp.AlarmDeadline
+				}
+				return interp.AlarmNone
+			})
+			m.Run(interp.Until{})
+			if host.result() != "true\n" {
+				t.Errorf("%s, cut at poll %d, prints %q", edit, cutAt, host.result())
+			}
+		}
+	}
+}
+
+func TestAReplayIsCutAtTheSameOperation(t *testing.T) {
+	const setup = "var sb = sb_new()\nvar ids = [sb] * 200000"
+	const text = "intent work() { foreach(ids, sb_clear); map(ids, sb_len) }\nachieve work() within 1s"
+	m, run := startCutting(t, setup, text, always(interp.AlarmDeadline))
+	m.Run(interp.Until{})
+
+	m, replay := startCutting(t, setup, text, always(interp.AlarmDeadline))
+	replay.next = interp.Operation{Step: run.last.Step, Number: 3} // one that is over at once
+	m.Run(interp.Until{})
+	if replay.last != replay.next || replay.result() != "0\n" {
+		t.Errorf("cut at %v and not at %v, it prints %q", replay.last, replay.next, replay.result())
+	}
+}
+
+func TestShortBuiltinsNeverPoll(t *testing.T) {
+	m, host := startCutting(t, "", "for i in 0->200 { sort(map(range(1000), sqrt)) }", always(interp.AlarmNone))
+	m.Run(interp.Until{})
+	if host.polls > 0 {
+		t.Errorf("polled %d times", host.polls)
+	}
+}
+
+// A slowHost has a clock that moves a second with each line printed, and no alarms.
+type slowHost struct{ sealedHost }
+
+func (h *slowHost) Do(interp.Call) interp.Answer {
+	return interp.Answer{N: int64(strings.Count(h.String(), "\n")) * int64(time.Second)}
+}
+
+func TestADispatchThatEndsLateGivesZero(t *testing.T) {
+	for name, handlers := range map[string]string{
+		"a result":     `intent work() { return display("slow") }`,
+		"a decline":    `intent work() { display("slow"); return false }`,
+		"continue":     `intent work() { display("slow"); continue }`,
+		"halt":         `intent work() { display("slow"); halt }`,
+		"an error":     `intent work() { throw display("slow") }`,
+		"exit":         `intent work() { display("slow"); exit(3) }`,
+		"a guard":      `intent work() when display("slow") == 1 { return 1 }`,
+		"a score":      `intent work() score len(display("slow")) { return display("body") }`,
+		"an inner one": `intent inner() { return display("slow") }; intent work() { return achieve("inner") within 60s }`,
+	} {
+		program, diagnostics := compile(handlers + "\notherwise work() { return display(\"fallback\") }\nachieve work() within 500ms")
+		if program == nil {
+			t.Fatal(diagnostics[0].Report())
+		}
+		host, tracer := &slowHost{}, &scripttest.Tracer{}
+		m := program.Start(host, interp.Options{})
+		m.Observe(tracer)
+		m.Run(interp.Until{})
+		if host.String() != "slow\n0\n" || !strings.Contains(tracer.String(), "work() timed_out 0") {
+			t.Errorf("after %s it prints %q, with the trace\n%s", name, host.String(), tracer)
+		}
 	}
 }
 

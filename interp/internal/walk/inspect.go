@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/poll"
 )
 
 // Step implements [interp.Machine].
@@ -97,15 +98,19 @@ func (m *Machine[S]) lookInto(number int, run func(frame[S]) error) (err error) 
 	}
 	depth, site := len(m.frames), m.frames[len(m.frames)-1].site
 	steps, work, nesting := m.steps, m.work, m.nesting
+	operations, progress := m.operations, m.progress
 	m.look, m.horizon = &budget{lastStep: steps + interp.EvalSteps}, 0
 	end := m.guarded(func() { err = run(f) })
 	spent := m.look.work + m.work - work + (m.steps-steps)*workPerPoll/stepsPerPoll
 	m.frames, m.look, m.horizon = m.frames[:depth], nil, 0
 	m.frames[depth-1].site, m.steps, m.work, m.nesting = site, steps, work, nesting
+	m.operations, m.progress = operations, progress
 	m.Spend(int(min(spent, workPerPoll+1)))
 	switch {
 	case end == nil:
 		return err
+	case end.interrupted:
+		return interp.ErrInterrupted
 	case end.stop.Error != nil:
 		return end.stop.Error.Plain()
 	}
@@ -119,5 +124,12 @@ func (m *Machine[S]) spendBudget() {
 	} else if m.look.work > lookWork {
 		m.Fail(m.Errorf("runtime", "gave up: the expression takes too long"))
 	}
-	m.horizon = m.look.lastStep
+	m.heedInterruption()
+	m.horizon = min(m.look.lastStep, m.steps+stepsPerPoll)
+}
+
+func (m *Machine[S]) heedInterruption() {
+	if poll.EvalInterrupted(m.host) {
+		panic(&ending{interrupted: true})
+	}
 }

@@ -16,6 +16,7 @@ import (
 	"iter"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/interp/internal/poll"
 	"github.com/illu-ide/illu/interp/internal/returns"
 )
 
@@ -81,6 +82,9 @@ type Machine[S any] struct {
 	returns returns.Log
 	look    *budget // set while an expression is evaluated for the debugger
 
+	operations poll.Counter
+	progress   progress
+
 	tracer
 }
 
@@ -122,8 +126,9 @@ func (m *Machine[S]) Close() {
 
 // An ending unwinds the interpreter.
 type ending struct {
-	stop   interp.Stop
-	closed bool // nobody is listening any more
+	stop        interp.Stop
+	closed      bool // nobody is listening any more
+	interrupted bool // the user has cut an evaluation short
 }
 
 func (m *Machine[S]) main(yield func(interp.Stop) bool) {

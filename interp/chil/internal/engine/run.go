@@ -90,7 +90,7 @@ func (r *run) takeLine() bool {
 	} else if answer.Err != nil {
 		r.fail("input", "cannot read the input: "+answer.Err.Error(), "")
 	}
-	v, err := value.ReadLine(answer.Text)
+	v, err := r.readLine(answer.Text)
 	if err != nil {
 		r.fail("limit", "in this line of input, "+err.Error(), "")
 	}
@@ -136,10 +136,8 @@ func (r *run) arrive(frame int) {
 	if r.deliveries++; r.deliveries > maxTurn || frame >= maxChain {
 		r.checkLimits(frame)
 	}
-	if to.fits != nil {
-		if r.machine.Spend(to.fits.Work(v)); !to.fits.Holds(v) {
-			r.reject(to, v)
-		}
+	if to.fits != nil && !r.holds(to.fits, v) {
+		r.reject(to, v)
 	}
 	target := to.target
 	if target.Leaf != nil {
@@ -160,7 +158,7 @@ func (r *run) arrive(frame int) {
 func (r *run) feed(to *route, v value.Value) {
 	target := to.target
 	d := leaf.Delivery{Leaf: target.Leaf, Input: to.input, State: r.states[target.slot], Value: v}
-	effect := leaf.Receive(d)
+	effect := r.receive(d)
 	if r.machine.Spend(effect.Work); effect.Action == leaf.Fail {
 		r.failLeaf(target, effect.Err)
 	}
@@ -185,7 +183,7 @@ func (r *run) feed(to *route, v value.Value) {
 	}
 }
 
-func (r *run) print(v value.Value) { r.machine.Print(value.Text(v, 0) + "\n") }
+func (r *run) print(v value.Value) { r.machine.Print(r.line(v)) }
 
 // endTurn releases what is delayed.
 func (r *run) endTurn() {

@@ -24,6 +24,7 @@ type Kind struct {
 	Example, Output string
 
 	receive func(Delivery) Effect
+	reads   bool   // receive goes through the whole value or state, and changes nothing
 	explain string // for the trace: a pattern in which {v}, {s} and {out} stand for values
 }
 
@@ -167,6 +168,15 @@ type Delivery struct {
 	Leaf         *Leaf
 	Input        string
 	State, Value value.Value
+}
+
+// Reads estimates the bytes that [Receive] goes through. Unless that is 0, Receive
+// may run on any goroutine.
+func (d Delivery) Reads() int {
+	if !d.Leaf.reads || d.Leaf.replaces(d.Input) {
+		return 0
+	}
+	return value.Size(d.Value) + value.Size(d.State)
 }
 
 // An Effect is what a leaf makes of a delivery.

@@ -35,7 +35,7 @@ var table = []Kind{
 	arithmetic("divide", "/", "Gives v / s.", "3.5", func(v, s float64) float64 { return v / s }),
 	arithmetic("mod", "mod", "Gives what is left of v / s, with v's sign.", "1", math.Mod),
 	{
-		Name: "equals", Takes: TakesState, receive: equals, explain: "{v} equals {s} is {out}",
+		Name: "equals", Takes: TakesState, receive: equals, reads: true, explain: "{v} equals {s} is {out}",
 		Doc:     "Gives true if v and s are alike in every part, and else false.",
 		Example: "source |pipe: [{map: [1]}, {equals: [1.0]}]", Output: "true",
 	},
@@ -45,27 +45,27 @@ var table = []Kind{
 		Example: "source |pipe: [{map: in}, {gate: true}]", Output: "in",
 	},
 	{
-		Name: "filter", Takes: TakesType, receive: filter,
+		Name: "filter", Takes: TakesType, receive: filter, reads: true,
 		Doc:     "Lets v through if it fits TYPE, and else drops it.",
 		Example: "source |pipe: [{map: [1, a]}, each, {filter: string}]", Output: "a",
 	},
 	{
-		Name: "cast", Main: texts, receive: cast, explain: "reads it as {out}",
+		Name: "cast", Main: texts, receive: cast, reads: true, explain: "reads it as {out}",
 		Doc:     "Gives the value that v spells in JSON, or v itself if it spells none.",
 		Example: `source |pipe: [{map: "41"}, cast, {add: 1}]`, Output: "42",
 	},
 	{
-		Name: "split", Takes: TakesState, Main: texts, State: texts, receive: split, explain: "splits it at {s}",
+		Name: "split", Takes: TakesState, Main: texts, State: texts, receive: split, reads: true, explain: "splits it at {s}",
 		Doc:     "Cuts v at each s, and gives the list of pieces. An empty s cuts between code points.",
 		Example: "source |pipe: [{map: a-b-}, {split: '-'}]", Output: `["a","b",""]`,
 	},
 	{
-		Name: "join", Takes: TakesState, Main: lists, State: texts, receive: join, explain: "joins it with {s}",
+		Name: "join", Takes: TakesState, Main: lists, State: texts, receive: join, reads: true, explain: "joins it with {s}",
 		Doc:     "Gives one string: the texts of v's elements, with s between them.",
 		Example: "source |pipe: [{map: [1, a]}, {join: /}]", Output: "1/a",
 	},
 	{
-		Name: "template", Takes: TakesState, State: texts, receive: template, explain: "fills in {s}",
+		Name: "template", Takes: TakesState, State: texts, receive: template, reads: true, explain: "fills in {s}",
 		Doc:     "Gives s with the text of v for each `{}`, and that of v's entry for each `{KEY}`.",
 		Example: "source |pipe: [{map: {n: 3}}, {template: '{n} left'}]", Output: "3 left",
 	},

@@ -38,25 +38,26 @@ func extreme(name string, better int) callFunc {
 			return args[1], nil
 		}
 		if len(args) > 1 || !args[0].IsSequence() {
-			return bestOf(name, args, better)
+			return bestOf(&rt.Meter, name, args, better)
 		}
-		items, err := cellsOf(args[0], rt.Budget)
+		items, err := cellsOf(args[0], &rt.Meter)
 		if err != nil {
 			return value.Value{}, err
 		}
 		if len(items) == 0 {
 			return value.Value{}, value.Errorf(value.ErrRuntime, "%s: the %s is empty", name, args[0].Kind())
 		}
-		return bestOf(name, items, better)
+		return bestOf(&rt.Meter, name, items, better)
 	}
 }
 
-func bestOf(name string, items []value.Value, better int) (value.Value, error) {
+func bestOf(meter *value.Meter, name string, items []value.Value, better int) (value.Value, error) {
 	best := items[0]
 	if !best.IsNumber() && !best.IsString() {
 		return value.Value{}, value.Errorf(value.ErrType, "%s needs numbers or strings, not %s", name, show(best))
 	}
 	for _, item := range items[1:] {
+		meter.SpendOn(item)
 		order, ordered, err := value.Compare(best, item)
 		if err != nil {
 			return value.Value{}, blame(name, err)
@@ -69,9 +70,9 @@ func bestOf(name string, items []value.Value, better int) (value.Value, error) {
 }
 
 // cellsOf returns the items of an array or tuple, or the cells of a matrix.
-func cellsOf(sequence value.Value, budget value.Budget) ([]value.Value, error) {
+func cellsOf(sequence value.Value, meter *value.Meter) ([]value.Value, error) {
 	if sequence.Kind() == value.KindMatrix {
-		return flattened(sequence.Array().Items(), budget)
+		return flattened(sequence.Array().Items(), meter)
 	}
 	return sequence.Array().Items(), nil
 }
@@ -80,12 +81,13 @@ func sum(rt *Runtime, args []value.Value) (value.Value, error) {
 	if !args[0].IsSequence() {
 		return value.Value{}, wrongArgument("sum", 0, "an array", args[0])
 	}
-	items, err := cellsOf(args[0], rt.Budget)
+	items, err := cellsOf(args[0], &rt.Meter)
 	if err != nil {
 		return value.Value{}, err
 	}
 	total := value.Int(0)
 	for i, item := range items {
+		rt.Meter.Spend(1)
 		if total.IsDecimal() && item.IsDecimal() {
 			if next, fits := value.AddInts(total.Int(), item.Int()); fits {
 				total.SetInt(next)
@@ -98,7 +100,7 @@ func sum(rt *Runtime, args []value.Value) (value.Value, error) {
 		case i == 0:
 			total = item // and with it, its base
 		default:
-			if total, err = rt.Budget.Add(total, item); err != nil {
+			if total, err = rt.Meter.Add(total, item); err != nil {
 				return value.Value{}, blame("sum", err)
 			}
 		}

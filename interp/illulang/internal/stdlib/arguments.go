@@ -115,19 +115,19 @@ func (in *arguments) iterable(i int) value.Value {
 }
 
 // items is like sequence, but also takes a string as its characters.
-func (in *arguments) items(i int, budget value.Budget) []value.Value {
+func (in *arguments) items(i int, meter *value.Meter) []value.Value {
 	v := in.iterable(i)
 	if !v.IsString() {
 		return v.Array().Items()
 	}
-	items, err := characters(v, budget)
+	items, err := characters(v, meter)
 	in.check(err)
 	return items
 }
 
 // printed returns what display prints for an argument of any kind.
-func (in *arguments) printed(i int, budget value.Budget) value.Value {
-	text, err := budget.Text(in.values[i])
+func (in *arguments) printed(i int, meter *value.Meter) value.Value {
+	text, err := meter.Text(in.values[i])
 	in.check(err)
 	return text
 }

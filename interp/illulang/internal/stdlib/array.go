@@ -3,7 +3,6 @@ package stdlib
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
@@ -12,6 +11,9 @@ const arrayGroup = "Arrays"
 
 // pairSize is the memory that one item of an array of pairs takes.
 const pairSize = 6 * value.Size
+
+// pairWork is the work of making one.
+const pairWork = 8
 
 func arrayBuiltins() []Builtin {
 	return inGroup(arrayGroup, []Builtin{
@@ -79,7 +81,7 @@ func countingRange(rt *Runtime, args []value.Value) (value.Value, error) {
 	if err != nil {
 		return value.Value{}, err
 	}
-	return ints.Array(rt.Budget)
+	return ints.Array(&rt.Meter)
 }
 
 // filledArray returns KIND_array. given is the arguments in its example.
@@ -105,7 +107,7 @@ func filledArray(kind value.Kind, given, output string) Builtin {
 			if in.check(rt.Budget.Allow(size, value.Size)); in.err != nil {
 				return value.Value{}, in.err
 			}
-			return value.Repeat([]value.Value{item}, int(size)), nil
+			return rt.Meter.Repeat([]value.Value{item}, int(size)), nil
 		},
 		Signature: name + "(size, item) -> array",
 		Doc:       "Makes an array of size copies of " + withArticle(kind) + ".",
@@ -114,7 +116,7 @@ func filledArray(kind value.Kind, given, output string) Builtin {
 	}
 }
 
-func slice(_ *Runtime, args []value.Value) (value.Value, error) {
+func slice(rt *Runtime, args []value.Value) (value.Value, error) {
 	in := read("slice", args)
 	whole := in.iterable(0)
 	size, _ := whole.Len()
@@ -123,7 +125,7 @@ func slice(_ *Runtime, args []value.Value) (value.Value, error) {
 	if in.err != nil {
 		return value.Value{}, in.err
 	}
-	return section(whole, start, end), nil
+	return section(&rt.Meter, whole, start, end), nil
 }
 
 // sliceInPlace makes q = slice(q, 1) cost only what it drops.
@@ -145,62 +147,73 @@ func sliceInPlace(rt *Runtime, target *value.Value, args []value.Value) error {
 }
 
 // section returns part of a string or sequence as a new one of the same kind.
-func section(whole value.Value, start, end int) value.Value {
+func section(meter *value.Meter, whole value.Value, start, end int) value.Value {
 	if whole.IsString() {
 		return whole.Substring(start, end)
 	}
-	return sequenceOf(whole.Kind(), whole.Array().Items()[start:end])
+	return sequenceOf(meter, whole.Kind(), whole.Array().Items()[start:end])
 }
 
 // sequenceOf returns a new array, tuple or matrix of items that are also held elsewhere.
-func sequenceOf(kind value.Kind, items []value.Value) value.Value {
-	value.ShareAll(items)
-	return value.Collect(kind, items)
+func sequenceOf(meter *value.Meter, kind value.Kind, items []value.Value) value.Value {
+	for _, chunk := range value.Chunks(meter, items) {
+		value.ShareAll(chunk)
+	}
+	return meter.Collect(kind, items)
 }
 
 func pair(first, second value.Value) value.Value {
-	return sequenceOf(value.KindArray, []value.Value{first, second})
+	return value.Collect(value.KindArray, []value.Value{first.Share(), second.Share()})
 }
 
-func contains(_ *Runtime, args []value.Value) (value.Value, error) {
+func contains(rt *Runtime, args []value.Value) (value.Value, error) {
 	in := read("contains", args)
 	switch among, wanted := args[0], args[1]; among.Kind() {
 	case value.KindArray, value.KindTuple:
-		return value.Bool(position(among.Array().Items(), wanted) >= 0), nil
+		return value.Bool(position(&rt.Meter, among.Array().Items(), wanted) >= 0), nil
 	case value.KindString:
-		return in.result(value.Bool(strings.Contains(among.Str(), in.str(1))))
+		return in.result(value.Bool(indexText(&rt.Meter, among.Str(), in.str(1)) >= 0))
 	case value.KindDict:
 		return in.result(value.Bool(among.Dict().Slot(in.text(1)) >= 0))
 	case value.KindMatrix:
 		return value.Bool(slices.ContainsFunc(among.Array().Items(), func(row value.Value) bool {
-			return value.Equal(row, wanted) || position(row.Array().Items(), wanted) >= 0
+			return rt.Meter.Equal(row, wanted) || position(&rt.Meter, row.Array().Items(), wanted) >= 0
 		})), nil
 	}
 	return value.Value{}, wrongArgument("contains", 0, hasLength, args[0])
 }
 
 // position returns the index of the first item that equals wanted, or -1.
-func position(items []value.Value, wanted value.Value) int {
+func position(meter *value.Meter, items []value.Value, wanted value.Value) int {
+	for start, chunk := range value.Chunks(meter, items) {
+		if i := positionInChunk(meter, chunk, wanted); i >= 0 {
+			return start + i
+		}
+	}
+	return -1
+}
+
+func positionInChunk(meter *value.Meter, items []value.Value, wanted value.Value) int {
 	switch {
 	case wanted.IsDecimal():
 		return slices.IndexFunc(items, func(item value.Value) bool {
 			return item == wanted || !item.IsDecimal() && value.Equal(item, wanted)
 		})
-	case wanted.IsString():
+	case wanted.IsString() && wanted.ByteLen() <= shortText:
 		text := wanted.Str()
 		return slices.IndexFunc(items, func(item value.Value) bool { return item.IsString() && item.Str() == text })
 	}
-	return slices.IndexFunc(items, func(item value.Value) bool { return value.Equal(item, wanted) })
+	return slices.IndexFunc(items, func(item value.Value) bool { return meter.Equal(item, wanted) })
 }
 
 func searcher(name string) callFunc {
-	return func(_ *Runtime, args []value.Value) (value.Value, error) {
+	return func(rt *Runtime, args []value.Value) (value.Value, error) {
 		in := read(name, args)
 		among := in.iterable(0)
 		if !among.IsString() {
-			return count(position(among.Array().Items(), args[1])), nil
+			return count(position(&rt.Meter, among.Array().Items(), args[1])), nil
 		}
-		offset := strings.Index(among.Str(), in.str(1))
+		offset := indexText(&rt.Meter, among.Str(), in.str(1))
 		if offset > 0 {
 			offset = among.RuneIndex(offset)
 		}
@@ -210,27 +223,29 @@ func searcher(name string) callFunc {
 
 func enumerate(rt *Runtime, args []value.Value) (value.Value, error) {
 	in := read("enumerate", args)
-	items := in.items(0, rt.Budget)
+	items := in.items(0, &rt.Meter)
 	if in.check(rt.Budget.Allow(int64(len(items)), pairSize)); in.err != nil {
 		return value.Value{}, in.err
 	}
 	pairs := make([]value.Value, len(items))
 	for i, item := range items {
+		rt.Meter.Spend(pairWork)
 		pairs[i] = pair(count(i), item)
 	}
-	return value.NewArray(pairs), nil
+	return rt.Meter.Sequence(value.KindArray, pairs), nil
 }
 
 func zip(rt *Runtime, args []value.Value) (value.Value, error) {
 	in := read("zip", args)
-	first, second := in.items(0, rt.Budget), in.items(1, rt.Budget)
+	first, second := in.items(0, &rt.Meter), in.items(1, &rt.Meter)
 	n := min(len(first), len(second))
 	if in.check(rt.Budget.Allow(int64(n), pairSize)); in.err != nil {
 		return value.Value{}, in.err
 	}
 	pairs := make([]value.Value, n)
 	for i := range pairs {
+		rt.Meter.Spend(pairWork)
 		pairs[i] = pair(first[i], second[i])
 	}
-	return value.NewArray(pairs), nil
+	return rt.Meter.Sequence(value.KindArray, pairs), nil
 }

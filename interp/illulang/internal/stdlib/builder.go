@@ -93,7 +93,7 @@ func builderQuery(name string, answer func(text, appends value.Value) value.Valu
 func appendToBuilder(rt *Runtime, args []value.Value) (value.Value, error) {
 	slot, text, appends, err := rt.builder("sb_append", args)
 	if err == nil {
-		text, err = rt.Budget.Concat(text, args[1])
+		text, err = rt.Meter.Concat(text, args[1])
 	}
 	if err == nil {
 		rt.setBuilder(slot, text, appends.Int()+1)

@@ -26,7 +26,8 @@ type Builtin struct {
 	// Call runs the builtin. args is the machine's own memory, to be neither
 	// kept nor changed; an argument that is kept must be shared. A call that
 	// fails with interp.ErrPaused is repeated, so nothing may change before a
-	// host call that can wait.
+	// host call that can wait. So may one that spends on the runtime's meter,
+	// which therefore must not follow a change or a host call.
 	Call func(rt *Runtime, args []value.Value) (value.Value, error)
 
 	// Edit replaces Call in a builtin whose result is its first argument,

@@ -1,8 +1,6 @@
 package stdlib
 
 import (
-	"slices"
-
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
 
@@ -121,15 +119,17 @@ func prepareReduce(args []value.Value) ([]value.Value, error) {
 			WithHint("pass one as the third argument")
 	}
 	first, err := value.Index(items, value.Int(0))
-	return []value.Value{section(items, 1, size), args[1], first.Share()}, err
+	return []value.Value{section(nil, items, 1, size), args[1], first.Share()}, err
 }
 
 func anyTruthy(rt *Runtime, args []value.Value) (value.Value, error) {
 	in := read("any", args)
-	return in.result(value.Bool(slices.ContainsFunc(in.items(0, rt.Budget), value.Value.Truthy)))
+	return in.result(value.Bool(!every(&rt.Meter, in.items(0, &rt.Meter), isFalsy)))
 }
+
+func isFalsy(v value.Value) bool { return !v.Truthy() }
 
 func allTruthy(rt *Runtime, args []value.Value) (value.Value, error) {
 	in := read("all", args)
-	return in.result(value.Bool(every(in.items(0, rt.Budget), value.Value.Truthy)))
+	return in.result(value.Bool(every(&rt.Meter, in.items(0, &rt.Meter), value.Value.Truthy)))
 }

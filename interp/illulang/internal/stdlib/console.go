@@ -45,11 +45,11 @@ func (rt *Runtime) Display(values ...value.Value) error {
 			line = append(line, ' ')
 		}
 		var err error
-		if line, err = rt.Budget.AppendText(line, v); err != nil {
+		if line, err = rt.Meter.AppendText(line, v); err != nil {
 			return err
 		}
 	}
-	err := rt.Host.Print(string(append(line, '\n')))
+	err := rt.Host.Print(rt.Meter.CopyText(append(value.Grow(&rt.Meter, line, 1), '\n')))
 	if err == nil || cutsShort(err) {
 		return err
 	}
@@ -67,7 +67,7 @@ func input(rt *Runtime, args []value.Value) (value.Value, error) {
 	}
 	call := interp.Call{Effect: interp.EffectInput}
 	if in.has(0) {
-		call.Text = in.printed(0, rt.Budget).Str()
+		call.Text = in.printed(0, &rt.Meter).Str()
 	}
 	if in.err != nil {
 		return value.Value{}, in.err
@@ -91,9 +91,9 @@ func input(rt *Runtime, args []value.Value) (value.Value, error) {
 func convertLine(line value.Value, kind string) (value.Value, error) {
 	switch kind {
 	case "int":
-		return intFrom("input", line)
+		return intFrom(nil, "input", line)
 	case "float":
-		return floatFrom("input", line)
+		return floatFrom(nil, "input", line)
 	case "bool":
 		word := strings.ToLower(strings.TrimSpace(line.Str()))
 		if word != "true" && word != "false" {

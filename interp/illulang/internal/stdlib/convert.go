@@ -65,14 +65,16 @@ func conversionBuiltins() []Builtin {
 	})
 }
 
-func toInt(_ *Runtime, args []value.Value) (value.Value, error) { return intFrom("to_int", args[0]) }
-
-func toFloat(_ *Runtime, args []value.Value) (value.Value, error) {
-	return floatFrom("to_float", args[0])
+func toInt(rt *Runtime, args []value.Value) (value.Value, error) {
+	return intFrom(&rt.Meter, "to_int", args[0])
 }
 
-func intFrom(builtin string, v value.Value) (value.Value, error) {
-	n, err := numberFrom(builtin, v)
+func toFloat(rt *Runtime, args []value.Value) (value.Value, error) {
+	return floatFrom(&rt.Meter, "to_float", args[0])
+}
+
+func intFrom(meter *value.Meter, builtin string, v value.Value) (value.Value, error) {
+	n, err := numberFrom(meter, builtin, v)
 	switch {
 	case err != nil:
 		return value.Value{}, err
@@ -88,13 +90,13 @@ func intFrom(builtin string, v value.Value) (value.Value, error) {
 	return value.Value{}, blame(builtin, value.Overflow())
 }
 
-func floatFrom(builtin string, v value.Value) (value.Value, error) {
-	n, err := numberFrom(builtin, v)
+func floatFrom(meter *value.Meter, builtin string, v value.Value) (value.Value, error) {
+	n, err := numberFrom(meter, builtin, v)
 	return value.Float(n.Number()), err
 }
 
 // numberFrom returns the int or float that a value stands for.
-func numberFrom(builtin string, v value.Value) (value.Value, error) {
+func numberFrom(meter *value.Meter, builtin string, v value.Value) (value.Value, error) {
 	switch {
 	case v.IsNumber():
 		return v, nil
@@ -103,10 +105,21 @@ func numberFrom(builtin string, v value.Value) (value.Value, error) {
 	case !v.IsString():
 		return value.Value{}, wrongArgument(builtin, 0, "a number, a bool or a string", v)
 	}
-	if n, ok := parseNumber(strings.TrimSpace(v.Str())); ok {
+	if n, ok := parseText(meter, v.Str()); ok {
 		return n, nil
 	}
 	return value.Value{}, value.Errorf(value.ErrType, "%s: %s is not a number", builtin, v.Brief())
+}
+
+// parseText is parseNumber for a text of any length, with space around the number.
+func parseText(meter *value.Meter, s string) (value.Value, bool) {
+	if len(s) <= searchWindow {
+		return parseNumber(strings.TrimSpace(s))
+	}
+	var n value.Value
+	var ok bool
+	meter.Await(func() { n, ok = parseNumber(strings.TrimSpace(s)) })
+	return n, ok
 }
 
 // parseNumber reads a number as the language writes it, with an optional sign.
@@ -142,7 +155,7 @@ func cutBasePrefix(s string) (radix int, digits string) {
 	return [...]int{2, 8, 10, 16}[i], s[:len(s)-len(rest)] + rest[2:]
 }
 
-func toString(rt *Runtime, args []value.Value) (value.Value, error) { return rt.Budget.Text(args[0]) }
+func toString(rt *Runtime, args []value.Value) (value.Value, error) { return rt.Meter.Text(args[0]) }
 
 func toBool(_ *Runtime, args []value.Value) (value.Value, error) {
 	return value.Bool(args[0].Truthy()), nil

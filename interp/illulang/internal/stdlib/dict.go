@@ -128,15 +128,19 @@ func dictListing(name string, itemSize int, item func(key, val value.Value) valu
 		}
 		items := make([]value.Value, 0, d.Len())
 		for key, val := range d.All() {
+			rt.Meter.Spend(itemSize / value.Size)
 			items = append(items, item(key, val))
 		}
-		return value.NewArray(items), nil
+		return rt.Meter.Sequence(value.KindArray, items), nil
 	}
 }
 
+// keyWork is the work of adding a key to a dict.
+const keyWork = 16
+
 // dictMerge edits a shared copy of the first dict, so that adding a few keys to
 // a large one, over and over, does not copy it each time.
-func dictMerge(_ *Runtime, args []value.Value) (value.Value, error) {
+func dictMerge(rt *Runtime, args []value.Value) (value.Value, error) {
 	in := read("dict_merge", args)
 	first, second := in.dict(0), in.dict(1)
 	merged := first.Value().Share()
@@ -145,6 +149,7 @@ func dictMerge(_ *Runtime, args []value.Value) (value.Value, error) {
 	}
 	d := merged.EditDict()
 	for key, val := range second.All() {
+		rt.Meter.Spend(keyWork + key.ByteLen()/value.Size)
 		d.Set(key, val.Share())
 	}
 	return merged, nil

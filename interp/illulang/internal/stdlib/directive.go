@@ -27,11 +27,11 @@ func (d directive) room(item value.Value) int {
 	return max(d.width, d.precision)
 }
 
-func (d directive) appendItem(out []byte, item value.Value) []byte {
+func (d directive) appendItem(meter *value.Meter, out []byte, item value.Value) []byte {
 	switch {
 	case item.IsString():
 		d.zeros = false
-		return d.pad(append(out, item.Str()...), len(out), len(out), item.RuneLen())
+		return d.pad(meter.AppendString(out, item.Str()), len(out), len(out), item.RuneLen())
 	case item.IsFloat():
 		return d.appendFloat(out, item.Float())
 	}

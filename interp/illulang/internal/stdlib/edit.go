@@ -98,13 +98,22 @@ func pop(_ *Runtime, target *value.Value, _ []value.Value) error {
 	return nil
 }
 
-// rewrite lets change do anything to the items of a sequence. One that others
-// can see is copied outright: a journal would only be given up at once.
-func rewrite(target *value.Value, change func(items []value.Value) []value.Value) {
+// rewrite lets change do anything to the items of a sequence, in one go and in
+// place. One that others can see is copied outright: a journal would only be given
+// up at once.
+func rewrite(meter *value.Meter, target *value.Value, change func(items []value.Value) []value.Value) {
 	if !target.Array().Private() {
-		*target = sequenceOf(target.Kind(), target.Array().Items())
+		*target = sequenceOf(meter, target.Kind(), target.Array().Items())
 	}
 	target.Array().Rewrite(change)
+}
+
+// rewriteCopy is rewrite for a change that spends on the meter, and so may be
+// abandoned halfway.
+func rewriteCopy(meter *value.Meter, target *value.Value, change func(items []value.Value) []value.Value) {
+	changed := sequenceOf(meter, target.Kind(), target.Array().Items())
+	changed.Array().Rewrite(change)
+	*target = changed
 }
 
 func insert(rt *Runtime, target *value.Value, args []value.Value) error {
@@ -126,7 +135,7 @@ func insert(rt *Runtime, target *value.Value, args []value.Value) error {
 	if err := rt.Budget.Allow(int64(size)+1, value.Size); err != nil {
 		return err
 	}
-	rewrite(target, func(items []value.Value) []value.Value { return slices.Insert(items, i, args[1]) })
+	rewrite(&rt.Meter, target, func(items []value.Value) []value.Value { return slices.Insert(items, i, args[1]) })
 	return nil
 }
 
@@ -140,12 +149,12 @@ func removeAt(_ *Runtime, target *value.Value, args []value.Value) error {
 	return nil
 }
 
-func reverse(_ *Runtime, target *value.Value, _ []value.Value) error {
+func reverse(rt *Runtime, target *value.Value, _ []value.Value) error {
 	switch {
 	case target.IsString():
-		*target = value.String(reversed(target.Str()))
+		*target = rt.Meter.String(reversed(&rt.Meter, target.Str()))
 	case target.IsSequence():
-		rewrite(target, func(items []value.Value) []value.Value {
+		rewrite(&rt.Meter, target, func(items []value.Value) []value.Value {
 			slices.Reverse(items)
 			return items
 		})
@@ -155,10 +164,11 @@ func reverse(_ *Runtime, target *value.Value, _ []value.Value) error {
 	return nil
 }
 
-func reversed(s string) string {
+func reversed(meter *value.Meter, s string) string {
 	var out strings.Builder
 	out.Grow(len(s))
 	for s != "" {
+		meter.Spend(1)
 		last, size := utf8.DecodeLastRuneInString(s)
 		out.WriteRune(last)
 		s = s[:len(s)-size]
@@ -166,11 +176,11 @@ func reversed(s string) string {
 	return out.String()
 }
 
-func unique(_ *Runtime, target *value.Value, _ []value.Value) error {
+func unique(rt *Runtime, target *value.Value, _ []value.Value) error {
 	if !target.IsSequence() {
 		return wrongArgument("unique", 0, "an array", *target)
 	}
-	rewrite(target, value.DropRepeats)
+	rewriteCopy(&rt.Meter, target, rt.Meter.DropRepeats)
 	return nil
 }
 
@@ -178,30 +188,32 @@ func flatten(rt *Runtime, target *value.Value, _ []value.Value) error {
 	if !target.IsSequence() {
 		return wrongArgument("flatten", 0, "an array", *target)
 	}
-	items, err := flattened(target.Array().Items(), rt.Budget)
+	items, err := flattened(target.Array().Items(), &rt.Meter)
 	if err == nil {
-		*target = value.NewArray(items)
+		*target = rt.Meter.Sequence(value.KindArray, items)
 	}
 	return err
 }
 
-// flattened opens each item that is a sequence. It does not share what it finds.
-func flattened(items []value.Value, budget value.Budget) ([]value.Value, error) {
+// flattened opens each item that is a sequence.
+func flattened(items []value.Value, meter *value.Meter) ([]value.Value, error) {
 	var size int64
 	for _, item := range items {
+		meter.Spend(1)
 		if item.IsSequence() {
 			size += int64(item.Array().Len())
 		} else {
 			size++
 		}
 	}
-	if err := budget.Allow(size, value.Size); err != nil {
+	if err := meter.Allow(size, value.Size); err != nil {
 		return nil, err
 	}
 	flat := make([]value.Value, 0, size)
 	for _, item := range items {
+		meter.Spend(1)
 		if item.IsSequence() {
-			flat = append(flat, item.Array().Items()...)
+			flat = meter.AppendShared(flat, item.Array().Items())
 		} else {
 			flat = append(flat, item)
 		}

@@ -27,7 +27,7 @@ func throw(rt *Runtime, args []value.Value) (value.Value, error) {
 
 // Throw returns the error that throwing a value raises.
 func (rt *Runtime) Throw(message value.Value) error {
-	text, err := rt.Budget.Text(message)
+	text, err := rt.Meter.Text(message)
 	if err != nil {
 		return err
 	}
@@ -40,7 +40,7 @@ func assert(rt *Runtime, args []value.Value) (value.Value, error) {
 	}
 	in, failure := read("assert", args), value.Errorf(value.ErrAssert, "assertion failed")
 	if in.has(1) {
-		failure.Hint = in.printed(1, rt.Budget).Str()
+		failure.Hint = in.printed(1, &rt.Meter).Str()
 	}
 	in.check(failure)
 	return value.Value{}, in.err

@@ -126,7 +126,8 @@ func readLines(rt *Runtime, args []value.Value) (value.Value, error) {
 	if err != nil || answer.Text == "" {
 		return value.NewArray(nil), err
 	}
-	lines, err := pieces(value.String(strings.TrimSuffix(answer.Text, "\n")), "\n", rt.Budget)
+	// The runtime's meter could have the call repeated, and with it the reading.
+	lines, err := pieces(value.String(strings.TrimSuffix(answer.Text, "\n")), "\n", &value.Meter{Budget: rt.Budget})
 	return value.NewArray(lines), err
 }
 

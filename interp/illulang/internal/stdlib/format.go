@@ -27,21 +27,24 @@ type formatter struct {
 	pattern string
 	args    []value.Value
 	used    int
-	budget  value.Budget
+	meter   *value.Meter
 }
+
+// directiveWork is the work of reading and applying a directive.
+const directiveWork = 16
 
 func format(rt *Runtime, args []value.Value) (value.Value, error) {
 	if !args[0].IsString() {
 		return value.Value{}, wrongArgument("format", 0, "a string", args[0])
 	}
-	f := formatter{pattern: args[0].Str(), args: args, used: 1, budget: rt.Budget}
+	f := formatter{pattern: args[0].Str(), args: args, used: 1, meter: &rt.Meter}
 	out := make([]byte, 0, shortText)
 	for {
 		percent := strings.IndexByte(f.pattern, '%')
 		if percent < 0 {
-			return value.String(string(append(out, f.pattern...))), nil
+			return f.meter.StringOf(f.meter.AppendString(out, f.pattern)), nil
 		}
-		out, f.pattern = append(out, f.pattern[:percent]...), f.pattern[percent:]
+		out, f.pattern = f.meter.AppendString(out, f.pattern[:percent]), f.pattern[percent:]
 		d, err := f.directive()
 		if err != nil {
 			return value.Value{}, err
@@ -50,10 +53,11 @@ func format(rt *Runtime, args []value.Value) (value.Value, error) {
 		if err != nil {
 			return value.Value{}, err
 		}
-		if err := f.budget.Allow(int64(len(out))+int64(d.room(item)), textGrowth); err != nil {
+		if err := f.meter.Allow(int64(len(out))+int64(d.room(item)), textGrowth); err != nil {
 			return value.Value{}, err
 		}
-		out = d.appendItem(out, item)
+		f.meter.Spend(directiveWork + d.room(item)/value.Size)
+		out = d.appendItem(f.meter, value.Grow(f.meter, out, d.room(item)), item)
 	}
 }
 
@@ -168,7 +172,7 @@ func (f *formatter) nextText(d directive) (value.Value, error) {
 		return v, err
 	}
 	if d.verb == 's' {
-		text, err := f.budget.Text(v)
+		text, err := f.meter.Text(v)
 		if err == nil && d.precision >= 0 && d.precision < text.RuneLen() {
 			text = text.Substring(0, d.precision)
 		}

@@ -43,7 +43,6 @@ type idleMachine struct{}
 
 func (idleMachine) Intents() []string         { return nil }
 func (idleMachine) Handlers(string) []Handler { return nil }
-func (idleMachine) Yield() error              { return nil }
 func (idleMachine) Site() int                 { return 0 }
 
 func newRuntime(budget value.Budget) (*Runtime, *cannedHost) {

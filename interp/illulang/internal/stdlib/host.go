@@ -40,15 +40,6 @@ func (rt *Runtime) attempt(builtin string, call interp.Call) (answer interp.Answ
 	return answer, answer.Err == nil, err
 }
 
-// WaitNoTime gives the host the chance to cut in that any wait does. A host that
-// allows no waiting lets the run go on.
-func (rt *Runtime) WaitNoTime() error {
-	if err := rt.do(interp.Call{Effect: interp.EffectSleep}).Err; cutsShort(err) {
-		return err
-	}
-	return nil
-}
-
 // cutsShort reports whether an error is meant for the machine and not for the program.
 func cutsShort(err error) bool {
 	return errors.Is(err, interp.ErrPaused) || errors.Is(err, interp.ErrDeadline) ||

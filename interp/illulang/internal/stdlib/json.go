@@ -37,20 +37,23 @@ const (
 )
 
 func jsonStringify(rt *Runtime, args []value.Value) (value.Value, error) {
-	w := jsonWriter{budget: rt.Budget}
+	w := jsonWriter{meter: &rt.Meter}
 	if err := w.write(args[0], 0); err != nil {
 		return value.Value{}, err
 	}
-	return value.String(string(w.out)), nil
+	return rt.Meter.StringOf(w.out), nil
 }
 
 // A jsonWriter recurses, which the limit on nesting makes safe.
 type jsonWriter struct {
-	out    []byte
-	budget value.Budget
+	out   []byte
+	meter *value.Meter
 }
 
 func (w *jsonWriter) write(v value.Value, depth int) error {
+	const work = 4
+	w.meter.Spend(work)
+	w.out = value.Grow(w.meter, w.out, value.ItemRoom)
 	switch v.Kind() {
 	case value.KindNone:
 		w.out = append(w.out, "null"...)
@@ -85,7 +88,7 @@ func tooDeep() string {
 
 // allow refuses to go on if the text, with more bytes, is too long.
 func (w *jsonWriter) allow(more int) error {
-	return w.budget.Allow(int64(len(w.out))+int64(more), textGrowth)
+	return w.meter.Allow(int64(len(w.out))+int64(more), textGrowth)
 }
 
 func (w *jsonWriter) writeArray(items []value.Value, depth int) error {
@@ -127,8 +130,9 @@ func (w *jsonWriter) writeString(s string) error {
 	}
 	w.out = append(w.out, '"')
 	for {
-		plain := plainJSON(s)
-		w.out = append(w.out, s[:plain]...)
+		plain := plainJSON(w.meter, s)
+		w.out = value.Grow(w.meter, w.out, plain+value.ItemRoom)
+		w.out = w.meter.AppendString(w.out, s[:plain])
 		if plain == len(s) {
 			w.out = append(w.out, '"')
 			return nil
@@ -146,11 +150,16 @@ func (w *jsonWriter) writeString(s string) error {
 }
 
 // plainJSON counts the bytes at the start of s that a JSON string holds as they are.
-func plainJSON(s string) int {
-	for i := range len(s) {
-		if c := s[i]; c < ' ' || c == '"' || c == '\\' {
-			return i
+func plainJSON(meter *value.Meter, s string) int {
+	for start := 0; start < len(s); start += searchWindow {
+		window := s[start:min(start+searchWindow, len(s))]
+		for i := range len(window) {
+			if c := window[i]; c < ' ' || c == '"' || c == '\\' {
+				meter.Spend(1 + i/value.Size)
+				return start + i
+			}
 		}
+		meter.Spend(len(window) / value.Size)
 	}
 	return len(s)
 }

@@ -16,10 +16,10 @@ import (
 // would cost an allocation each, and do not say where every mistake is. It
 // recurses, which the limit on nesting makes safe.
 type jsonParser struct {
-	text   string
-	at     int
-	budget value.Budget
-	spent  int64 // bytes of values so far
+	text  string
+	at    int
+	meter *value.Meter
+	spent int64 // bytes of values so far
 
 	keys, items []value.Value // of the objects and arrays that are open
 	shapes      []jsonShape   // by depth
@@ -36,7 +36,7 @@ func jsonParse(rt *Runtime, args []value.Value) (value.Value, error) {
 	if !args[0].IsString() {
 		return value.Value{}, wrongArgument("json_parse", 0, "a string", args[0])
 	}
-	p := jsonParser{text: strings.TrimPrefix(args[0].Str(), "\uFEFF"), budget: rt.Budget}
+	p := jsonParser{text: strings.TrimPrefix(args[0].Str(), "\uFEFF"), meter: &rt.Meter}
 	v, err := p.value(0)
 	if p.skipSpace(); err == nil && p.at < len(p.text) {
 		err = p.expected("the end of the text")
@@ -89,14 +89,17 @@ func (p *jsonParser) acceptWord(word string) bool {
 
 func (p *jsonParser) skipSpace() {
 	for c := p.peek(); c == ' ' || c == '\n' || c == '\t' || c == '\r'; c = p.peek() {
+		p.meter.Spend(1)
 		p.at++
 	}
 }
 
 func (p *jsonParser) value(depth int) (value.Value, error) {
-	if p.spent += int64(value.Size); p.spent > int64(p.budget) {
-		return value.Value{}, p.budget.Exceeded()
+	if p.spent += int64(value.Size); p.spent > int64(p.meter.Budget) {
+		return value.Value{}, p.meter.Exceeded()
 	}
+	const work = 4
+	p.meter.Spend(work)
 	p.skipSpace()
 	switch c := p.peek(); {
 	case c == '"':
@@ -133,7 +136,7 @@ func (p *jsonParser) members(closer byte, depth int) error {
 		if err != nil {
 			return err
 		}
-		p.items = append(p.items, item)
+		p.items = append(value.Grow(p.meter, p.items, 1), item)
 		if p.skipSpace(); p.accept(closer) {
 			return nil
 		}
@@ -151,7 +154,7 @@ func (p *jsonParser) key() error {
 	if err != nil {
 		return err
 	}
-	p.keys = append(p.keys, key)
+	p.keys = append(value.Grow(p.meter, p.keys, 1), key)
 	if p.skipSpace(); !p.accept(':') {
 		return p.expected("':'")
 	}
@@ -163,7 +166,7 @@ func (p *jsonParser) array(depth int) (value.Value, error) {
 	if err := p.members(']', depth); err != nil {
 		return value.Value{}, err
 	}
-	array := value.Collect(value.KindArray, p.items[first:])
+	array := p.meter.Collect(value.KindArray, p.items[first:])
 	p.items = p.items[:first]
 	return array, nil
 }
@@ -176,13 +179,13 @@ func (p *jsonParser) object(depth int) (value.Value, error) {
 	for len(p.shapes) <= depth {
 		p.shapes = append(p.shapes, jsonShape{})
 	}
-	dict := p.shapes[depth].fill(p.keys[firstKey:], p.items[firstItem:])
+	dict := p.shapes[depth].fill(p.meter, p.keys[firstKey:], p.items[firstItem:])
 	p.keys, p.items = p.keys[:firstKey], p.items[:firstItem]
 	return dict, nil
 }
 
 // fill makes a dict, in which the last value of a repeated key wins.
-func (s *jsonShape) fill(keys, values []value.Value) value.Value {
+func (s *jsonShape) fill(meter *value.Meter, keys, values []value.Value) value.Value {
 	if slices.EqualFunc(keys, s.keys, func(a, b value.Value) bool { return a.Str() == b.Str() }) {
 		if s.table == nil {
 			s.table = value.NewKeys(keys)
@@ -191,6 +194,7 @@ func (s *jsonShape) fill(keys, values []value.Value) value.Value {
 	}
 	d := value.NewDict()
 	for i, key := range keys {
+		meter.Spend(keyWork)
 		d.Set(key, values[i])
 	}
 	if d.Len() == len(keys) {
@@ -205,6 +209,7 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 func (p *jsonParser) digits() bool {
 	start := p.at
 	for isDigit(p.peek()) {
+		p.meter.Spend(1)
 		p.at++
 	}
 	return p.at > start
@@ -243,14 +248,14 @@ func (p *jsonParser) string() (value.Value, error) {
 	var unescaped []byte // nil as long as the string is a part of the text
 	for {
 		start := p.at
-		p.at += plainJSON(p.text[start:])
+		p.at += plainJSON(p.meter, p.text[start:])
 		plain := p.text[start:p.at]
 		switch {
 		case p.accept('"'):
 			if unescaped != nil {
-				plain = string(append(unescaped, plain...))
+				plain = p.meter.CopyText(p.meter.AppendString(unescaped, plain))
 			}
-			return value.String(plain), nil
+			return p.meter.String(plain), nil
 		case !p.accept('\\'):
 			return value.Value{}, p.expected("the string's closing quote")
 		}
@@ -258,7 +263,7 @@ func (p *jsonParser) string() (value.Value, error) {
 		if err != nil {
 			return value.Value{}, err
 		}
-		unescaped = utf8.AppendRune(append(unescaped, plain...), r)
+		unescaped = utf8.AppendRune(p.meter.AppendString(value.Grow(p.meter, unescaped, len(plain)+utf8.UTFMax), plain), r)
 	}
 }
 

@@ -127,11 +127,13 @@ func matTranspose(rt *Runtime, args []value.Value) (value.Value, error) {
 	cells := make([]value.Value, len(rows))
 	for j := range columns {
 		for i, row := range rows {
+			rt.Meter.Spend(1)
 			cells[i] = row.Array().Items()[j]
 		}
-		columns[j] = sequenceOf(value.KindArray, cells)
+		rt.Meter.Spend(pairWork)
+		columns[j] = sequenceOf(&rt.Meter, value.KindArray, cells)
 	}
-	return value.Collect(value.KindMatrix, columns), nil
+	return rt.Meter.Collect(value.KindMatrix, columns), nil
 }
 
 func matFlatten(rt *Runtime, args []value.Value) (value.Value, error) {
@@ -139,6 +141,6 @@ func matFlatten(rt *Runtime, args []value.Value) (value.Value, error) {
 	if err != nil {
 		return value.Value{}, err
 	}
-	cells, err := flattened(rows, rt.Budget)
-	return value.NewArray(cells), err
+	cells, err := flattened(rows, &rt.Meter)
+	return rt.Meter.Sequence(value.KindArray, cells), err
 }

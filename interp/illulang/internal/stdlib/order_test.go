@@ -75,11 +75,9 @@ func TestMergingRunsIsStable(t *testing.T) {
 		for _, kind := range []*rapid.Generator[value.Value]{anyInt, anyFloat, anyText, anyNumber} {
 			items := rapid.SliceOfN(kind, 2, 50).Draw(t, "items")
 			want := array(slices.SortedStableFunc(slices.Values(items), compareItems)...)
-			start, middle, end := count(0), count(rapid.IntRange(1, len(items)-1).Draw(t, "middle")), count(len(items))
-			rt, _ := newRuntime(roomy)
-			got, _ := call(rt, "_sort_run", array(items...), start, middle)
-			got, _ = call(rt, "_sort_run", got, middle, end)
-			if got := outcome(call(rt, "_sort_merge", got, start, middle, end)); got != want.Format(0) {
+			sortRun := func(run []value.Value) { slices.SortStableFunc(run, compareItems) }
+			sortInRuns(nil, items, rapid.IntRange(1, len(items)).Draw(t, "longest run"), sortRun, compareItems)
+			if got := array(items...).Format(0); got != want.Format(0) {
 				t.Fatalf("got %s, want %s", got, want.Format(0))
 			}
 		}

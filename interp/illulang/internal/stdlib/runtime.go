@@ -14,6 +14,7 @@ type Runtime struct {
 	Machine Machine
 	Args    []string
 	Budget  value.Budget
+	Meter   value.Meter   // of the operation in progress; see there for what spending on it demands
 	Due     time.Duration // the earliest deadline in force, for host calls that wait
 
 	// Tables holds the state that builtins keep, as arrays and dicts, which
@@ -46,9 +47,6 @@ type Machine interface {
 	Handlers(intent string) []Handler
 	// Site identifies the call in the user's code that is being served.
 	Site() int
-	// Yield lets the host cut into a step that is taking long. Its error is
-	// for the machine, like that of a host call that was cut short.
-	Yield() error
 }
 
 // A Handler describes a registered handler.
@@ -66,7 +64,7 @@ func (*Exit) Error() string { return "exit" }
 
 // NewRuntime returns the runtime of a run that has just begun.
 func NewRuntime(host interp.Host, machine Machine, args []string, budget value.Budget) Runtime {
-	rt := Runtime{Host: host, Machine: machine, Args: args, Budget: budget}
+	rt := Runtime{Host: host, Machine: machine, Args: args, Budget: budget, Meter: value.Meter{Budget: budget}}
 	for i := range rt.Tables {
 		rt.Tables[i] = value.NewArray(nil)
 	}
@@ -77,6 +75,6 @@ func NewRuntime(host interp.Host, machine Machine, args []string, budget value.B
 func (rt *Runtime) Copy(host interp.Host, machine Machine) Runtime {
 	value.ShareAll(rt.Tables[:])
 	twin := *rt
-	twin.Host, twin.Machine = host, machine
+	twin.Host, twin.Machine, twin.Meter = host, machine, value.Meter{Budget: rt.Budget}
 	return twin
 }

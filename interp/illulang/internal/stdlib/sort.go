@@ -3,6 +3,7 @@ package stdlib
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -13,34 +14,10 @@ import (
 // for each comparison, so the compiler gives it an instruction of its own.
 const SortSwaps = "_sort_swaps"
 
-// longestRun is how many items are sorted in one go, with no turn for the host.
-const longestRun = 1 << 20
-
+// sortRoutine merges neighbouring runs of 1, 2, 4... items. It takes from the
+// right run only when the comparator insists, which keeps it stable.
 const sortRoutine = `fn(items, compare) {
 	var size = len(items)
-	if compare == none {` + sortInRuns + `}` + sortByComparator + `}`
-
-// sortInRuns is for a long sort without a comparator. Each of its parts is short
-// or linear.
-const sortInRuns = `
-	var width = _sort_longest_run()
-	for start in 0->size:width {
-		_sort_run(items, start, min(start + width, size))
-		_yield()
-	}
-	while width < size {
-		for start in 0->size - width:2 * width {
-			_sort_merge(items, start, start + width, min(start + 2 * width, size))
-			_yield()
-		}
-		width *= 2
-	}
-	return items
-`
-
-// sortByComparator merges neighbouring runs of 1, 2, 4... items. It takes from the
-// right run only when the comparator insists, which keeps it stable.
-const sortByComparator = `
 	var runs = items
 	var width = 1
 	while width < size {
@@ -68,31 +45,24 @@ const sortByComparator = `
 		width *= 2
 	}
 	return _sort_result(items, runs)
-`
+}`
 
 // sortParts returns the builtins that only sortRoutine calls.
 func sortParts() []Builtin {
 	return []Builtin{
 		{Name: SortSwaps, Internal: true, Min: 1, Max: 1, Quick: true, Call: sortSwaps},
 		{Name: "_sort_result", Internal: true, Min: 2, Max: 2, Call: sortResult},
-		{Name: "_sort_longest_run", Internal: true, Call: func(*Runtime, []value.Value) (value.Value, error) { return count(longestRun), nil }},
-		{Name: "_sort_run", Internal: true, Min: 3, Max: 3, Edit: sortRun},
-		{Name: "_sort_merge", Internal: true, Min: 4, Max: 4, Edit: mergeRuns},
-		{Name: "_yield", Internal: true, Call: func(rt *Runtime, _ []value.Value) (value.Value, error) { return value.None(), rt.Machine.Yield() }},
 	}
 }
 
 func prepareSort(args []value.Value) ([]value.Value, error) {
-	switch items := args[0]; {
-	case len(args) == 2:
-		in := read("sort", args)
-		in.sequence(0)
-		in.function(1)
-		return args, in.err
-	case items.IsSequence() && items.Array().Len() > longestRun:
-		return []value.Value{items, value.None()}, checkOrderable(items.Array().Items())
+	if len(args) == 1 {
+		return nil, nil
 	}
-	return nil, nil
+	in := read("sort", args)
+	in.sequence(0)
+	in.function(1)
+	return args, in.err
 }
 
 // sortSwaps tells from a comparator's result whether its second argument comes first.
@@ -105,15 +75,15 @@ func sortSwaps(_ *Runtime, args []value.Value) (value.Value, error) {
 }
 
 // sortResult gives the sorted items the kind of the original.
-func sortResult(_ *Runtime, args []value.Value) (value.Value, error) {
+func sortResult(rt *Runtime, args []value.Value) (value.Value, error) {
 	original, sorted := args[0], args[1]
 	if original.Kind() == sorted.Kind() {
 		return sorted, nil
 	}
-	return sequenceOf(original.Kind(), sorted.Array().Items()), nil
+	return sequenceOf(&rt.Meter, original.Kind(), sorted.Array().Items()), nil
 }
 
-func sortItems(_ *Runtime, target *value.Value, _ []value.Value) error {
+func sortItems(rt *Runtime, target *value.Value, _ []value.Value) error {
 	if !target.IsSequence() {
 		return wrongArgument("sort", 0, "an array", *target)
 	}
@@ -121,63 +91,28 @@ func sortItems(_ *Runtime, target *value.Value, _ []value.Value) error {
 	if len(items) < 2 {
 		return nil
 	}
-	if err := checkOrderable(items); err != nil {
+	if err := checkOrderable(&rt.Meter, items); err != nil {
 		return err
 	}
-	rewrite(target, sortOrderable)
+	rewriteCopy(&rt.Meter, target, func(items []value.Value) []value.Value {
+		sortOrderable(&rt.Meter, items)
+		return items
+	})
 	return nil
 }
 
 // checkOrderable takes two items or more.
-func checkOrderable(items []value.Value) error {
-	if every(items, value.Value.IsNumber) || every(items, value.Value.IsString) {
+func checkOrderable(meter *value.Meter, items []value.Value) error {
+	if every(meter, items, value.Value.IsNumber) || every(meter, items, value.Value.IsString) {
 		return nil
 	}
 	var err error
 	for i := 1; err == nil; i++ {
+		meter.SpendOn(items[i])
 		_, _, err = value.Compare(items[0], items[i])
 	}
 	return value.Errorf(value.ErrType, "sort: %v", err).
 		WithHint("without a comparator the items must be all numbers or all strings")
-}
-
-// sortRun sorts the orderable items from one position up to another.
-func sortRun(_ *Runtime, target *value.Value, bounds []value.Value) error {
-	rewrite(target, func(items []value.Value) []value.Value {
-		sortOrderable(items[bounds[0].Int():bounds[1].Int()])
-		return items
-	})
-	return nil
-}
-
-// mergeRuns merges two sorted neighbours, given their start, border and end. It
-// works from the end, so that only the right one, never the longer, is set aside.
-func mergeRuns(_ *Runtime, target *value.Value, bounds []value.Value) error {
-	rewrite(target, func(items []value.Value) []value.Value {
-		start, middle, end := bounds[0].Int(), bounds[1].Int(), bounds[2].Int()
-		if compareItems(items[middle-1], items[middle]) <= 0 {
-			return items
-		}
-		both, aside := items[start:end], append(value.Reserve(int(end-middle)), items[middle:end]...)
-		for left, right := int(middle-start), len(aside); right > 0; {
-			if last := &both[left+right-1]; left > 0 && comesAfter(both[left-1], aside[right-1]) {
-				left--
-				last.Set(both[left])
-			} else {
-				right--
-				last.Set(aside[right])
-			}
-		}
-		return items
-	})
-	return nil
-}
-
-func comesAfter(a, b value.Value) bool {
-	if a.IsDecimal() && b.IsDecimal() {
-		return a.Int() > b.Int()
-	}
-	return compareItems(a, b) > 0
 }
 
 // compareItems orders two numbers, with nan first, or two strings.
@@ -188,24 +123,30 @@ func compareItems(a, b value.Value) int {
 
 // sortOrderable sorts in place, in the fastest way that suits the items. Stability
 // costs time, and matters only if equal items can be told apart.
-func sortOrderable(items []value.Value) []value.Value {
+func sortOrderable(meter *value.Meter, items []value.Value) {
 	switch {
 	case items[0].IsString():
-		slices.SortFunc(items, func(a, b value.Value) int { return strings.Compare(a.Str(), b.Str()) })
-	case every(items, value.Value.IsDecimal):
-		sortPayloads(items, value.Value.Int, value.Int)
-	case every(items, isPlainFloat):
-		sortPayloads(items, value.Value.Float, value.Float)
+		slices.SortFunc(items, func(a, b value.Value) int {
+			meter.Spend(1 + a.ByteLen()/value.Size)
+			return strings.Compare(a.Str(), b.Str())
+		})
+	case every(meter, items, value.Value.IsDecimal):
+		sortPayloads(meter, items, value.Value.Int, value.Int)
+	case every(meter, items, isPlainFloat):
+		sortPayloads(meter, items, value.Value.Float, value.Float)
 	default:
-		slices.SortStableFunc(items, compareItems)
+		const longestRun = 1 << 15
+		sortRun := func(run []value.Value) { slices.SortStableFunc(run, compareItems) }
+		sortInRuns(meter, items, longestRun, sortRun, compareItems)
 	}
-	return items
 }
 
-func every(items []value.Value, test func(value.Value) bool) bool {
-	for _, item := range items {
-		if !test(item) {
-			return false
+func every(meter *value.Meter, items []value.Value, test func(value.Value) bool) bool {
+	for _, chunk := range value.Chunks(meter, items) {
+		for _, item := range chunk {
+			if !test(item) {
+				return false
+			}
 		}
 	}
 	return true
@@ -217,13 +158,53 @@ func isPlainFloat(v value.Value) bool {
 }
 
 // sortPayloads sorts bare payloads, which are half the size and compare inline.
-func sortPayloads[T cmp.Ordered](items []value.Value, unwrap func(value.Value) T, wrap func(T) value.Value) {
+func sortPayloads[T cmp.Ordered](meter *value.Meter, items []value.Value, unwrap func(value.Value) T, wrap func(T) value.Value) {
+	const longestRun = 1 << 19
 	keys := make([]T, len(items))
-	for i, item := range items {
-		keys[i] = unwrap(item)
+	for start, chunk := range value.Chunks(meter, items) {
+		for i, item := range chunk {
+			keys[start+i] = unwrap(item)
+		}
 	}
-	slices.Sort(keys)
-	for i, key := range keys {
-		items[i] = wrap(key)
+	sortInRuns(meter, keys, longestRun, slices.Sort, cmp.Compare)
+	for start, chunk := range value.Chunks(meter, keys) {
+		for i, key := range chunk {
+			items[start+i] = wrap(key)
+		}
+	}
+}
+
+// sortInRuns sorts with sortRun, which cannot be interrupted and so gets at most
+// longestRun items at a time, and merges the results. It is stable if sortRun is.
+func sortInRuns[T any](meter *value.Meter, items []T, longestRun int, sortRun func([]T), compare func(a, b T) int) {
+	if len(items) <= longestRun {
+		sortRun(items)
+		meter.Spend(len(items) * bits.Len(uint(len(items))))
+		return
+	}
+	middle := (len(items) + 1) / 2
+	sortInRuns(meter, items[:middle], longestRun, sortRun, compare)
+	sortInRuns(meter, items[middle:], longestRun, sortRun, compare)
+	if compare(items[middle-1], items[middle]) > 0 {
+		mergeRuns(meter, items, middle, compare)
+	}
+}
+
+// mergeRuns merges the sorted items before and after middle. It works from the
+// end, so that only the latter are set aside.
+func mergeRuns[T any](meter *value.Meter, items []T, middle int, compare func(a, b T) int) {
+	aside := make([]T, len(items)-middle)
+	for start, chunk := range value.Chunks(meter, items[middle:]) {
+		copy(aside[start:], chunk)
+	}
+	for left, right := middle, len(aside); right > 0; {
+		meter.Spend(1)
+		if last := &items[left+right-1]; left > 0 && compare(items[left-1], aside[right-1]) > 0 {
+			left--
+			*last = items[left]
+		} else {
+			right--
+			*last = aside[right]
+		}
 	}
 }

@@ -18,14 +18,14 @@ const shortText = 256
 func textBuiltins() []Builtin {
 	return inGroup(textGroup, []Builtin{
 		{
-			Name: "upper", Min: 1, Max: 1, Call: textFunction("upper", strings.ToUpper), Pure: true,
+			Name: "upper", Min: 1, Max: 1, Call: caseChanger("upper", strings.ToUpper), Pure: true,
 			Signature: "upper(text) -> string",
 			Doc:       "Gives the text in upper case.",
 			Example:   `display(upper("café"))`,
 			Output:    "CAFÉ",
 		},
 		{
-			Name: "lower", Min: 1, Max: 1, Call: textFunction("lower", strings.ToLower), Pure: true,
+			Name: "lower", Min: 1, Max: 1, Call: caseChanger("lower", strings.ToLower), Pure: true,
 			Signature: "lower(text) -> string",
 			Doc:       "Gives the text in lower case.",
 			Example:   `display(lower("Earl GREY"))`,
@@ -118,32 +118,43 @@ func textFunction(name string, change func(string) string) callFunc {
 	}
 }
 
+func caseChanger(name string, change func(string) string) callFunc {
+	return func(rt *Runtime, args []value.Value) (value.Value, error) {
+		in := read(name, args)
+		return in.result(rt.Meter.String(mapText(&rt.Meter, in.str(0), change)))
+	}
+}
+
 func trimmer(name string, left, right bool) callFunc {
-	return func(_ *Runtime, args []value.Value) (value.Value, error) {
+	return func(rt *Runtime, args []value.Value) (value.Value, error) {
 		in := read(name, args)
 		text := in.text(0)
 		s := text.Str()
+		isSpace := func(r rune) bool {
+			rt.Meter.Spend(1)
+			return unicode.IsSpace(r)
+		}
 		if right {
-			s = strings.TrimRightFunc(s, unicode.IsSpace)
+			s = strings.TrimRightFunc(s, isSpace)
 		}
 		end := len(s)
 		if left {
-			s = strings.TrimLeftFunc(s, unicode.IsSpace)
+			s = strings.TrimLeftFunc(s, isSpace)
 		}
-		return in.result(part(text, end-len(s), end))
+		return in.result(part(&rt.Meter, text, end-len(s), end))
 	}
 }
 
 // part returns the bytes of a string from one offset to another, without
 // reading them if it can.
-func part(text value.Value, from, to int) value.Value {
+func part(meter *value.Meter, text value.Value, from, to int) value.Value {
 	switch {
 	case to-from == text.ByteLen():
 		return text
 	case text.IsASCII():
 		return text.Substring(from, to)
 	}
-	return value.String(text.Str()[from:to])
+	return meter.String(text.Str()[from:to])
 }
 
 func substr(_ *Runtime, args []value.Value) (value.Value, error) {
@@ -179,49 +190,51 @@ func split(rt *Runtime, args []value.Value) (value.Value, error) {
 	if in.err != nil {
 		return value.Value{}, in.err
 	}
-	items, err := pieces(text, separator, rt.Budget)
-	return value.NewArray(items), err
+	items, err := pieces(text, separator, &rt.Meter)
+	return rt.Meter.Sequence(value.KindArray, items), err
 }
 
-func pieces(text value.Value, separator string, budget value.Budget) ([]value.Value, error) {
+func pieces(text value.Value, separator string, meter *value.Meter) ([]value.Value, error) {
 	if separator == "" {
-		return characters(text, budget)
+		return characters(text, meter)
 	}
 	s := text.Str()
-	n := strings.Count(s, separator) + 1
-	if err := budget.Allow(int64(n), value.Size); err != nil {
+	n := countText(meter, s, separator) + 1
+	if err := meter.Allow(int64(n), value.Size); err != nil {
 		return nil, err
 	}
 	items := make([]value.Value, n)
 	from := 0
 	for i := range n - 1 {
-		to := from + strings.Index(s[from:], separator)
-		items[i], from = part(text, from, to), to+len(separator)
+		to := from + indexText(meter, s[from:], separator)
+		items[i], from = part(meter, text, from, to), to+len(separator)
 	}
-	items[n-1] = part(text, from, len(s))
+	items[n-1] = part(meter, text, from, len(s))
 	return items, nil
 }
 
-func characters(text value.Value, budget value.Budget) ([]value.Value, error) {
+func characters(text value.Value, meter *value.Meter) ([]value.Value, error) {
 	n := text.RuneLen()
-	if err := budget.Allow(int64(n), value.Size); err != nil {
+	if err := meter.Allow(int64(n), value.Size); err != nil {
 		return nil, err
 	}
 	items := make([]value.Value, 0, n)
 	for from, r := range text.Str() {
-		items = append(items, part(text, from, from+utf8.RuneLen(r)))
+		meter.Spend(1)
+		items = append(items, part(meter, text, from, from+utf8.RuneLen(r)))
 	}
 	return items, nil
 }
 
 func join(rt *Runtime, args []value.Value) (value.Value, error) {
 	in := read("join", args)
-	items, separator := in.items(0, rt.Budget), in.strOr(1, "")
+	items, separator := in.items(0, &rt.Meter), in.strOr(1, "")
 	if in.err != nil {
 		return value.Value{}, in.err
 	}
 	size := int64(len(separator)) * int64(max(len(items)-1, 0))
 	for _, item := range items {
+		rt.Meter.Spend(1)
 		if item.IsString() {
 			size += int64(item.ByteLen())
 		} else {
@@ -236,22 +249,23 @@ func join(rt *Runtime, args []value.Value) (value.Value, error) {
 	form := make([]byte, 0, shortText)
 	for i, item := range items {
 		if i > 0 {
-			out.WriteString(separator)
+			rt.Meter.WriteString(&out, separator)
 		}
 		if item.IsString() {
-			out.WriteString(item.Str())
+			rt.Meter.WriteString(&out, item.Str())
 			continue
 		}
 		var err error
-		if form, err = rt.Budget.AppendText(form[:0], item); err != nil {
+		if form, err = rt.Meter.AppendText(form[:0], item); err != nil {
 			return value.Value{}, err
 		}
 		if err := rt.Budget.Allow(int64(out.Len()+len(form)), textGrowth); err != nil {
 			return value.Value{}, err
 		}
+		rt.Meter.Spend(len(form))
 		out.Write(form)
 	}
-	return value.String(out.String()), nil
+	return rt.Meter.String(out.String()), nil
 }
 
 // textGrowth is the memory that each byte of a text costs if its size is not
@@ -264,12 +278,13 @@ func replace(rt *Runtime, args []value.Value) (value.Value, error) {
 	if in.err != nil || old == "" {
 		return in.result(args[0])
 	}
+	n := countText(&rt.Meter, s, old)
 	if gain := int64(len(replacement) - len(old)); gain > 0 {
-		if err := rt.Budget.AllowJoin(int64(len(s))+gain*int64(strings.Count(s, old)), 1); err != nil {
+		if err := rt.Budget.AllowJoin(int64(len(s))+gain*int64(n), 1); err != nil {
 			return value.Value{}, err
 		}
 	}
-	return value.String(strings.ReplaceAll(s, old, replacement)), nil
+	return rt.Meter.String(replaceText(&rt.Meter, s, old, replacement, n)), nil
 }
 
 func repeat(rt *Runtime, args []value.Value) (value.Value, error) {
@@ -281,5 +296,5 @@ func repeat(rt *Runtime, args []value.Value) (value.Value, error) {
 	if times > int64(rt.Budget)/int64(len(s)) {
 		return value.Value{}, rt.Budget.Exceeded()
 	}
-	return value.String(strings.Repeat(s, int(times))), nil
+	return rt.Meter.String(repeatText(&rt.Meter, s, int(times))), nil
 }

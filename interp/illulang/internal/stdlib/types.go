@@ -63,11 +63,11 @@ func kindTest(kind value.Kind, yes, no string) Builtin {
 	}
 }
 
-func typeName(_ *Runtime, args []value.Value) (value.Value, error) {
+func typeName(rt *Runtime, args []value.Value) (value.Value, error) {
 	if !args[0].IsCollection() {
 		return value.String(args[0].Kind().String()), nil
 	}
-	return value.String(value.TypeOf(args[0], 0).Name), nil
+	return value.String(rt.Meter.TypeOf(args[0]).Name), nil
 }
 
 // isStrict sees only plain values: the compiler answers for strict variables.

@@ -3,14 +3,13 @@ package value
 import (
 	"math"
 	"math/bits"
-	"slices"
 )
 
 // Add is x + y.
-func (b Budget) Add(x, y Value) (Value, error) {
+func (m *Meter) Add(x, y Value) (Value, error) {
 	switch {
 	case x.IsString() || y.IsString():
-		return b.Concat(x, y)
+		return m.Concat(x, y)
 	case bothInts(x, y):
 		sum, ok := AddInts(x.Int(), y.Int())
 		return intResult(sum, ok, x, y)
@@ -18,64 +17,64 @@ func (b Budget) Add(x, y Value) (Value, error) {
 		return Float(x.Number() + y.Number()), nil
 	case x.IsArray():
 		x.Share()
-		err := b.extend(&x, y)
+		err := m.extend(&x, y)
 		return x, err
 	case x.Kind() == KindTuple && y.Kind() == KindTuple:
-		if err := b.AllowJoin(int64(x.Array().Len()+y.Array().Len()), Size); err != nil {
+		if err := m.AllowJoin(int64(x.Array().Len()+y.Array().Len()), Size); err != nil {
 			return Value{}, err
 		}
-		return NewTuple(slices.Concat(x.Array().Items(), y.Array().Items())), nil
+		return m.Sequence(KindTuple, m.both(x, y.Array().Items(), 0)), nil
 	}
 	return Value{}, operandError("+", x, y)
 }
 
 // Concat joins the printed forms of two values.
-func (b Budget) Concat(x, y Value) (Value, error) {
+func (m *Meter) Concat(x, y Value) (Value, error) {
 	if short, ok := joinShort(x, y); ok {
 		return short, nil
 	}
-	left, err := b.Text(x)
+	left, err := m.Text(x)
 	if err != nil {
 		return Value{}, err
 	}
-	right, err := b.Text(y)
+	right, err := m.Text(y)
 	if err != nil {
 		return Value{}, err
 	}
-	if size := int64(left.ByteLen() + right.ByteLen()); size > int64(b/4) { // spares the usual case a division
-		return Value{}, b.AllowJoin(size, 1)
+	if size := int64(left.ByteLen() + right.ByteLen()); size > int64(m.Budget/4) { // spares the usual case a division
+		return Value{}, m.AllowJoin(size, 1)
 	}
-	return Join(left, right), nil
+	return m.join(left, right), nil
 }
 
 // ConcatAll joins the printed forms of any number of values. It extends the
 // first like Concat, so that s = `${s}x` is as linear as s += "x".
-func (b Budget) ConcatAll(parts []Value) (Value, error) {
+func (m *Meter) ConcatAll(parts []Value) (Value, error) {
 	if short, ok := joinShort(parts...); ok {
 		return short, nil
 	}
 	if len(parts) == 2 {
-		return b.Concat(parts[0], parts[1])
+		return m.Concat(parts[0], parts[1])
 	}
 	var rest []byte
 	for _, part := range parts[1:] {
 		var err error
-		if rest, err = b.AppendText(rest, part); err != nil {
+		if rest, err = m.AppendText(rest, part); err != nil {
 			return Value{}, err
 		}
 	}
-	return b.Concat(parts[0], String(string(rest)))
+	return m.Concat(parts[0], m.StringOf(rest))
 }
 
 // extend adds to the array at target the items of an array, or a number of zeros.
-func (b Budget) extend(target *Value, more Value) error {
+func (m *Meter) extend(target *Value, more Value) error {
 	var items []Value
 	count, whole := more.Whole()
 	switch {
 	case more.IsArray():
 		items = more.Array().Items()
 		count = int64(len(items))
-		if err := b.AllowJoin(count+int64(target.Array().Len()), Size); err != nil {
+		if err := m.AllowJoin(count+int64(target.Array().Len()), Size); err != nil {
 			return err
 		}
 	case !whole:
@@ -83,8 +82,12 @@ func (b Budget) extend(target *Value, more Value) error {
 	case count < 0:
 		return Errorf(ErrRuntime, "cannot extend an array by %d zeros", count)
 	}
-	if err := b.Allow(min(count, math.MaxInt64/2)+int64(target.Array().Len()), Size); err != nil {
+	if err := m.Allow(min(count, math.MaxInt64/2)+int64(target.Array().Len()), Size); err != nil {
 		return err
+	}
+	if count > longEdit {
+		*target = m.Sequence(KindArray, m.both(*target, items, int(count)-len(items)))
+		return nil
 	}
 	a := target.EditArray()
 	for i := range count {
@@ -97,8 +100,24 @@ func (b Budget) extend(target *Value, more Value) error {
 	return nil
 }
 
+// longEdit is the number of items from which an operator builds a new array, which
+// can be interrupted, and does not add to or take from the old one.
+const longEdit = 1 << 18
+
+// both returns the items of a sequence, then more, then so many zeros.
+func (m *Meter) both(first Value, more []Value, zeros int) []Value {
+	size := first.Array().Len() + len(more) + zeros
+	items := m.AppendShared(m.AppendShared(Reserve(size), first.Array().Items()), more)
+	for _, chunk := range Chunks(m, items[len(items):size]) {
+		for i := range chunk {
+			chunk[i] = Int(0)
+		}
+	}
+	return items[:size]
+}
+
 // Sub is x - y.
-func Sub(x, y Value) (Value, error) {
+func (m *Meter) Sub(x, y Value) (Value, error) {
 	switch {
 	case bothInts(x, y):
 		difference, ok := SubInts(x.Int(), y.Int())
@@ -106,7 +125,7 @@ func Sub(x, y Value) (Value, error) {
 	case x.IsNumber() && y.IsNumber():
 		return Float(x.Number() - y.Number()), nil
 	case x.IsArray() && y.IsArray():
-		return NewArray(without(x.Array().Items(), y.Array().Items())), nil
+		return m.Sequence(KindArray, m.without(x.Array().Items(), y.Array().Items())), nil
 	}
 	count, whole := y.Whole()
 	if !x.IsArray() || !whole {
@@ -114,6 +133,10 @@ func Sub(x, y Value) (Value, error) {
 	}
 	if count < 0 {
 		return Value{}, Errorf(ErrRuntime, "cannot shrink an array by %d items", count)
+	}
+	if items := x.Array().Items(); count > longEdit {
+		kept := items[:max(int64(len(items))-count, 0)]
+		return m.Sequence(KindArray, m.AppendShared(Reserve(len(kept)), kept)), nil
 	}
 	x.Share()
 	for a := x.EditArray(); count > 0 && a.Len() > 0; count-- {
@@ -123,7 +146,7 @@ func Sub(x, y Value) (Value, error) {
 }
 
 // Mul is x * y.
-func (b Budget) Mul(x, y Value) (Value, error) {
+func (m *Meter) Mul(x, y Value) (Value, error) {
 	switch {
 	case bothInts(x, y):
 		product, ok := MulInts(x.Int(), y.Int())
@@ -149,10 +172,10 @@ func (b Budget) Mul(x, y Value) (Value, error) {
 		return NewArray(nil), nil
 	}
 	total, ok := MulInts(count, int64(len(items)))
-	if !ok || b.Allow(total, Size) != nil {
-		return Value{}, b.Exceeded()
+	if !ok || m.Allow(total, Size) != nil {
+		return Value{}, m.Exceeded()
 	}
-	return Repeat(items, int(count)), nil
+	return m.Repeat(items, int(count)), nil
 }
 
 // Div is x / y: an int if both are ints and nothing remains.
@@ -221,13 +244,13 @@ func checkDivision(op string, x, y Value) error {
 }
 
 // Pow is x ^ y.
-func Pow(x, y Value) (Value, error) {
+func (m *Meter) Pow(x, y Value) (Value, error) {
 	switch {
 	case x.IsArray() && y.IsNumber():
 		if y.Number() != 2 {
 			return Value{}, Errorf(ErrType, "an array can only be raised to the power 2, which makes a square matrix")
 		}
-		return NewMatrix(slices.Repeat([]Value{x}, x.Array().Len()))
+		return m.Repeat([]Value{x}, x.Array().Len()).Array().as(KindMatrix), nil
 	case !x.IsNumber() || !y.IsNumber():
 		return Value{}, operandError("^", x, y)
 	case x.Number() == 0 && y.Number() < 0:

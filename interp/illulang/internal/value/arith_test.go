@@ -39,10 +39,10 @@ func TestIntArithmeticIsExactOrOverflows(t *testing.T) {
 				}
 			}
 			expect("+", outcome(roomy.Add(x, y)), exactly(new(big.Int).Add(bigX, bigY)))
-			expect("-", outcome(Sub(x, y)), exactly(new(big.Int).Sub(bigX, bigY)))
+			expect("-", outcome(roomy.Sub(x, y)), exactly(new(big.Int).Sub(bigX, bigY)))
 			expect("*", outcome(roomy.Mul(x, y)), exactly(new(big.Int).Mul(bigX, bigY)))
 			expect("negated, not", outcome(Neg(x)), exactly(new(big.Int).Neg(bigX)))
-			expect("^ the low 7 bits of", outcome(Pow(x, Int(b&127))), exactly(new(big.Int).Exp(bigX, big.NewInt(b&127), nil)))
+			expect("^ the low 7 bits of", outcome(roomy.Pow(x, Int(b&127))), exactly(new(big.Int).Exp(bigX, big.NewInt(b&127), nil)))
 			if b == 0 {
 				continue
 			}
@@ -76,7 +76,7 @@ func TestIntsAndFloatsCompareExactly(t *testing.T) {
 
 func TestOperators(t *testing.T) {
 	hex, one, two := IntInBase(16, 16), Int(1), Int(2)
-	tight := Budget(1 << 10)
+	tight := &Meter{Budget: 1 << 10}
 	for _, test := range []struct{ name, got, want string }{
 		{"one base is kept", outcome(roomy.Add(hex, hex)), "0x20"},
 		{"mixed bases", outcome(roomy.Add(hex, one)), "17"},
@@ -87,14 +87,14 @@ func TestOperators(t *testing.T) {
 		{"float floor", outcome(FloorDiv(Float(-7.5), two)), "-4.0"},
 		{"float remainder", outcome(Mod(Float(-7.5), two)), "0.5"},
 		{"zero divisor", outcome(Div(one, Float(0))), "error[division]"},
-		{"negative power", outcome(Pow(two, Int(-2))), "0.25"},
-		{"zero to a negative power", outcome(Pow(Int(0), Int(-1))), "error[division]"},
+		{"negative power", outcome(roomy.Pow(two, Int(-2))), "0.25"},
+		{"zero to a negative power", outcome(roomy.Pow(Int(0), Int(-1))), "error[division]"},
 		{"text on the right", outcome(roomy.Add(ints(1), String("!"))), `"[0]!"`},
 		{"more zeros", outcome(roomy.Add(array(one), two)), "[1, 0, 0]"},
-		{"shrinking past empty", outcome(Sub(array(one), two)), "[]"},
-		{"the last occurrence goes", outcome(Sub(array(one, two, one), array(one))), "[1, 2]"},
+		{"shrinking past empty", outcome(roomy.Sub(array(one), two)), "[]"},
+		{"the last occurrence goes", outcome(roomy.Sub(array(one, two, one), array(one))), "[1, 2]"},
 		{"repeat from the left", outcome(roomy.Mul(two, array(one))), "[1, 1]"},
-		{"square", outcome(Pow(ints(2), two)), "[[0, 1]:[0, 1]]"},
+		{"square", outcome(roomy.Pow(ints(2), two)), "[[0, 1]:[0, 1]]"},
 		{"too many zeros", outcome(tight.Add(ints(1), Int(math.MaxInt64))), "error[runtime]"},
 		{"too many repeats", outcome(tight.Mul(ints(2), Int(math.MaxInt64))), "error[runtime]"},
 		{"bools are no numbers", outcome(roomy.Add(Bool(true), one)), "error[type]"},
@@ -139,9 +139,9 @@ func TestSubtractingManyItemsIsLikeOneAtATime(t *testing.T) {
 		items, unwanted := rapid.SliceOfN(item, 0, 80).Draw(t, "items"), rapid.SliceOfN(item, 0, 40).Draw(t, "unwanted")
 		want := items
 		for i := range unwanted {
-			want = without(want, unwanted[i:i+1])
+			want = roomy.without(want, unwanted[i:i+1])
 		}
-		if got := withoutMany(items, unwanted); !slices.Equal(got, want) {
+		if got := roomy.withoutMany(items, unwanted); !slices.Equal(got, want) {
 			t.Fatalf("got %s, want %s", array(got...).Format(0), array(want...).Format(0))
 		}
 	})

@@ -2,6 +2,7 @@ package value
 
 import (
 	"slices"
+	"sync/atomic"
 	"unsafe"
 )
 
@@ -87,11 +88,16 @@ func Collect(kind Kind, items []Value) Value {
 }
 
 // Repeat returns an array of count times the items, which it shares.
-func Repeat(items []Value, count int) Value {
-	ShareAll(items)
+func (m *Meter) Repeat(items []Value, count int) Value {
 	a := allocArray(len(items) * count)
-	for filled := copy(a.items, items); filled < len(a.items); {
-		filled += copy(a.items[filled:], a.items[:filled])
+	if count == 0 {
+		return a.as(KindArray)
+	}
+	for filled := len(m.AppendShared(a.items[:0], items)); filled < len(a.items); {
+		done := a.items[:min(filled, len(a.items)-filled)]
+		for _, chunk := range Chunks(m, done) {
+			filled += copy(a.items[filled:], chunk)
+		}
 	}
 	return a.as(KindArray)
 }
@@ -227,10 +233,20 @@ func (v *Value) EditArray() *Array {
 	return next
 }
 
+var storagePins atomic.Int32
+
+// PinStorage makes writers copy a shared array, and not take over its storage, until
+// unpin is called. That keeps the result of [Array.Items] valid for an operation
+// that is held up. It affects all runs of the process, but only in their speed.
+func PinStorage() (unpin func()) {
+	storagePins.Add(1)
+	return func() { storagePins.Add(-1) }
+}
+
 // succeed gives a, which is new, the contents of old, which is shared.
 func (a *Array) succeed(old *Array) {
 	items := old.Items()
-	if len(items) <= copyOutright {
+	if len(items) <= copyOutright || storagePins.Load() > 0 {
 		a.items = append(a.items[:0], items...)
 		ShareAll(items)
 		return
@@ -349,13 +365,15 @@ func (a *Array) EditItem(i int) *Value {
 // itemKinds returns a superset of the items' kinds: exact if it lies within
 // want, and remembered while that is safe, so that passing a large array to a
 // typed parameter does not read all of it each time.
-func (a *Array) itemKinds(want KindSet) KindSet {
+func (a *Array) itemKinds(m *Meter, want KindSet) KindSet {
 	if a.kinds != 0 && a.kinds&^want == 0 {
 		return a.kinds
 	}
 	var kinds KindSet
-	for _, item := range a.Items() {
-		kinds |= item.Kind().Set()
+	for _, chunk := range Chunks(m, a.Items()) {
+		for _, item := range chunk {
+			kinds |= item.Kind().Set()
+		}
 	}
 	if a.state != 0 {
 		a.kinds = kinds

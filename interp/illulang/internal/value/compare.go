@@ -7,7 +7,13 @@ import (
 )
 
 // Equal is the language's ==: deep, and by value between ints and floats.
-func Equal(a, b Value) bool { return deeply(a, b, equalLeaves) }
+func Equal(a, b Value) bool { return deeply(nil, a, b, equalLeaves) }
+
+// Equal is [Equal].
+func (m *Meter) Equal(a, b Value) bool {
+	m.SpendOn(a)
+	return deeply(m, a, b, equalLeaves)
+}
 
 // Same reports whether two values look the same: unlike Equal it tells 1 from
 // 1.0, and finds nan the same as itself. It compares closures by their code and
@@ -34,7 +40,7 @@ func Same(a, b Value) bool {
 		}
 		return true
 	}
-	for deeply(a, b, leaves) {
+	for deeply(nil, a, b, leaves) {
 		last := len(pending) - 1
 		if last < 0 {
 			return true
@@ -61,14 +67,15 @@ func sameLeaves(a, b Value) bool {
 // small, but would otherwise take for ever.
 const rememberAfter = 1 << 20
 
-func deeply(a, b Value, leaves func(a, b Value) bool) bool {
+func deeply(m *Meter, a, b Value, leaves func(a, b Value) bool) bool {
 	if !a.IsCollection() || !b.IsCollection() {
 		return leaves(a, b)
 	}
 	pending := append(make([][2]Value, 0, 8), [2]Value{a, b})
 	match := func(a, b Value) bool {
+		m.SpendOn(a)
 		if a.IsCollection() && b.IsCollection() {
-			pending = append(pending, [2]Value{a, b})
+			pending = append(Grow(m, pending, 1), [2]Value{a, b})
 			return true
 		}
 		return leaves(a, b)

@@ -23,7 +23,7 @@ func (v Value) Format(limit int) string {
 	if limit <= 0 {
 		limit = math.MaxInt - utf8.UTFMax
 	}
-	out := v.appendForm(make([]byte, 0, 64), limit)
+	out := v.appendForm(nil, make([]byte, 0, 64), limit)
 	if len(out) > limit {
 		return interp.Clip(string(out), limit)
 	}
@@ -35,32 +35,38 @@ func (v Value) Brief() string { return v.Format(60) }
 
 // AppendText appends what display prints for v: a string as it is, anything
 // else in its printed form.
-func (b Budget) AppendText(out []byte, v Value) ([]byte, error) {
+func (m *Meter) AppendText(out []byte, v Value) ([]byte, error) {
 	if v.IsString() {
-		if len(out)+v.ByteLen() > int(b) {
-			return nil, b.Exceeded()
+		if len(out)+v.ByteLen() > int(m.Budget) {
+			return nil, m.Exceeded()
 		}
-		return append(out, v.Str()...), nil
+		return m.AppendString(out, v.Str()), nil
 	}
 	// Growing the text takes several times its final size.
-	limit := int(b / 4)
-	if out = v.appendForm(out, len(out)+limit); len(out) > limit {
-		return nil, b.Exceeded()
+	limit := int(m.Budget / 4)
+	if out = v.appendForm(m, out, len(out)+limit); len(out) > limit {
+		return nil, m.Exceeded()
 	}
 	return out, nil
 }
 
 // Text returns what display prints for v, as a string value.
-func (b Budget) Text(v Value) (Value, error) {
+func (m *Meter) Text(v Value) (Value, error) {
 	if v.IsString() {
 		return v, nil
 	}
 	if v.IsDecimal() {
 		return flat(strconv.FormatInt(v.Int(), 10), tagASCII), nil
 	}
-	out, err := b.AppendText(nil, v)
-	return String(string(out)), err
+	out, err := m.AppendText(nil, v)
+	return m.StringOf(out), err
 }
+
+// ItemRoom is enough bytes for a number and the punctuation around it.
+const ItemRoom = 64
+
+// itemWork is the work of printing one item.
+const itemWork = 4
 
 // A level is a collection that is being printed. Nesting can be millions deep,
 // so the levels are data and not Go recursion.
@@ -70,15 +76,17 @@ type level struct {
 }
 
 // appendForm stops soon after out is longer than limit.
-func (v Value) appendForm(out []byte, limit int) []byte {
+func (v Value) appendForm(m *Meter, out []byte, limit int) []byte {
 	if !v.IsCollection() {
-		return v.appendLeaf(out, limit)
+		return v.appendLeaf(m, out, limit)
 	}
 	open := append(make([]level, 0, 8), level{of: v})
 	out = append(out, brackets(v)[0])
 	for len(open) > 0 && len(out) <= limit {
+		m.Spend(itemWork)
+		out = Grow(m, out, ItemRoom)
 		var item Value
-		out, item = open[len(open)-1].advance(out, limit)
+		out, item = open[len(open)-1].advance(m, out, limit)
 		switch {
 		case !item.Defined():
 			open = open[:len(open)-1]
@@ -86,7 +94,7 @@ func (v Value) appendForm(out []byte, limit int) []byte {
 			open = append(open, level{of: item})
 			out = append(out, brackets(item)[0])
 		default:
-			out = item.appendLeaf(out, limit)
+			out = item.appendLeaf(m, out, limit)
 		}
 	}
 	return out
@@ -104,7 +112,7 @@ func brackets(v Value) string {
 
 // advance appends what comes before the next item and returns that item, or
 // appends the closing bracket and returns undefined.
-func (l *level) advance(out []byte, limit int) ([]byte, Value) {
+func (l *level) advance(m *Meter, out []byte, limit int) ([]byte, Value) {
 	var key, item Value
 	position := l.next
 	if l.of.IsDict() {
@@ -125,12 +133,12 @@ func (l *level) advance(out []byte, limit int) ([]byte, Value) {
 		out = append(out, ", "...)
 	}
 	if key.Defined() {
-		out = append(key.appendLeaf(out, limit), ": "...)
+		out = append(key.appendLeaf(m, out, limit), ": "...)
 	}
 	return out, item
 }
 
-func (v Value) appendLeaf(out []byte, limit int) []byte {
+func (v Value) appendLeaf(m *Meter, out []byte, limit int) []byte {
 	switch v.Kind() {
 	case KindInt:
 		return appendInt(out, v.Int(), v.Base())
@@ -139,7 +147,7 @@ func (v Value) appendLeaf(out []byte, limit int) []byte {
 	case KindBool:
 		return strconv.AppendBool(out, v.Bool())
 	case KindString:
-		return appendQuoted(out, v.Str(), limit)
+		return appendQuoted(m, out, v.Str(), limit)
 	case KindFunction:
 		return append(out, strings.TrimSpace("<fn "+v.Function().Name)+">"...)
 	case KindModule:
@@ -188,9 +196,19 @@ func AppendFloat(out []byte, f float64) []byte {
 	return out
 }
 
-func appendQuoted(out []byte, s string, limit int) []byte {
-	const plain, escaped = "\n\t\r\x00\\\"", `ntr0\"`
+func appendQuoted(m *Meter, out []byte, s string, limit int) []byte {
 	out = append(out, '"')
+	for _, chunk := range m.TextChunks(s) {
+		if len(out) > limit {
+			break
+		}
+		out = appendEscaped(Grow(m, out, len(`\u0000`)*len(chunk)), chunk, limit)
+	}
+	return append(out, '"')
+}
+
+func appendEscaped(out []byte, s string, limit int) []byte {
+	const plain, escaped = "\n\t\r\x00\\\"", `ntr0\"`
 	for _, r := range s {
 		if len(out) > limit {
 			break
@@ -204,5 +222,5 @@ func appendQuoted(out []byte, s string, limit int) []byte {
 			out = fmt.Appendf(out, `\u%04x`, r)
 		}
 	}
-	return append(out, '"')
+	return out
 }

@@ -8,6 +8,7 @@ import (
 // A hasher gives equal values equal hashes, in time that grows with the memory
 // that they take, however deep they are and however often they hold one part.
 type hasher struct {
+	meter  *Meter
 	seed   maphash.Seed
 	open   []hashLevel
 	costly map[Value]uint64 // the hashes of collections that took long
@@ -28,6 +29,7 @@ const costlyWork = 64
 
 func (h *hasher) hash(v Value) uint64 {
 	for {
+		h.meter.SpendOn(v)
 		hash, done := h.atOnce(v)
 		if !done {
 			h.open = append(h.open, hashLevel{of: v, sum: uint64(v.Kind())})
@@ -72,6 +74,7 @@ func (h *hasher) advance(level *hashLevel) (item Value) {
 	if level.of.IsDict() {
 		var key Value
 		if key, item, level.next = level.of.Dict().Next(level.next); item.Defined() {
+			h.meter.SpendOn(key)
 			level.key = maphash.String(h.seed, key.Str())
 		}
 	} else if items := level.of.Array().Items(); level.next < len(items) {

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-const roomy = Budget(1 << 30)
+var roomy = &Meter{Budget: 1 << 30}
 
 // TestMain fixes the seed of the property tests; -rapid.seed overrides it.
 func TestMain(m *testing.M) {

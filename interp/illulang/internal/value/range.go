@@ -61,13 +61,16 @@ func counting(start, end, delta int64) Progression {
 }
 
 // Array returns the ints of p as an array.
-func (p Progression) Array(b Budget) (Value, error) {
-	if err := b.Allow(p.Count, Size); err != nil {
+func (p Progression) Array(m *Meter) (Value, error) {
+	if err := m.Allow(p.Count, Size); err != nil {
 		return Value{}, err
 	}
 	a := allocArray(int(p.Count))
-	for i := range a.items {
-		a.items[i] = Int(p.First + int64(i)*p.Delta)
+	for start, chunk := range Chunks(m, a.items) {
+		first := p.First + int64(start)*p.Delta
+		for i := range chunk {
+			chunk[i] = Int(first + int64(i)*p.Delta)
+		}
 	}
 	return a.as(KindArray), nil
 }

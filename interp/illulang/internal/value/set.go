@@ -19,20 +19,22 @@ type setSlot struct {
 }
 
 // newSet returns an empty set that keeps its members in room, and cannot outgrow it.
-func newSet(room []Value) set {
+func newSet(m *Meter, room []Value) set {
 	return set{
 		members: room[:0],
 		slots:   make([]setSlot, 2<<bits.Len(uint(len(room)))),
-		hasher:  hasher{seed: maphash.MakeSeed()},
+		hasher:  hasher{meter: m, seed: maphash.MakeSeed()},
 	}
 }
 
 // find returns the index of the member that equals v. If there is none it adds v,
 // or without add returns -1.
 func (s *set) find(v Value, add bool) int {
+	const cacheMiss = 8 // the work of reaching a slot
+	s.hasher.meter.Spend(cacheMiss)
 	hash, mask := s.hasher.hash(v), uint64(len(s.slots)-1)
 	i, check := hash&mask, uint32(hash>>32)
-	for s.slots[i].member != 0 && (s.slots[i].check != check || !Equal(s.members[s.slots[i].member-1], v)) {
+	for s.slots[i].member != 0 && (s.slots[i].check != check || !s.hasher.meter.Equal(s.members[s.slots[i].member-1], v)) {
 		i = (i + 1) & mask
 	}
 	if add && s.slots[i].member == 0 {
@@ -43,25 +45,27 @@ func (s *set) find(v Value, add bool) int {
 }
 
 // DropRepeats keeps, in place, the first of each group of equal items.
-func DropRepeats(items []Value) []Value {
-	seen := newSet(items)
+func (m *Meter) DropRepeats(items []Value) []Value {
+	seen := newSet(m, items)
 	for _, item := range items {
 		seen.find(item, true)
 	}
-	clear(items[len(seen.members):])
+	for _, chunk := range Chunks(m, items[len(seen.members):]) {
+		clear(chunk)
+	}
 	return seen.members
 }
 
 // without returns a copy of items that lacks the last occurrence of each unwanted one.
-func without(items, unwanted []Value) []Value {
+func (m *Meter) without(items, unwanted []Value) []Value {
 	const worthHashing = 32
 	if len(unwanted) >= worthHashing {
-		return withoutMany(items, unwanted)
+		return m.withoutMany(items, unwanted)
 	}
-	kept := slices.Clone(items)
+	kept := m.AppendShared(Reserve(len(items)), items)
 	for _, drop := range unwanted {
 		for i, item := range slices.Backward(kept) {
-			if Equal(item, drop) {
+			if m.Equal(item, drop) {
 				kept = slices.Delete(kept, i, i+1)
 				break
 			}
@@ -71,8 +75,8 @@ func without(items, unwanted []Value) []Value {
 }
 
 // withoutMany is without, in linear time.
-func withoutMany(items, unwanted []Value) []Value {
-	drops, owed := newSet(make([]Value, len(unwanted))), make([]int32, len(unwanted))
+func (m *Meter) withoutMany(items, unwanted []Value) []Value {
+	drops, owed := newSet(m, make([]Value, len(unwanted))), make([]int32, len(unwanted))
 	for _, drop := range unwanted {
 		owed[drops.find(drop, true)]++
 	}

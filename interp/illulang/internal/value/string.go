@@ -214,6 +214,26 @@ func Join(a, b Value) Value {
 	return t.whole()
 }
 
+// join is Join. If that would copy very much, it makes a new text part by part.
+func (m *Meter) join(a, b Value) Value {
+	const longCopy = 16 << 20
+	size := a.ByteLen() + b.ByteLen()
+	if size < longCopy || b.ByteLen() < longCopy && a.hasRoomFor(b) || min(a.ByteLen(), b.ByteLen()) == 0 {
+		return Join(a, b)
+	}
+	bytes := m.AppendString(m.AppendString(reserveBytes(size+size/4), a.Str()), b.Str())
+	return (&text{bytes: bytes, runes: a.RuneLen() + b.RuneLen()}).whole()
+}
+
+// hasRoomFor reports whether a string can be extended by another where it lies.
+func (v Value) hasRoomFor(more Value) bool {
+	if v.tag() != tagPrefix {
+		return false
+	}
+	bytes := (*text)(v.p).bytes
+	return v.ByteLen() == len(bytes) && len(bytes)+more.ByteLen() <= cap(bytes)
+}
+
 func reserveBytes(n int) []byte {
 	room := make([]byte, n)
 	if n >= worthHugePages {

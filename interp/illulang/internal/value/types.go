@@ -66,7 +66,12 @@ func (v Value) Type() *Type { return (*Type)(v.p) }
 
 // TypeOf returns the type that v has, with the kinds of its items. If sample is
 // positive only that many items are read.
-func TypeOf(v Value, sample int) *Type {
+func TypeOf(v Value, sample int) *Type { return typeOf(nil, v, sample) }
+
+// TypeOf is [TypeOf], from all items.
+func (m *Meter) TypeOf(v Value) *Type { return typeOf(m, v, 0) }
+
+func typeOf(m *Meter, v Value, sample int) *Type {
 	kind := v.Kind()
 	if !v.IsCollection() || kind == KindTuple {
 		return NewType(kind.String(), kind.Set(), nil)
@@ -74,11 +79,13 @@ func TypeOf(v Value, sample int) *Type {
 	var items []*Type
 	var seen KindSet
 	for _, row := range rowsOf(v, sample) {
+		m.Spend(1)
 		count := sample
-		if count == 0 && kind != KindDict && bits.OnesCount16(uint16(row.Array().itemKinds(row.Array().kinds))) == 1 {
+		if count == 0 && kind != KindDict && bits.OnesCount16(uint16(row.Array().itemKinds(m, row.Array().kinds))) == 1 {
 			count = 1 // all are of one kind, which a shared array remembers
 		}
 		for _, item := range firstOf(row.Array().Items(), count) {
+			m.Spend(1)
 			if k := item.Kind(); k != KindUndefined && seen&k.Set() == 0 {
 				seen |= k.Set()
 				items = append(items, NewType(k.String(), k.Set(), nil))
@@ -117,7 +124,11 @@ func (v Value) Describe() string { return TypeOf(v, 1000).Name }
 func (t *Type) AdmitsAtOnce(v Value) bool { return t.Items == nil && t.Kinds&v.Kind().Set() != 0 }
 
 // Admits reports whether v has type t as it is.
-func (t *Type) Admits(v Value) bool {
+func (t *Type) Admits(v Value) bool { return (*Meter)(nil).Admits(t, v) }
+
+// Admits is [Type.Admits].
+func (m *Meter) Admits(t *Type, v Value) bool {
+	m.Spend(1)
 	if t.Kinds&v.Kind().Set() == 0 {
 		return false
 	}
@@ -130,34 +141,43 @@ func (t *Type) Admits(v Value) bool {
 			simple |= item.Kinds
 		}
 	}
-	if v.Array().itemKinds(simple)&^simple == 0 {
+	if v.Array().itemKinds(m, simple)&^simple == 0 {
 		return true
 	}
-	return !slices.ContainsFunc(v.Array().Items(), func(item Value) bool {
-		return item.Defined() && !slices.ContainsFunc(t.Items, func(t *Type) bool { return t.Admits(item) })
-	})
+	var previous Value // [row] * n holds one item many times
+	for _, item := range v.Array().Items() {
+		m.Spend(1)
+		if item.Defined() && item != previous && !m.admitsItem(t, item) {
+			return false
+		}
+		previous = item
+	}
+	return true
+}
+
+func (m *Meter) admitsItem(t *Type, item Value) bool {
+	return slices.ContainsFunc(t.Items, func(option *Type) bool { return m.Admits(option, item) })
 }
 
 // Convert returns v as a value of type t, with ints made floats where t asks
 // for those.
-func (t *Type) Convert(v Value) (Value, bool) {
+func (m *Meter) Convert(t *Type, v Value) (Value, bool) {
 	switch {
-	case t.Admits(v):
+	case m.Admits(t, v):
 		return v, true
 	case v.Kind() == KindInt && t.Kinds&KindFloat.Set() != 0:
 		return Float(v.Number()), true
 	case t.Kinds&v.Kind().Set() == 0:
 		return v, false
 	}
-	items := slices.Clone(v.Array().Items())
+	items := m.AppendShared(Reserve(v.Array().Len()), v.Array().Items())
 	for i, item := range items {
-		converted, ok := t.ConvertItem(item)
+		converted, ok := m.ConvertItem(t, item)
 		if !ok && item.Defined() {
 			return v, false
 		}
-		items[i] = converted
+		items[i] = converted.Share()
 	}
-	ShareAll(items)
 	if v.IsDict() {
 		return (&Dict{values: Array{items: items}, keys: v.Dict().keys, count: v.Dict().count}).Value(), true
 	}
@@ -165,12 +185,12 @@ func (t *Type) Convert(v Value) (Value, bool) {
 }
 
 // ConvertItem is like Convert, for an item of a value of type t.
-func (t *Type) ConvertItem(item Value) (Value, bool) {
-	if t.Items == nil || slices.ContainsFunc(t.Items, func(t *Type) bool { return t.Admits(item) }) {
+func (m *Meter) ConvertItem(t *Type, item Value) (Value, bool) {
+	if t.Items == nil || m.admitsItem(t, item) {
 		return item, true
 	}
 	for _, option := range t.Items {
-		if converted, ok := option.Convert(item); ok {
+		if converted, ok := m.Convert(option, item); ok {
 			return converted, true
 		}
 	}

@@ -76,10 +76,10 @@ func TestEqualAndSame(t *testing.T) {
 func TestConvertMakesFloatsWithoutTouchingTheOriginal(t *testing.T) {
 	floats := NewType("matrix[float]", KindMatrix.Set(), []*Type{NewType("float", KindFloat.Set(), nil)})
 	original := matrix(t, ints(2))
-	if got, ok := floats.Convert(original); !ok || got.Format(0) != "[[0.0, 1.0]]" || original.Format(0) != "[[0, 1]]" {
+	if got, ok := roomy.Convert(floats, original); !ok || got.Format(0) != "[[0.0, 1.0]]" || original.Format(0) != "[[0, 1]]" {
 		t.Errorf("got %s, %t from %s", got.Brief(), ok, original.Brief())
 	}
-	if got, ok := floats.Convert(matrix(t, array(String("1")))); ok {
+	if got, ok := roomy.Convert(floats, matrix(t, array(String("1")))); ok {
 		t.Errorf("%s passed for a matrix of floats", got.Brief())
 	}
 }
@@ -117,7 +117,7 @@ func TestDoubledPartsDoNotTakeForEver(t *testing.T) {
 	if !Equal(a, b) {
 		t.Error("equal values differ")
 	}
-	if got := outcome(Budget(1 << 16).Text(a)); got != "error[runtime]" {
+	if got := outcome((&Meter{Budget: 1 << 16}).Text(a)); got != "error[runtime]" {
 		t.Errorf("printing gives %.20s", got)
 	}
 	if got := Footprint([]Value{a}, nil); got > 1<<16 {

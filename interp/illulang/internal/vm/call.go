@@ -96,30 +96,37 @@ func (m *Machine) callBuiltinValue(in *bytecode.Instr, fn *value.Function, count
 	if !b.Takes(count) {
 		return arityError(b.Name, b.Min, b.Max, count).WithHint("it is called as " + b.Signature)
 	}
-	if m.hidden > 0 && m.stretch.isDue(m.Step()) {
-		if err := m.Yield(); err != nil {
-			return err
-		}
-	}
 	if b.Routine != "" {
 		prepared, err := b.Prepare(args)
 		if err != nil {
 			return err
 		}
 		if prepared != nil {
-			m.stretch.begin(m.Step(), b.Gathers)
+			m.gathering.begin(m.Step(), b.Gathers)
 			return m.enterRoutine(in, m.program.Routines[fn.Index], prepared)
 		}
 	}
 	dst := &m.stack[m.base+int(in.A)]
-	if m.hidden == 0 || b.Quick || count == 0 {
-		return m.callBuiltin(fn.Index, args, dst)
+	if m.hidden == 0 {
+		return m.callBuiltin(b, args, dst)
 	}
-	first := args[0]
-	if err := m.callBuiltin(fn.Index, args, dst); err != nil {
+	return m.callBack(b, args, dst)
+}
+
+// callBack calls a builtin for a routine. map(xs, sqrt) is a loop with no step in
+// it, so here even a quick builtin is an operation.
+func (m *Machine) callBack(b *stdlib.Builtin, args []value.Value, dst *value.Value) error {
+	const workPerCall = 16
+	var first value.Value
+	if len(args) > 0 {
+		first = args[0]
+	}
+	err := m.metered(func() error { return m.runBuiltin(b, args, dst) })
+	m.spend(workPerCall)
+	if err != nil || b.Quick {
 		return err
 	}
-	return m.stretch.count(first, *dst, m.rt.Budget)
+	return m.gathering.add(m.Step(), first, *dst, m.rt.Budget)
 }
 
 func (m *Machine) enterRoutine(in *bytecode.Instr, routine *bytecode.Proto, args []value.Value) error {
@@ -134,12 +141,18 @@ func (m *Machine) enterRoutine(in *bytecode.Instr, routine *bytecode.Proto, args
 	return nil
 }
 
-func (m *Machine) callBuiltin(index int32, args []value.Value, dst *value.Value) error {
-	b := m.program.builtins[index]
+func (m *Machine) callBuiltin(b *stdlib.Builtin, args []value.Value, dst *value.Value) error {
+	if b.Quick {
+		return m.runBuiltin(b, args, dst)
+	}
+	return m.metered(func() error { return m.runBuiltin(b, args, dst) })
+}
+
+func (m *Machine) runBuiltin(b *stdlib.Builtin, args []value.Value, dst *value.Value) error {
 	if b.Edit != nil {
 		// The first argument's register is free to change; what it holds is not.
 		value.ShareAll(args)
-		if err := m.editWith(index, &args[0], args[1:]); err != nil {
+		if err := m.runEdit(b, &args[0], args[1:]); err != nil {
 			return err
 		}
 		*dst = args[0]
@@ -164,6 +177,13 @@ func (m *Machine) callBuiltin(index int32, args []value.Value, dst *value.Value)
 
 func (m *Machine) editWith(index int32, target *value.Value, args []value.Value) error {
 	b := m.program.builtins[index]
+	if b.Quick {
+		return m.runEdit(b, target, args)
+	}
+	return m.metered(func() error { return m.runEdit(b, target, args) })
+}
+
+func (m *Machine) runEdit(b *stdlib.Builtin, target *value.Value, args []value.Value) error {
 	if b.Reuse != nil {
 		return b.Reuse(&m.rt, m.edited(target), args)
 	}

@@ -22,7 +22,7 @@ func (m *Machine) construct(in *bytecode.Instr, parts value.Window) (value.Value
 	if err != nil {
 		return value.Value{}, err
 	}
-	return ints.Array(m.rt.Budget)
+	return ints.Array(&m.rt.Meter)
 }
 
 func (m *Machine) grid(height, width value.Value, t *value.Type) (value.Value, error) {
@@ -35,7 +35,7 @@ func (m *Machine) grid(height, width value.Value, t *value.Type) (value.Value, e
 	if !fits || m.rt.Budget.Allow(cells, value.Size) != nil {
 		return value.Value{}, m.rt.Budget.Exceeded()
 	}
-	row := value.Repeat([]value.Value{t.Zero()}, int(columns))
+	row := m.rt.Meter.Repeat([]value.Value{t.Zero()}, int(columns))
 	return value.NewMatrix(slices.Repeat([]value.Value{row}, int(rows)))
 }
 

@@ -110,25 +110,18 @@ func (m *Machine) begin(in *bytecode.Instr, it *intent, goal string, count int, 
 	return nil
 }
 
-func (m *Machine) setDeadline(d *dispatch, milliseconds float64) {
-	const longest = 1e12 // over 30 years, and far from overflowing
-	now := time.Duration(m.rt.Host.Do(interp.Call{Effect: interp.EffectElapsed}).N)
-	d.limit = milliseconds
-	d.due = max(1, now+time.Duration(min(max(milliseconds, 0), longest)*float64(time.Millisecond)))
-	if m.rt.Due == 0 || d.due < m.rt.Due {
-		m.rt.Due = d.due
-	}
-	m.pollSoon()
-}
-
 // misfit returns why a handler cannot take the arguments, and for a wrong type
 // which of them.
 func misfit(h *bytecode.Handler, args []value.Value) (interp.Reason, int) {
+	return meteredMisfit(nil, h, args)
+}
+
+func meteredMisfit(meter *value.Meter, h *bytecode.Handler, args []value.Value) (interp.Reason, int) {
 	if len(args) < h.Body.Required || len(args) > len(h.Body.Params) {
 		return interp.ReasonArity, 0
 	}
 	for i, t := range h.Types[:min(len(h.Types), len(args))] {
-		if t != nil && !t.Admits(args[i]) {
+		if t != nil && !meter.Admits(t, args[i]) {
 			return interp.ReasonType, i
 		}
 	}
@@ -167,8 +160,11 @@ func (m *Machine) scored(score value.Value) error {
 	if err := checkRank("score", score); err != nil {
 		return err
 	}
-	m.pop()
 	d := m.innermost()
+	if m.isLate(d) {
+		return interp.ErrDeadline
+	}
+	m.pop()
 	d.order[d.turn].score, d.order[d.turn].scored = score.Number(), true
 	d.active = false
 	d.turn++
@@ -198,24 +194,32 @@ func (m *Machine) startTurn(d *dispatch) {
 }
 
 // turn is a handler's first instruction.
-func (m *Machine) turn(h *bytecode.Handler) {
-	if reason, _ := misfit(h, m.arguments(m.innermost())); reason != interp.ReasonNone {
-		m.judge(interp.VerdictSkipped, reason, value.Value{})
+func (m *Machine) turn(h *bytecode.Handler) error {
+	args, reason := m.arguments(m.innermost()), interp.ReasonNone
+	err := m.meteredIf(slices.ContainsFunc(args, value.Value.IsCollection), func() error {
+		reason, _ = meteredMisfit(&m.rt.Meter, h, args)
+		return nil
+	})
+	if err != nil || reason == interp.ReasonNone {
+		return err
 	}
+	return m.judge(interp.VerdictSkipped, reason, value.Value{})
 }
 
-func (m *Machine) finish(result value.Value) {
+func (m *Machine) finish(result value.Value) error {
 	if result.Truthy() {
-		m.judge(interp.VerdictHandled, interp.ReasonNone, result)
-	} else {
-		m.judge(interp.VerdictDeclined, interp.ReasonNone, result)
+		return m.judge(interp.VerdictHandled, interp.ReasonNone, result)
 	}
+	return m.judge(interp.VerdictDeclined, interp.ReasonNone, result)
 }
 
-// judge ends the current turn, whose frame is still the innermost.
-func (m *Machine) judge(verdict interp.Verdict, reason interp.Reason, result value.Value) {
+// judge ends the current turn, whose frame is still the innermost. It fails if that
+// comes too late.
+func (m *Machine) judge(verdict interp.Verdict, reason interp.Reason, result value.Value) error {
 	d := m.innermost()
 	switch {
+	case m.isLate(d):
+		return interp.ErrDeadline
 	case verdict == interp.VerdictHandled && d.order[d.turn].Fallback:
 		d.outcome, d.result = interp.OutcomeFallback, result
 	case verdict == interp.VerdictHandled:
@@ -231,9 +235,10 @@ func (m *Machine) judge(verdict interp.Verdict, reason interp.Reason, result val
 	if m.report(d, verdict, reason, result) {
 		m.phase = judged
 		m.halt(interp.Stop{Kind: interp.StopVerdict})
-		return
+		return nil
 	}
 	m.afterVerdict()
+	return nil
 }
 
 func (m *Machine) afterVerdict() {

@@ -11,6 +11,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/compile"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/poll"
 )
 
 // A snippet's code stays in the program, so each is compiled only once.
@@ -102,9 +103,11 @@ func (m *Machine) Set(frame int, target, expr string) error {
 		return err
 	}
 	result, err := m.evaluate(s, c.base)
-	switch input := s.TargetInput; {
-	case err != nil:
+	if err != nil {
 		return err
+	}
+	m.dropOperation() // it may be reading the variable
+	switch input := s.TargetInput; {
 	case s.TargetSlot != 0:
 		*m.declared(c.proto.Module, m.program.Globals[s.TargetSlot].Name) = result
 	case input.Captured:
@@ -124,13 +127,16 @@ const evalWork = 1 << 24
 // evaluate runs a snippet for the frame at base on a second machine, which gets
 // its own copy of as much as the snippet could change.
 func (m *Machine) evaluate(s *compile.Snippet, base int) (value.Value, error) {
+	if m.long != nil {
+		defer value.PinStorage()()
+	}
 	e := m.evaluator(s)
 	for i, input := range s.Inputs {
 		v := m.stack[base+int(input.From)]
 		if input.Captured {
 			v = m.stack[base-1].Function().Captured[input.From]
 		}
-		if s.Reach == compile.ReachesVariables {
+		if e != m.scratch {
 			v.Share()
 		}
 		e.stack[e.base+i] = v
@@ -138,12 +144,14 @@ func (m *Machine) evaluate(s *compile.Snippet, base int) (value.Value, error) {
 	e.pc, e.phase, e.stopped = s.Proto.Entry, running, false
 	e.horizon, e.fuel, e.pollAt = 0, 0, 0
 	e.until = interp.Until{Step: interp.EvalSteps}
-	e.work, e.polledWork, e.mostWork = 0, 0, evalWork
+	e.work, e.polledWork, e.mostWork, e.pausedInOperation = 0, 0, evalWork, false
 	e.proceed()
 	m.spend(e.work + e.Step()*workPerPoll/stepsPerPoll)
 	switch {
 	case e.stop.Kind == interp.StopPause, e.stop.Kind == interp.StopBlocked:
 		return value.Value{}, errors.New("gave up: the expression takes too long")
+	case e.stop.Error != nil && e.stop.Status == statusInterrupted:
+		return value.Value{}, interp.ErrInterrupted
 	case e.stop.Error != nil:
 		return value.Value{}, e.stop.Error.Plain()
 	case e.stop.Kind != interp.StopExit:
@@ -156,8 +164,8 @@ func (m *Machine) evaluate(s *compile.Snippet, base int) (value.Value, error) {
 
 func (m *Machine) evaluator(s *compile.Snippet) *Machine {
 	globals, size := len(m.program.Globals), int(s.Proto.Size)
-	if s.Reach == compile.ReachesVariables {
-		e := m.copyWithoutStack(quietHost{})
+	if s.Reach == compile.ReachesVariables || m.long != nil { // a suspended operation points into the stack
+		e := m.copyWithoutStack(quietHost{m})
 		e.stack, e.base = make([]value.Value, globals+1+size), globals+1
 		value.ShareAll(m.stack[:globals])
 		copy(e.stack, m.stack[:globals])
@@ -167,7 +175,7 @@ func (m *Machine) evaluator(s *compile.Snippet) *Machine {
 	// It only reads the globals, so it can use the free end of this stack.
 	if m.scratch == nil {
 		m.scratch = &Machine{program: m.program, tables: m.tables}
-		m.scratch.rt.Budget, m.scratch.rt.Host = m.rt.Budget, quietHost{}
+		m.scratch.rt.Budget, m.scratch.rt.Meter.Budget, m.scratch.rt.Host = m.rt.Budget, m.rt.Budget, quietHost{m}
 	}
 	e, top := m.scratch, m.top()
 	if top+size > len(m.stack) {
@@ -175,14 +183,16 @@ func (m *Machine) evaluator(s *compile.Snippet) *Machine {
 	}
 	e.stack, e.base = m.stack, top
 	if s.Reach == compile.ReachesRuntime {
-		e.rt = m.rt.Copy(quietHost{}, m)
+		e.rt = m.rt.Copy(quietHost{m}, m)
 	}
 	return e
 }
 
 // A quietHost is the host of an evaluation. It drops output and refuses all
 // else, but for what it can answer the same way every time.
-type quietHost struct{}
+type quietHost struct {
+	of *Machine // whose host can interrupt the evaluation
+}
 
 func (quietHost) Print(string) error { return nil }
 
@@ -193,4 +203,9 @@ func (quietHost) Do(c interp.Call) interp.Answer {
 	return interp.Answer{Err: &interp.RefusedError{What: c.Effect.String(), Why: interp.WhileLooking}}
 }
 
-func (quietHost) Poll(int64, time.Duration) (interp.Alarm, int64) { return interp.AlarmNone, 0 }
+func (h quietHost) Poll(int64, time.Duration) (interp.Alarm, int64) {
+	if poll.EvalInterrupted(h.of.rt.Host) {
+		return interp.AlarmInterrupt, 0
+	}
+	return interp.AlarmNone, 0
+}

@@ -232,7 +232,7 @@ func (m *Machine) fast() error {
 				found = relate(x.Int(), y.Int())
 			case x.IsFloat() && y.IsFloat():
 				found = relateFloats(x.Float(), y.Float())
-			case *x == *y && (in.Flags&bytecode.Equality != 0 || x.IsPlain()):
+			case *x == *y && (x.IsPlain() || in.Flags&bytecode.Equality != 0 && !x.IsCollection()):
 				found = bytecode.Equal
 			case x.IsPlain() && y.IsPlain():
 				if x.ByteLen() != y.ByteLen() {

@@ -7,7 +7,7 @@
 // The loop in fast.go runs the common cases of the common instructions, and
 // leaves any other to slow.go. It returns when its fuel is spent, which is where
 // run.go looks at limits, traps and the host. Debugging is only less fuel at a
-// time. work.go keeps the host in reach when single steps are heavy.
+// time. work.go and operation.go keep the host in reach when single steps are heavy.
 package vm
 
 import (
@@ -17,6 +17,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/poll"
 	"github.com/illu-ide/illu/interp/internal/returns"
 )
 
@@ -42,7 +43,12 @@ type Machine struct {
 
 	// What slow instructions have done: in all, by the latest poll, and at most.
 	work, polledWork, mostWork int64
-	stretch                    stretch
+	gathering                  gathering
+
+	operations        poll.Counter
+	nextAlarm         interp.Operation // must be polled, however short it is
+	pausedInOperation bool             // the current instruction was paused after it had begun its work
+	long              *longOperation   // that instruction, once it has been repeated
 
 	imported   []bool    // by module
 	intents    []*intent // by goal
@@ -99,6 +105,7 @@ type identity struct{ _ byte }
 var _ interface {
 	interp.Machine
 	interp.Copier
+	interp.OperationCounter
 	interp.ReturnTracker
 } = (*Machine)(nil)
 
@@ -135,8 +142,8 @@ func (m *Machine) Depth() int { return len(m.frames) + 1 - m.hidden }
 // Observe implements [interp.Machine].
 func (m *Machine) Observe(observer interp.Observer) { m.observer = observer }
 
-// Close implements [interp.Machine]. A Machine holds nothing but memory.
-func (m *Machine) Close() {}
+// Close implements [interp.Machine].
+func (m *Machine) Close() { m.dropOperation() }
 
 // current returns the instruction that the machine stands at or in.
 func (m *Machine) current() int32 {
@@ -160,7 +167,7 @@ func (m *Machine) Copy(host interp.Host) interp.Machine {
 	twin.phase, twin.pc, twin.base, twin.hidden = m.phase, m.pc, m.base, m.hidden
 	twin.frames = slices.Clip(slices.Clone(m.frames))
 	twin.horizon, twin.dispatched, twin.unwinding = m.Step(), m.dispatched, m.unwinding
-	twin.overruns, twin.options, twin.stretch = m.overruns, m.options, m.stretch
+	twin.overruns, twin.options, twin.gathering, twin.operations = m.overruns, m.options, m.gathering, m.operations
 	twin.dispatches = slices.Clone(m.dispatches)
 	for i := range twin.dispatches {
 		if d := &twin.dispatches[i]; d.scoring {

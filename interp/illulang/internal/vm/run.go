@@ -5,6 +5,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
+	"github.com/illu-ide/illu/interp/internal/poll"
 )
 
 // The host is polled after so many steps, or so much work by slow instructions.
@@ -20,7 +21,9 @@ func (m *Machine) Run(until interp.Until) interp.Stop {
 		return m.stop
 	}
 	m.until, m.stopped = until, false
+	m.dropOvertakenOperation()
 	m.program.patch(m.traps)
+	m.nextAlarm = poll.NextAlarm(m.rt.Host)
 	m.pollSoon()
 	m.proceed()
 	return m.stop
@@ -32,7 +35,7 @@ func (m *Machine) proceed() {
 		m.setFloor()
 		switch m.phase {
 		case running:
-			if err := m.fast(); err != nil && m.probing != 0 {
+			if err := m.runFast(); err != nil && m.probing != 0 {
 				m.abandonProbe()
 			} else if err != nil {
 				m.raise(err)
@@ -41,7 +44,7 @@ func (m *Machine) proceed() {
 			m.depart()
 		case blocked:
 			m.phase = running
-			if err := m.slow(&m.program.Code[m.pc-1]); err != nil {
+			if err := m.unblock(); err != nil {
 				m.raise(err)
 			}
 		case judged:
@@ -126,6 +129,7 @@ func (m *Machine) poll(step int64) bool {
 		return false
 	}
 	alarm, again := m.rt.Host.Poll(step, m.rt.Due)
+	m.nextAlarm = poll.NextAlarm(m.rt.Host)
 	if m.overworked() {
 		alarm = interp.AlarmPause
 	}

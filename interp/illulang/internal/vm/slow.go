@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
@@ -71,13 +72,9 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 		keys := m.program.Keys[in.C]
 		*r.At(in.A) = keys.Fill(m.registers(in.B, int32(keys.Len())))
 	case bytecode.MakeText:
-		parts := m.registers(in.B, in.C)
-		for i := 1; i < len(parts); i++ { // the first is extended where it lies
-			m.charge(parts[i])
-		}
-		return put(r.At(in.A))(m.rt.Budget.ConcatAll(parts))
+		return m.makeText(r.At(in.A), m.registers(in.B, in.C))
 	case bytecode.MakeMatrix, bytecode.MakeGrid, bytecode.MakeRange:
-		return m.putHeavy(r.At(in.A))(m.construct(in, r.From(in.B)))
+		return m.metered(func() error { return m.putHeavy(r.At(in.A))(m.construct(in, r.From(in.B))) })
 	case bytecode.Unpack:
 		return unpack(r.From(in.A), *r.At(in.B), in.C)
 	case bytecode.Index:
@@ -104,7 +101,9 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 
 	case bytecode.Convert, bytecode.ConvertTo, bytecode.ConvertItem:
 		return m.convert(in, r)
-	case bytecode.ItemType, bytecode.InferType, bytecode.IsType, bytecode.CustomName:
+	case bytecode.InferType:
+		return m.inferType(r.At(in.A), *r.At(in.B))
+	case bytecode.ItemType, bytecode.IsType, bytecode.CustomName:
 		deriveType(in, r)
 	case bytecode.MakeEnum:
 		return m.makeEnum(m.program.Consts[in.B], r.At(in.A).Dict())
@@ -122,7 +121,7 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 	case bytecode.CallGlobal:
 		return m.callGlobal(in, r.At(in.B))
 	case bytecode.Builtin, bytecode.Len, bytecode.Abs, bytecode.Sqrt, bytecode.Min, bytecode.Max, bytecode.Swaps:
-		return m.callBuiltin(in.C, m.registers(in.B, int32(in.Flags)), r.At(in.A))
+		return m.callBuiltin(m.program.builtins[in.C], m.registers(in.B, int32(in.Flags)), r.At(in.A))
 	case bytecode.Edit:
 		return m.editWith(in.C, r.At(in.A), m.registers(in.B, int32(in.Flags)))
 	case bytecode.Import:
@@ -133,7 +132,7 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 	case bytecode.Return:
 		m.returnFromCall(read(*r.At(in.A), in))
 	case bytecode.Throw:
-		return m.rt.Throw(*r.At(in.A))
+		return m.metered(func() error { return m.rt.Throw(*r.At(in.A)) })
 	case bytecode.End:
 		m.result = *r.At(in.A)
 		m.exit(interp.Stop{Kind: interp.StopExit})
@@ -145,21 +144,21 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 	case bytecode.AchieveTask:
 		return m.achieveTask(in, r.At(in.B).Array().Items())
 	case bytecode.Print:
-		return m.rt.Display(*r.At(in.A))
+		return m.metered(func() error { return m.rt.Display(*r.At(in.A)) })
 	case bytecode.Scored:
 		return m.scored(*r.At(in.A))
 	case bytecode.Turn:
-		m.turn(m.program.Handlers[in.B])
+		return m.turn(m.program.Handlers[in.B])
 	case bytecode.Guard:
 		if !r.At(in.A).Truthy() {
-			m.judge(interp.VerdictSkipped, interp.ReasonGuard, value.Value{})
+			return m.judge(interp.VerdictSkipped, interp.ReasonGuard, value.Value{})
 		}
 	case bytecode.Finish:
-		m.finish(*r.At(in.A))
+		return m.finish(*r.At(in.A))
 	case bytecode.Pass:
-		m.judge(interp.VerdictContinued, interp.ReasonNone, value.Value{})
+		return m.judge(interp.VerdictContinued, interp.ReasonNone, value.Value{})
 	case bytecode.Halt:
-		m.judge(interp.VerdictHalted, interp.ReasonNone, value.Value{})
+		return m.judge(interp.VerdictHalted, interp.ReasonNone, value.Value{})
 	}
 	return nil
 }
@@ -192,16 +191,30 @@ func (m *Machine) putHeavy(dst *value.Value) func(value.Value, error) error {
 	}
 }
 
+func (m *Machine) makeText(dst *value.Value, parts []value.Value) error {
+	for i := 1; i < len(parts); i++ { // the first is extended where it lies
+		m.charge(parts[i])
+	}
+	return m.meteredIf(slices.ContainsFunc(parts, isBulky), func() error { return put(dst)(m.rt.Meter.ConcatAll(parts)) })
+}
+
 func (m *Machine) operate(in *bytecode.Instr, dst *value.Value, x, y value.Value) error {
+	if isBulky(x) || isBulky(y) {
+		return m.metered(func() error { return m.applyOperator(in, dst, x, y) })
+	}
+	return m.applyOperator(in, dst, x, y)
+}
+
+func (m *Machine) applyOperator(in *bytecode.Instr, dst *value.Value, x, y value.Value) error {
 	var result value.Value
 	var err error
 	switch in.Op {
 	case bytecode.Add, bytecode.AddInt:
-		result, err = m.rt.Budget.Add(x, y)
+		result, err = m.rt.Meter.Add(x, y)
 	case bytecode.Sub, bytecode.SubInt:
-		result, err = value.Sub(x, y)
+		result, err = m.rt.Meter.Sub(x, y)
 	case bytecode.Mul, bytecode.MulInt:
-		result, err = m.rt.Budget.Mul(x, y)
+		result, err = m.rt.Meter.Mul(x, y)
 	case bytecode.Div:
 		result, err = value.Div(x, y)
 	case bytecode.FloorDiv, bytecode.FloorDivInt:
@@ -213,7 +226,7 @@ func (m *Machine) operate(in *bytecode.Instr, dst *value.Value, x, y value.Value
 			return value.Errorf(value.ErrType, "only a var can be declared as an array ^ 2").
 				WithHint("write var in place of let, or write the rows out: [[1, 2]:[1, 2]]")
 		}
-		result, err = value.Pow(x, y)
+		result, err = m.rt.Meter.Pow(x, y)
 	case bytecode.And:
 		result, err = value.And(x, y)
 	case bytecode.Or:
@@ -246,7 +259,7 @@ func (m *Machine) related(relation bytecode.Relation, x, y value.Value) (bool, e
 	}
 	found := bytecode.Unordered
 	if relation&bytecode.Equality != 0 {
-		if value.Equal(x, y) {
+		if m.rt.Meter.Equal(x, y) {
 			found = bytecode.Equal
 		}
 		return relation&found != 0, nil
@@ -259,7 +272,9 @@ func (m *Machine) related(relation bytecode.Relation, x, y value.Value) (bool, e
 }
 
 func (m *Machine) jumpIfRelated(in *bytecode.Instr, x, y value.Value) error {
-	holds, err := m.related(in.Flags, x, y)
-	m.jumpIf(holds && err == nil, in)
-	return err
+	return m.meteredIf(x.IsCollection() && y.IsCollection(), func() error {
+		holds, err := m.related(in.Flags, x, y)
+		m.jumpIf(holds && err == nil, in)
+		return err
+	})
 }

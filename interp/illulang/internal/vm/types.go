@@ -6,6 +6,10 @@ import (
 )
 
 func (m *Machine) convert(in *bytecode.Instr, r value.Window) error {
+	return m.meteredIf(r.At(in.A).IsCollection(), func() error { return m.applyType(in, r) })
+}
+
+func (m *Machine) applyType(in *bytecode.Instr, r value.Window) error {
 	var holder value.Value
 	if in.Op == bytecode.ConvertTo {
 		holder = m.program.Consts[in.B]
@@ -14,7 +18,7 @@ func (m *Machine) convert(in *bytecode.Instr, r value.Window) error {
 	}
 	t, v, what := holder.Type(), r.At(in.A), m.program.Consts[in.C]
 	if in.Op == bytecode.ConvertItem {
-		converted, ok := t.ConvertItem(*v)
+		converted, ok := m.rt.Meter.ConvertItem(t, *v)
 		if !ok {
 			return value.Errorf(value.ErrType, "%s is strict: %s cannot hold %s", what.Str(), t.Name, describeValue(*v))
 		}
@@ -25,7 +29,7 @@ func (m *Machine) convert(in *bytecode.Instr, r value.Window) error {
 		return nil
 	}
 	v.Share() // which lets it remember the kinds of its items
-	converted, ok := t.Convert(*v)
+	converted, ok := m.rt.Meter.Convert(t, *v)
 	if ok {
 		*v = converted
 		return nil
@@ -50,6 +54,13 @@ func describeValue(v value.Value) string {
 	return v.Describe() + " " + v.Format(40)
 }
 
+func (m *Machine) inferType(dst *value.Value, from value.Value) error {
+	return m.meteredIf(from.IsCollection(), func() error {
+		*dst = m.rt.Meter.TypeOf(from).Value()
+		return nil
+	})
+}
+
 func deriveType(in *bytecode.Instr, r value.Window) {
 	dst, from := r.At(in.A), *r.At(in.B)
 	switch in.Op {
@@ -60,8 +71,6 @@ func deriveType(in *bytecode.Instr, r value.Window) {
 				*dst = t.Value()
 			}
 		}
-	case bytecode.InferType:
-		*dst = value.TypeOf(from, 0).Value()
 	case bytecode.IsType:
 		*dst = value.Bool(from.IsType())
 	case bytecode.CustomName:

@@ -49,6 +49,8 @@ func (m *Machine) raise(err error) {
 		m.abort(value.Errorf(value.ErrInterrupt, "interrupted"), statusInterrupted)
 	case errors.Is(err, interp.ErrTimeout):
 		m.exceed(m.options.TimeExceeded())
+	case errors.As(err, &exit) && m.leavesLate(m.dispatches):
+		m.timeOut()
 	case errors.As(err, &exit):
 		m.unwindAll(interp.VerdictHalted, interp.OutcomeHalted, "the program called exit")
 		m.unwinding.exit.Status = exit.Status
@@ -87,20 +89,32 @@ func (m *Machine) fail(err *value.Error) {
 	}
 	m.unwindAll(interp.VerdictFailed, interp.OutcomeFailed, cause)
 	u := &m.unwinding
+	m.findCatch(u)
+	switch {
+	case m.leavesLate(m.dispatches[u.dispatches:]):
+		m.timeOut()
+	case u.catch == nil:
+		u.exit.Status, u.exit.Error = statusError, m.diagnose(err)
+		m.halt(interp.Stop{Kind: interp.StopError, Error: u.exit.Error})
+	default:
+		u.err, u.exit = err, interp.Stop{}
+		if m.traps != nil && m.traps.caughtErrors {
+			m.halt(interp.Stop{Kind: interp.StopError, Error: m.diagnose(err), Caught: true})
+		}
+	}
+}
+
+// findCatch makes an unwinding end at the innermost try, if there is one.
+func (m *Machine) findCatch(u *unwinding) {
 	for call := range m.calls() {
 		if u.catch = call.proto.TryAt(call.pc); u.catch != nil {
-			u.err, u.frames, u.exit = err, call.level, interp.Stop{}
-			for u.dispatches = len(m.dispatches); u.dispatches > 0 && m.dispatches[u.dispatches-1].frames >= u.frames; {
+			u.frames, u.dispatches = call.level, len(m.dispatches)
+			for u.dispatches > 0 && m.dispatches[u.dispatches-1].frames >= u.frames {
 				u.dispatches--
-			}
-			if m.traps != nil && m.traps.caughtErrors {
-				m.halt(interp.Stop{Kind: interp.StopError, Error: m.diagnose(err), Caught: true})
 			}
 			return
 		}
 	}
-	u.exit.Status, u.exit.Error = statusError, m.diagnose(err)
-	m.halt(interp.Stop{Kind: interp.StopError, Error: u.exit.Error})
 }
 
 // timeOut ends the outermost dispatch whose deadline is the one in force.

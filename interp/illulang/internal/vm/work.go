@@ -1,13 +1,10 @@
 package vm
 
-import (
-	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/interp/illulang/internal/value"
-)
+import "github.com/illu-ide/illu/interp/illulang/internal/value"
 
 // Steps alone are a poor measure of time, so the machine also counts work,
 // roughly in items touched. Much work brings the next poll forward, and much work
-// within one step makes the machine yield to the host there.
+// within one step makes the machine poll there; see operation.go.
 
 // charge counts the work of a slow instruction on a value, so that a loop of
 // few and heavy steps still answers a pause or a deadline in time.
@@ -46,70 +43,29 @@ func (m *Machine) edited(v *value.Value) *value.Value {
 // overworked reports whether an evaluation has to give up.
 func (m *Machine) overworked() bool { return m.mostWork > 0 && m.work > m.mostWork }
 
-// A stretch is what the builtins that routines call back have done within one
-// step. map(xs, sqrt) is a loop of such calls with no step in it.
-//
-// A yield is a host call, which a replay must repeat at the same place. So unlike
-// Machine.work, a stretch depends only on the values and not on how they are stored.
-type stretch struct {
-	step     int64
-	work     int64 // since the latest yield
-	gathers  bool  // the latest routine to start keeps the results
-	gathered int64 // the items in them
-}
-
-const (
-	workPerCall  = 16
-	workPerYield = 1 << 20
-)
-
-// moveTo starts afresh in each step.
-func (s *stretch) moveTo(step int64) {
-	if s.step != step {
-		*s = stretch{step: step}
-	}
+// A gathering is what the builtin that a routine calls back has returned within one
+// step. map(xs, range) is a loop of such calls with no step in it, and so with no
+// poll that would notice the memory that they fill.
+type gathering struct {
+	step  int64 // in which the latest routine started, if that keeps the results; else 0
+	items int64
 }
 
 // begin notes the start of a routine.
-func (s *stretch) begin(step int64, gathers bool) {
-	s.moveTo(step)
-	s.gathers, s.gathered = gathers, 0
+func (g *gathering) begin(step int64, gathers bool) {
+	*g = gathering{}
+	if gathers {
+		g.step = step
+	}
 }
 
-// isDue counts a call that is about to be made, and reports whether to yield first.
-func (s *stretch) isDue(step int64) bool {
-	s.moveTo(step)
-	s.work += workPerCall
-	return s.work >= workPerYield
-}
-
-// Yield implements [stdlib.Machine].
-func (m *Machine) Yield() error {
-	if m.spend(workPerYield); m.overworked() {
-		return interp.ErrPaused
-	}
-	err := m.rt.WaitNoTime()
-	if err == nil {
-		m.stretch.work = 0
-	}
-	return err
-}
-
-// count adds a call whose time grows with its first argument and its result. No
-// poll comes between such calls, so it also has to mind the memory that they fill.
-func (s *stretch) count(first, result value.Value, budget value.Budget) error {
-	if !first.IsNumber() {
-		s.work += weight(first)
-	}
-	if result.IsNumber() || result == first {
+// add counts the result of a call, given its first argument.
+func (g *gathering) add(step int64, first, result value.Value, budget value.Budget) error {
+	if g.step != step || result.IsNumber() || result == first {
 		return nil
 	}
-	made := weight(result)
-	if s.work += made; made == 0 || !s.gathers {
-		return nil
-	}
-	s.gathered += made
-	return budget.Allow(s.gathered, value.Size)
+	g.items += weight(result)
+	return budget.Allow(g.items, value.Size)
 }
 
 // weight is the size of a value in items. A matrix counts its cells.

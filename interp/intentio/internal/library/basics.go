@@ -49,10 +49,7 @@ func scanLine(w *World, _ []term.Result) (term.Result, error) {
 func toString(_ *World, args []term.Result) (term.Result, error) { return args[0].AsString(), nil }
 
 // numeral returns a String without the white space that may surround a number.
-func numeral(w *World, s term.Result) string {
-	w.Spend(len(s.Chars()))
-	return strings.Trim(s.Chars(), " \t\n\v\f\r")
-}
+func numeral(s string) string { return strings.Trim(s, " \t\n\v\f\r") }
 
 func toInt(w *World, args []term.Result) (term.Result, error) {
 	x := args[0]
@@ -64,11 +61,16 @@ func toInt(w *World, args []term.Result) (term.Result, error) {
 	case x.Type() == term.Float && x.Float() >= math.MinInt64 && x.Float() < -math.MinInt64:
 		return term.OfInt(int64(x.Float())), nil
 	case x.IsString():
-		if n, err := strconv.ParseInt(numeral(w, x), 10, 64); err == nil {
-			return term.OfInt(n), nil
-		}
+		return overText(w, x, parseInt)
 	}
 	return failf("cannot make an Int of %s", mention(x))
+}
+
+func parseInt(s term.Result) (term.Result, error) {
+	if n, err := strconv.ParseInt(numeral(s.Chars()), 10, 64); err == nil {
+		return term.OfInt(n), nil
+	}
+	return failf("cannot make an Int of %s", mention(s))
 }
 
 func toFloat(w *World, args []term.Result) (term.Result, error) {
@@ -77,13 +79,18 @@ func toFloat(w *World, args []term.Result) (term.Result, error) {
 	case x.IsNumber():
 		return term.OfFloat(x.Float()), nil
 	case x.IsString():
-		// ParseFloat alone would also take "inf" and hexadecimal.
-		text := numeral(w, x)
-		if f, err := strconv.ParseFloat(text, 64); err == nil && strings.Trim(text, "0123456789+-.eE") == "" {
-			return term.OfFloat(f), nil
-		}
+		return overText(w, x, parseFloat)
 	}
 	return failf("cannot make a Float of %s", mention(x))
+}
+
+func parseFloat(s term.Result) (term.Result, error) {
+	// ParseFloat alone would also take "inf" and hexadecimal.
+	text := numeral(s.Chars())
+	if f, err := strconv.ParseFloat(text, 64); err == nil && strings.Trim(text, "0123456789+-.eE") == "" {
+		return term.OfFloat(f), nil
+	}
+	return failf("cannot make a Float of %s", mention(s))
 }
 
 // pick gives one argument if the first is the lesser, and else another.

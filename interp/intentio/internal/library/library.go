@@ -10,6 +10,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/intentio/internal/term"
+	"github.com/illu-ide/illu/interp/internal/walk"
 )
 
 // Prelude is the module that every file sees.
@@ -80,6 +81,8 @@ func function(name, params, doc string, call Func) Item {
 type Machine interface {
 	term.Budget
 
+	Progress(work int)
+	Await(task func())
 	Print(text string)
 	Do(interp.Call) interp.Answer
 	Looking() bool
@@ -97,6 +100,19 @@ type World struct {
 // NewWorld returns the world of a new run.
 func NewWorld(m Machine) *World {
 	return &World{Machine: m, files: map[int]*file{}, writes: map[string]int{}}
+}
+
+// overText runs a pass over a text that changes nothing. If the text is long, the run
+// can be paused or ended meanwhile.
+func overText(w *World, text term.Result, pass func(text term.Result) (term.Result, error)) (term.Result, error) {
+	w.Spend(len(text.Chars()))
+	if !walk.IsLong(len(text.Chars())) {
+		return pass(text)
+	}
+	var result term.Result
+	var err error
+	w.Await(func() { result, err = pass(text) })
+	return result, err
 }
 
 func succeedsIf(holds bool, with term.Result) (term.Result, error) {

@@ -98,9 +98,21 @@ func single(_ *World, args []term.Result) (term.Result, error) {
 }
 
 func find(w *World, args []term.Result) (term.Result, error) {
-	before, _, found := strings.Cut(args[1].Chars(), args[0].Chars())
-	w.Spend(len(before))
-	return succeedsIf(found, term.OfInt(int64(utf8.RuneCountInString(before))))
+	// Most searches end near the start, however long the text is.
+	const near = 1 << 16
+	needle, s := args[0].Chars(), args[1].Chars()
+	if offset := strings.Index(s[:min(len(s), near)], needle); offset >= 0 {
+		w.Spend(offset)
+		return term.OfInt(int64(utf8.RuneCountInString(s[:offset]))), nil
+	}
+	if len(s) <= near {
+		w.Spend(len(s))
+		return succeedsIf(false, term.Nothing())
+	}
+	return overText(w, args[1], func(term.Result) (term.Result, error) {
+		before, _, found := strings.Cut(s, needle)
+		return succeedsIf(found, term.OfInt(int64(utf8.RuneCountInString(before))))
+	})
 }
 
 func findOutside(w *World, args []term.Result) (term.Result, error) {
@@ -111,6 +123,7 @@ func findOutside(w *World, args []term.Result) (term.Result, error) {
 	w.Spend(len(s))
 	var depth, position int64
 	for offset, r := range s {
+		w.Progress(len(needle) + len(openers) + len(closers))
 		switch {
 		case strings.ContainsRune(openers, r):
 			depth++

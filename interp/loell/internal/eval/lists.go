@@ -8,6 +8,7 @@ const cellSize = 128
 type listBuilder struct{ first, last *object }
 
 func (b *listBuilder) link(r *run, cell *object) {
+	r.Progress(cellSize)
 	if b.first == nil {
 		b.first = cell
 	} else {
@@ -41,14 +42,16 @@ func (r *run) tail(cell *object) *object {
 }
 
 // measure counts the cells of a list, but no more than most. If it finds that
-// the list goes round in a circle, period is the length of that circle.
-func (r *run) measure(cell *object, most int) (count, period int) {
+// the list goes round in a circle, period is the length of that circle. It tells
+// spend of its work.
+func (r *run) measure(cell *object, most int, spend func(work int)) (count, period int) {
 	var marked *object // moves on at each power of two, as in Brent's method
 	for markedAt := 0; count < most; count, cell = count+1, r.tail(cell) {
 		if _, ok := r.head(cell); !ok {
 			break
 		}
-		if r.Spend(cellSize); cell == marked {
+		spend(cellSize)
+		if cell == marked {
 			return count, count - markedAt
 		}
 		if count&(count-1) == 0 {
@@ -58,15 +61,22 @@ func (r *run) measure(cell *object, most int) (count, period int) {
 	return count, 0
 }
 
+// work counts what the program itself does in a loop, and lets the host cut in.
+func (r *run) work(amount int) {
+	r.Spend(amount)
+	r.Progress(amount)
+}
+
 // cellAt returns the cell that has an index, or nil.
-func (r *run) cellAt(cell *object, index int) *object {
-	count, period := r.measure(cell, index+1)
+func (r *run) cellAt(cell *object, index int, spend func(work int)) *object {
+	count, period := r.measure(cell, index+1, spend)
 	if period > 0 {
 		index = count + (index-count)%period
 	} else if count <= index {
 		return nil
 	}
 	for range index {
+		spend(cellSize)
 		cell = r.tail(cell)
 	}
 	return cell
@@ -77,7 +87,7 @@ func itemAt(r *run, this, that value, at *site) value {
 		return r.wrongReceiver("item", "a list", this, at)
 	}
 	if n, ok := that.number(); ok && n >= 0 && n < min(mostExact, math.MaxInt) && n == math.Trunc(n) {
-		if item, ok := r.head(r.cellAt(this.ref, int(n))); ok {
+		if item, ok := r.head(r.cellAt(this.ref, int(n), r.work)); ok {
 			return item
 		}
 	}
@@ -94,7 +104,7 @@ func concatenate(r *run, this, that value, at *site) value {
 	var list listBuilder
 	total := 0
 	for _, cell := range [...]*object{this.ref, that.ref} {
-		count, period := r.measure(cell, math.MaxInt)
+		count, period := r.measure(cell, math.MaxInt, r.work)
 		if period > 0 {
 			return r.raise(at, "+ cannot copy a list that goes round in a circle")
 		}

@@ -50,7 +50,8 @@ const (
 	flagBare     flags = 1 << iota // a string, or a number that serves as a prototype
 	flagScope                      // the global scope or that of a call
 	flagKept                       // a scope that must not be used again
-	flagPrinting                   // a cell of a list that is being printed
+	flagPrinting                   // a cell of a list that the program is printing
+	flagShowing                    // a cell of a list that is being shown in a message or the debugger
 )
 
 type property struct {

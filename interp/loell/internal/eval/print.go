@@ -33,7 +33,11 @@ func (r *run) printed(v value, at *site) string {
 	if n, ok := v.number(); ok {
 		return phrase.Number(n)
 	}
-	form := r.format(v, 0, stylePlain)
+	p := printer{run: r, limit: r.printLimit, style: stylePlain, mark: flagShowing, reports: true}
+	if !r.Looking() {
+		p.mark = flagPrinting
+	}
+	form := p.print(v)
 	if r.Spend(len(form)); len(form) > r.printLimit {
 		r.StandAt(&at.Site)
 		r.Fail(r.Errorf("runtime", "the list is too long to print: the limit is %s", interp.ByteSize(int64(r.printLimit))))
@@ -46,9 +50,8 @@ func (r *run) format(v value, limit int, style style) string {
 	if limit <= 0 {
 		limit = r.printLimit
 	}
-	p := printer{run: r, limit: limit, style: style}
-	p.value(v, 0)
-	return interp.Clip(p.out.String(), limit)
+	p := printer{run: r, limit: limit, style: style, mark: flagShowing}
+	return p.print(v)
 }
 
 // describe names a value in a message.
@@ -72,6 +75,16 @@ type printer struct {
 	out   strings.Builder
 	limit int
 	style style
+
+	// The program's own printing reports its progress, and so can be paused. It has
+	// a mark of its own, because the debugger may show the same list meanwhile.
+	reports bool
+	mark    flags // of the cells that are being printed
+}
+
+func (p *printer) print(v value) string {
+	p.value(v, 0)
+	return interp.Clip(p.out.String(), p.limit)
 }
 
 func (p *printer) full() bool { return p.out.Len() > p.limit }
@@ -113,19 +126,23 @@ func (p *printer) list(cell *object, depth int) {
 		open = append(open, len(marked))
 		p.out.WriteByte('[')
 	}
-	if cell.flags&flagPrinting != 0 {
+	if cell.flags&p.mark != 0 {
 		p.out.WriteString("...")
 		return
 	}
+	defer func() { p.unmark(marked) }() // some are left if it is interrupted
 	for enter(); len(open) > 0; {
+		if p.reports {
+			p.run.Progress(cellSize)
+		}
 		start := open[len(open)-1]
 		item, ok := p.run.head(cell)
 		if ok && len(marked) > start && !p.full() {
 			p.out.WriteString("; ")
 		}
-		if ok && !p.full() && cell.flags&flagPrinting == 0 {
-			cell.flags, marked = cell.flags|flagPrinting, append(marked, cell)
-			if item.kind() == kindList && item.ref.flags&flagPrinting == 0 {
+		if ok && !p.full() && cell.flags&p.mark == 0 {
+			cell.flags, marked = cell.flags|p.mark, append(marked, cell)
+			if item.kind() == kindList && item.ref.flags&p.mark == 0 {
 				cell = item.ref
 				enter()
 			} else {
@@ -138,12 +155,16 @@ func (p *printer) list(cell *object, depth int) {
 			p.out.WriteString("...")
 		}
 		p.out.WriteByte(']')
-		for _, done := range marked[start:] {
-			done.flags &^= flagPrinting
-		}
+		p.unmark(marked[start:])
 		if marked, open = marked[:start], open[:len(open)-1]; start > 0 {
 			cell = p.run.tail(marked[start-1])
 		}
+	}
+}
+
+func (p *printer) unmark(cells []*object) {
+	for _, cell := range cells {
+		cell.flags &^= p.mark
 	}
 }
 

@@ -221,8 +221,8 @@ func (r *run) locate(f frame, place *query) (owner value, key *symbol, err error
 			}
 			return owner, nil, errors.New("the key fails")
 		case *selection:
-			if owner.kind() == kindList && r.cellAt(owner.ref, l.index) != nil {
-				return value{ref: r.cellAt(owner.ref, l.index)}, r.key.hd, nil
+			if owner.kind() == kindList && r.cellAt(owner.ref, l.index, r.Spend) != nil {
+				return value{ref: r.cellAt(owner.ref, l.index, r.Spend)}, r.key.hd, nil
 			}
 			return owner, nil, fmt.Errorf("%s has no item %d", r.describe(owner), l.index)
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/illu-ide/illu/interp/internal/phrase"
+	"github.com/illu-ide/illu/interp/internal/walk"
 	"github.com/illu-ide/illu/interp/loell/internal/syntax"
 )
 
@@ -119,7 +120,7 @@ func appendText(r *run, this, that value, at *site) value {
 	}
 	if that.missing() {
 		r.Spend(len(t.string))
-		if n, ok := syntax.ParseNumber(t.string); ok {
+		if n, ok := r.parseNumber(t.string); ok {
 			return value{num: n}
 		}
 		return value{ref: r.failure}
@@ -132,4 +133,14 @@ func appendText(r *run, this, that value, at *site) value {
 	const copies = 4 // the operands, and a buffer as it moves to a larger one
 	r.Allocate(copies * (len(t.string) + len(more)))
 	return r.newString(t.followedBy(more))
+}
+
+func (r *run) parseNumber(text string) (float64, bool) {
+	if !walk.IsLong(len(text)) {
+		return syntax.ParseNumber(text)
+	}
+	var n float64
+	var ok bool
+	r.Await(func() { n, ok = syntax.ParseNumber(text) })
+	return n, ok
 }

@@ -91,7 +91,7 @@ func (s shown) Size() string {
 	if s.value.kind() != kindList {
 		return ""
 	}
-	count, period := s.run.measure(s.value.ref, math.MaxInt)
+	count, period := s.run.measure(s.value.ref, math.MaxInt, s.run.Spend)
 	if period > 0 {
 		return "endless"
 	}
@@ -106,7 +106,7 @@ func (s shown) indexed() int {
 	if s.value.kind() != kindList {
 		return 0
 	}
-	count, _ := s.run.measure(s.value.ref, math.MaxInt)
+	count, _ := s.run.measure(s.value.ref, math.MaxInt, s.run.Spend)
 	return count
 }
 
@@ -134,7 +134,7 @@ func (s shown) Parts(start, count int) (parts []interp.Variable) {
 	r, indexed, named := s.run, s.indexed(), s.named()
 	var cell *object
 	if s.value.kind() == kindList && start < indexed {
-		cell = r.cellAt(s.value.ref, max(start, 0))
+		cell = r.cellAt(s.value.ref, max(start, 0), r.Spend)
 	}
 	for i := max(start, 0); i < indexed+len(named) && len(parts) < count; i++ {
 		var part value
