@@ -116,17 +116,7 @@ func (s *Session) watchNode(expr string) node {
 }
 
 func variablePage(top []node, view View) Page[VariableRow] {
-	var visible []node
-	var walk func(nodes []node)
-	walk = func(nodes []node) {
-		for _, n := range nodes {
-			n.Expanded = view.Expanded[n.Key] && n.parts() > 0
-			if visible = append(visible, n); n.Expanded {
-				walk(n.children())
-			}
-		}
-	}
-	walk(top)
+	visible := visibleNodes(top, view.Expanded)
 	return pageOf(view.Variables, len(visible), func(i int) VariableRow { return visible[i].row() })
 }
 

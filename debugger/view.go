@@ -51,7 +51,8 @@ func pageOf[Row any](w Window, total int, row func(i int) Row) Page[Row] {
 }
 
 // A Snapshot is what a view shows at one moment. It is plain data and never
-// changes. Its texts are the program's own, control characters included.
+// changes. Its texts are the program's own, control characters included,
+// except that an output line that redraws itself is as a terminal leaves it.
 type Snapshot struct {
 	State
 	Sources   []*interp.Source // as they are being run

@@ -36,6 +36,8 @@ func (m *model) Perform(action keys.Action) {
 		if m.editHere(); m.isEditing() {
 			m.editor.Do(action)
 		}
+	case b.Context == keys.Searching:
+		m.focus.Do(action)
 	case owner >= 0:
 		m.focus = m.debugging.seats[owner].pane
 		m.focus.Do(action)

@@ -109,3 +109,14 @@ func TestTheOtherPanesAreSearchedAndCopied(t *testing.T) {
 	term.Type(termtest.Ctrl('f'), "= 42", enter)
 	term.See("6 * 7 = 42")
 }
+
+func TestProblemsAreSearchedAndCopied(t *testing.T) {
+	t.Parallel()
+	term := open(t, script(t, "fn f() {", "  var unread = 1", "  var ignored = 2", "}", "f()"))
+	term.Type("6")
+	term.See("unread", "ignored")
+	term.Type("/ignored", enter, "i")
+	term.See(".ilu:3:7")
+	term.Type("q", "y")
+	term.See("Copied 4 lines")
+}

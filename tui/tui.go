@@ -30,7 +30,7 @@ import (
 
 // Options say what to open, and how.
 type Options struct {
-	Path string   // a file, which need not exist, or a folder; "" is the working directory
+	Path string   // a file, which need not exist, FILE:LINE[:COL], or a folder; "" is the working directory
 	Args []string // the script's own arguments; if there are none, those of last time
 
 	// Languages are told apart by their extensions. The first is that of a new
@@ -47,7 +47,7 @@ type Options struct {
 	// background, and "" by the user's settings.
 	Theme string
 
-	// Host has the limits and the sandbox of each run. Its output streams must be nil.
+	// Host has the limits, the sandbox and the code page of each run. Its output streams must be nil.
 	// Without an Input, the script reads the standard input if that is no terminal, and
 	// otherwise asks on the screen.
 	Host oshost.Config

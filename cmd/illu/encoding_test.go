@@ -136,3 +136,15 @@ func TestDAPTakesTheCodePageFromTheLaunch(t *testing.T) {
 		e.holds(e.output["stdout"]+e.output["console"], want)
 	}
 }
+
+func TestTheREPLTakesTheCodePage(t *testing.T) {
+	page := codePages[0]
+	main := savedForm{encoding: page.codec}.save(t, map[string]string{"main.ilu": `display("` + page.words + `")`})
+	for want, args := range map[string][]string{page.words: {"repl", "--encoding", page.name}, "--encoding": {"repl"}} {
+		cmd := exec.CommandContext(t.Context(), "illu", args...)
+		cmd.Dir, cmd.Stdin = filepath.Dir(main), strings.NewReader(`import "main.ilu"`)
+		if out, err := cmd.CombinedOutput(); err != nil || strings.Count(string(out), want) != 1 {
+			t.Errorf("%v gives %q and %v", args, out, err)
+		}
+	}
+}

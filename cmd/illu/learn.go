@@ -33,7 +33,7 @@ func newLearn() *cobra.Command {
 			if len(args) > 1 {
 				return usageError(cmd, errors.New("name one folder at most, after the flags"))
 			}
-			c, err := loadCourse(args)
+			c, err := loadCourse(args, flags.encoding.CodePage)
 			switch {
 			case err != nil:
 				fmt.Fprintln(os.Stderr, err) // a line for each lesson, which starts with its place
@@ -56,9 +56,16 @@ func newLearn() *cobra.Command {
 	return cmd
 }
 
-func loadCourse(args []string) (*course.Course, error) {
+func loadCourse(args []string, page interp.CodePage) (*course.Course, error) {
 	if len(args) > 0 {
-		return course.LoadFolder(args[0], languages())
+		c, err := course.LoadFolderIn(page, args[0], languages())
+		if err != nil {
+			return nil, err
+		}
+		for _, warning := range c.Warnings {
+			printDiagnostic(warning)
+		}
+		return c, nil
 	}
 	files, err := fs.Sub(lessons, "lessons")
 	if err != nil {

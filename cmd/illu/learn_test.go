@@ -17,7 +17,7 @@ import (
 
 func eachLesson(t *testing.T, test func(*testing.T, *course.Lesson)) {
 	t.Helper()
-	c, err := loadCourse(nil)
+	c, err := loadCourse(nil, interp.CodePage{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -99,7 +99,7 @@ func TestOtherHonestSolutionsPass(t *testing.T) {
 }
 
 func TestADeadlineMustBeShortAndOnEachRequest(t *testing.T) {
-	c, err := loadCourse(nil)
+	c, err := loadCourse(nil, interp.CodePage{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -26,6 +26,7 @@ func newRepl() *cobra.Command {
 	}
 	flags.addLanguageTo(cmd)
 	flags.addMemoryTo(cmd)
+	flags.encoding.addTo(cmd)
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 	return cmd
 }
@@ -35,7 +36,7 @@ func (f *scriptFlags) repl(ctx context.Context) error {
 	defer stop()
 
 	status, err := repl.Run(ctx, repl.Options{
-		Language: f.languageOf(""), MaxMemory: int64(f.maxMemory),
+		Language: f.languageOf(""), MaxMemory: int64(f.maxMemory), CodePage: f.encoding.CodePage,
 		In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Interrupts: interrupts,
 	})
 	if err != nil {

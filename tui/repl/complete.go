@@ -49,7 +49,7 @@ func (e *editor) completions(before string) (symbols []interp.Symbol, typed int)
 	s, text, cursor := e.session, e.text.String(), e.text.Cursor()
 	if !isCommand(text) {
 		earlier := s.compiled.String()
-		analysis := interp.Analyze(s.language, interp.NewSource("<entries>", earlier+text), interp.ReadSource)
+		analysis := interp.Analyze(s.language, interp.NewSource("<entries>", earlier+text), s.codePage.ReadSource)
 		return analysis.Complete(strings.Count(earlier, "\n")+cursor.Line, e.text.Col(cursor))
 	}
 	word, argument, spaced := strings.Cut(strings.TrimLeft(before, " "), " ")

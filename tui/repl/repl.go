@@ -28,6 +28,8 @@ type Options struct {
 	Language  interp.Language
 	MaxMemory int64 // in bytes; 0 is the default
 
+	CodePage interp.CodePage // of the files and input that are not Unicode
+
 	// If In and Out are a terminal, entries are edited there, and errors go to Out.
 	In, Out, Err *os.File
 
@@ -56,8 +58,8 @@ func Run(ctx context.Context, options Options) (status int, err error) {
 	if !ok {
 		return 0, fmt.Errorf("%s runs only whole programs, so it has no REPL", options.Language.Info().Title)
 	}
-	s := &session{language: options.Language, screen: options.Out}
-	config := oshost.Config{MaxMemory: options.MaxMemory}
+	s := &session{language: options.Language, screen: options.Out, codePage: options.CodePage}
+	config := oshost.Config{MaxMemory: options.MaxMemory, CodePage: options.CodePage}
 	if ink.Capable(options.In) && ink.Capable(options.Out) && !terminal.Dumb() {
 		t, err := openTerminal(ctx, options)
 		if err != nil {
@@ -72,7 +74,8 @@ func Run(ctx context.Context, options Options) (status int, err error) {
 	}
 	s.system = oshost.New(config)
 	s.host = &host{session: s}
-	s.prompt = language.NewPrompt(s.host, interp.ReadSource, interp.Options{MaxMemory: options.MaxMemory})
+	load := interp.Loader(options.CodePage.ReadSource).OnWarning(func(d interp.Diagnostic) { s.complain(d.Report()) })
+	s.prompt = language.NewPrompt(s.host, load, interp.Options{MaxMemory: options.MaxMemory})
 
 	if err = s.serve(ctx); ctx.Err() != nil {
 		s.system.Interrupt()

@@ -17,6 +17,7 @@ const terminalValueLimit = 4000
 
 // A session is a program that grows by entries.
 type session struct {
+	codePage interp.CodePage
 	language interp.Language
 	prompt   interp.Prompt
 	console  console

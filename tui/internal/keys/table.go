@@ -112,7 +112,7 @@ func table() []section {
 			{Revert, "", "reload", "Reload the file from the disk", always},
 			{MakeMain, "", "make main", "Make this the main file, the one that runs", always},
 			{Arguments, "", "arguments", "Set the script's arguments", always},
-			{Settings, "", "settings", "Edit the settings: theme, tab width and keys", always},
+			{Settings, "", "settings", "Edit the settings: theme, tab width, encoding and keys", always},
 		}},
 		{Code, []row{
 			{Definition, "ctrl+] f12", "definition", "Go to the definition of a name", always},
@@ -125,7 +125,7 @@ func table() []section {
 		}},
 		{Editing, []row{
 			{Debug, "ctrl+e", "debug", "Leave the editor for the debugger", always},
-			{Dismiss, "esc", "close", "Close a popup, drop the selection, or else leave the editor", always},
+			{Dismiss, "esc", "close", "Close a popup, or drop the selection", always},
 			{Undo, "ctrl+z", "undo", "Undo", always},
 			{Redo, "ctrl+y ctrl+shift+z", "redo", "Redo", always},
 			{Copy, "ctrl+c", "copy", "Copy the selection, or else the line", always},

@@ -14,6 +14,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/cells"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/scroll"
+	"github.com/illu-ide/illu/tui/internal/search"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -27,6 +28,7 @@ type Pane struct {
 	problems []interp.Diagnostic
 	errors   int
 	list     scroll.List
+	query    search.Query
 	size     image.Point
 	focused  bool
 }
@@ -163,6 +165,13 @@ func (p *Pane) Hints() []ui.Hint {
 
 // Do moves in the list, or goes to the selected problem.
 func (p *Pane) Do(action keys.Action) bool {
+	if action == keys.CopyRow {
+		ui.CopyLines(p.shell, p.Subject().Text)
+		return true
+	}
+	if p.query.Do(p.shell, action, p.find) {
+		return true
+	}
 	if action != keys.Choose {
 		return p.list.Do(action)
 	}
@@ -181,3 +190,14 @@ func (p *Pane) Click(at image.Point) {
 
 // Scroll moves the problems.
 func (p *Pane) Scroll(rows int) { p.list.Scroll(rows) }
+
+// find selects the nearest problem whose message matches.
+func (p *Pane) find(walk search.Walk) {
+	for i := range walk.Rows(p.list.Cursor, len(p.problems)) {
+		if p.query.In(p.problems[i].Message) {
+			p.list.Reveal(i)
+			return
+		}
+	}
+	p.query.Missed(p.shell, "The list of problems")
+}

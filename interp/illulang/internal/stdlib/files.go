@@ -16,7 +16,7 @@ func fileBuiltins() []Builtin {
 		{
 			Name: "read_file", Min: 1, Max: 1, Call: readFile,
 			Signature: "read_file(path) -> string",
-			Doc:       "Gives a text file's content, with `\\n` for every line end. It reads UTF-8, UTF-16 and Windows-1252. A file that cannot be read is an error.",
+			Doc:       "Gives a text file's content, with `\\n` for every line end. It reads UTF-8, UTF-16, and Windows-1252 or the code page that `--encoding` names. A file that cannot be read is an error.",
 			Example:   made + `display(len(read_file("illu-example.txt")))` + removed,
 			Output:    "10",
 		},
