@@ -8,13 +8,13 @@ import (
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/breaks"
 	"github.com/illu-ide/illu/tui/internal/config"
-	"github.com/illu-ide/illu/tui/internal/help"
+	"github.com/illu-ide/illu/tui/internal/dialog/help"
+	"github.com/illu-ide/illu/tui/internal/dialog/picker"
+	"github.com/illu-ide/illu/tui/internal/dialog/why"
 	"github.com/illu-ide/illu/tui/internal/keys"
-	"github.com/illu-ide/illu/tui/internal/picker"
 	"github.com/illu-ide/illu/tui/internal/terminal"
-	"github.com/illu-ide/illu/tui/internal/why"
+	"github.com/illu-ide/illu/tui/internal/workspace/breakpoints"
 )
 
 // Perform does an action in the mode and the pane that it belongs to, or says why
@@ -33,7 +33,8 @@ func (m *model) Perform(action keys.Action) {
 		m.leaveEditor(func() { m.Perform(action) })
 	case !m.available(action):
 	case b.InEditor():
-		if m.editHere(); m.isEditing() {
+		m.editHere()
+		if m.isEditing() {
 			m.editor.Do(action)
 		}
 	case b.Context == keys.Searching:
@@ -149,9 +150,9 @@ func (m *model) examine(action keys.Action) bool {
 	case keys.ToggleBreakpoint:
 		m.toggleBreakpoint()
 	case keys.BreakpointMenu:
-		breaks.Menu(m, m.focus.Subject())
+		breakpoints.Menu(m, m.focus.Subject())
 	case keys.ListBreakpoints:
-		breaks.List(m)
+		breakpoints.List(m)
 	case keys.Why:
 		why.Explain(m, m.focus.Subject())
 	case keys.Handlers:
@@ -175,7 +176,7 @@ func (m *model) examine(action keys.Action) bool {
 // toggleBreakpoint goes to the text itself while there is no run to ask.
 func (m *model) toggleBreakpoint() {
 	if !m.isEditing() && m.Build().Runnable() {
-		breaks.Toggle(m, m.focus.Subject())
+		breakpoints.Toggle(m, m.focus.Subject())
 	} else if doc, line := m.textAtCursor(); doc != nil {
 		m.book.Toggle(doc, line)
 	}

@@ -8,10 +8,10 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/bars"
-	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/bars"
+	"github.com/illu-ide/illu/tui/internal/draw/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/layout"
 	"github.com/illu-ide/illu/tui/internal/keys"
-	"github.com/illu-ide/illu/tui/internal/layout"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -86,7 +86,8 @@ func (m *model) drawLessonKeys(row cells.Area) {
 	if m.isEditing() && m.State()&keys.Stopped == 0 {
 		hints = append([]ui.Hint{{Action: keys.Pause}}, hints...)
 	}
-	if m.lessonKeys.Draw(row, m.debugging.keys, hints, nil); m.dialog != nil || m.stage.Playing() {
+	m.lessonKeys.Draw(row, m.debugging.keys, hints, nil)
+	if m.dialog != nil || m.stage.Playing() {
 		row.Dim()
 	}
 }

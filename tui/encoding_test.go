@@ -8,7 +8,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/illu-ide/illu/tui/internal/termtest"
+	"github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 const thanks1251 = "\xd1\xef\xe0\xf1\xe8\xe1\xee"

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/illu-ide/illu/tui/internal/termtest"
+	"github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 // BenchmarkFlood runs scripts that print or dispatch flat out. It compares the
@@ -47,7 +47,8 @@ func BenchmarkFlood(b *testing.B) {
 				term.Until("a long run", millions.MatchString)
 				for i := range presses {
 					took := timed(func() {
-						if term.Type("z"); i%2 == 0 {
+						term.Type("z")
+						if i%2 == 0 {
 							term.SeeNo("Variables")
 						} else {
 							term.See("Variables")

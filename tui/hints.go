@@ -53,7 +53,8 @@ func (m *model) hints() (hints, pinned []ui.Hint) {
 }
 
 func (m *model) editingHints() (hints, pinned []ui.Hint) {
-	if hints = m.focus.Hints(); m.focus != m.editor {
+	hints = m.focus.Hints()
+	if m.focus != m.editor {
 		return append(hints, ui.Hint{Action: keys.Cancel, Text: "back to the text"}), nil
 	} else if len(hints) > 0 {
 		return hints, nil

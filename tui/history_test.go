@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/illu-ide/illu/tui/internal/termtest"
+	"github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 // finished opens the desk and runs it to its end.

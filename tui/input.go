@@ -7,7 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/bars"
+	"github.com/illu-ide/illu/tui/internal/draw/bars"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/terminal"

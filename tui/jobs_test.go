@@ -6,7 +6,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/illu-ide/illu/tui/internal/termtest"
+	"github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 const suspend = "\x1a" // Ctrl-Z

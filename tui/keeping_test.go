@@ -9,7 +9,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/illu-ide/illu/tui/internal/termtest"
+	"github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 // withState returns the options of terminals that share a state folder.

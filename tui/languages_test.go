@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/illu-ide/illu/tui/internal/termtest"
+	"github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 // program writes a file of any language for a test.

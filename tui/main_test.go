@@ -14,7 +14,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
-	"github.com/illu-ide/illu/tui/internal/termtest"
+	"github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 // faultVariable makes the test binary run the IDE on a language with a fault.

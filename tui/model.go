@@ -15,48 +15,48 @@ import (
 	"github.com/illu-ide/illu/highlight"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/bars"
-	"github.com/illu-ide/illu/tui/internal/breaks"
-	"github.com/illu-ide/illu/tui/internal/cells"
-	"github.com/illu-ide/illu/tui/internal/commands"
-	"github.com/illu-ide/illu/tui/internal/editor"
-	"github.com/illu-ide/illu/tui/internal/files"
-	"github.com/illu-ide/illu/tui/internal/guide"
+	"github.com/illu-ide/illu/tui/internal/analysis/navigate"
+	"github.com/illu-ide/illu/tui/internal/draw/bars"
+	"github.com/illu-ide/illu/tui/internal/draw/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/layout"
+	"github.com/illu-ide/illu/tui/internal/draw/theme"
 	"github.com/illu-ide/illu/tui/internal/keys"
-	"github.com/illu-ide/illu/tui/internal/layout"
-	"github.com/illu-ide/illu/tui/internal/lesson"
 	"github.com/illu-ide/illu/tui/internal/live"
-	"github.com/illu-ide/illu/tui/internal/look"
-	"github.com/illu-ide/illu/tui/internal/output"
-	"github.com/illu-ide/illu/tui/internal/problems"
-	"github.com/illu-ide/illu/tui/internal/quiz"
-	"github.com/illu-ide/illu/tui/internal/resolutions"
+	consolepane "github.com/illu-ide/illu/tui/internal/pane/console"
+	"github.com/illu-ide/illu/tui/internal/pane/editor"
+	"github.com/illu-ide/illu/tui/internal/pane/output"
+	"github.com/illu-ide/illu/tui/internal/pane/problems"
+	"github.com/illu-ide/illu/tui/internal/pane/source"
+	"github.com/illu-ide/illu/tui/internal/pane/stack"
+	"github.com/illu-ide/illu/tui/internal/pane/timeline"
+	tracepane "github.com/illu-ide/illu/tui/internal/pane/trace"
+	"github.com/illu-ide/illu/tui/internal/pane/variables"
 	"github.com/illu-ide/illu/tui/internal/run"
-	"github.com/illu-ide/illu/tui/internal/source"
-	"github.com/illu-ide/illu/tui/internal/stack"
-	"github.com/illu-ide/illu/tui/internal/stage"
+	"github.com/illu-ide/illu/tui/internal/teach/autoplay"
+	"github.com/illu-ide/illu/tui/internal/teach/lesson"
+	"github.com/illu-ide/illu/tui/internal/teach/quiz"
 	"github.com/illu-ide/illu/tui/internal/terminal"
-	"github.com/illu-ide/illu/tui/internal/timeline"
 	"github.com/illu-ide/illu/tui/internal/ui"
-	"github.com/illu-ide/illu/tui/internal/variables"
 	"github.com/illu-ide/illu/tui/internal/workspace"
+	"github.com/illu-ide/illu/tui/internal/workspace/breakpoints"
+	"github.com/illu-ide/illu/tui/internal/workspace/files"
 )
 
 // model is Bubble Tea's model, and the [ui.Workbench] of the widgets.
 type model struct {
 	*run.Link
 	post func(run.Event) // hands an event to the UI's goroutine from any other
-	look *look.Look
+	look *theme.Look
 
 	words   interp.Words // of the language named wordsOf
 	wordsOf string
 
 	space   *workspace.Workspace
 	clerk   *files.Clerk
-	book    *breaks.Book
+	book    *breakpoints.Book
 	checker *live.Checker
-	guide   *guide.Guide
-	stage   *stage.Stage
+	guide   *navigate.Guide
+	stage   *autoplay.Stage
 	quiz    *quiz.Quiz
 	tutor   *lesson.Tutor // nil outside a course
 
@@ -65,8 +65,8 @@ type model struct {
 	source    *source.Pane
 	variables *variables.Pane
 	stack     *stack.Pane
-	trace     *resolutions.Pane
-	console   *commands.Pane
+	trace     *tracepane.Pane
+	console   *consolepane.Pane
 	output    *output.Pane
 	timeline  *timeline.Bar
 
@@ -218,7 +218,8 @@ func (m *model) Reveal(pos interp.Pos) {
 		m.Edit(pos)
 		return
 	}
-	if m.focus, pos.File = m.source, source.Name; pos.Line == 0 {
+	m.focus, pos.File = m.source, source.Name
+	if pos.Line == 0 {
 		m.source.Show(pos.File)
 	} else {
 		m.source.Reveal(pos)
@@ -260,7 +261,8 @@ func (m *model) detach(work func() (then func()), release func()) {
 				then = ui.Report(m, "", fmt.Errorf("internal error: %v", fault))
 			}
 			m.post(func() {
-				if release(); then != nil {
+				release()
+				if then != nil {
 					then()
 				}
 			})

@@ -20,8 +20,8 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
 	"github.com/illu-ide/illu/tui/course"
+	"github.com/illu-ide/illu/tui/internal/draw/theme"
 	"github.com/illu-ide/illu/tui/internal/keys"
-	"github.com/illu-ide/illu/tui/internal/look"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/settings"
 )
@@ -38,7 +38,7 @@ func newBench(t testing.TB, path string, width, height int) bench {
 
 func benchWith(t testing.TB, options Options, width, height int) bench {
 	options.Languages = []interp.Language{illulang.Language{}}
-	appearance, err := look.New("dark", func(string) string { return "" })
+	appearance, err := theme.New("dark", func(string) string { return "" })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -260,7 +260,8 @@ func TestTheNoticeThatTheProgramRunsEndsWithTheRun(t *testing.T) {
 	b.update(letter('s'))
 	b.until(t, "The program is running")
 	b.Pause()
-	if b.until(t, "paused"); b.shows("The program is running") {
+	b.until(t, "paused")
+	if b.shows("The program is running") {
 		t.Error("the notice is still there")
 	}
 }
@@ -284,7 +285,8 @@ func TestEveryActionInThePaletteIsHarmlessInBothModes(t *testing.T) {
 		for _, binding := range keys.Default().Bindings() {
 			for _, mode := range []keys.Action{keys.Edit, keys.Debug} {
 				for _, action := range []keys.Action{mode, binding.Action} {
-					if b.dialog = nil; binding.InPalette() {
+					b.dialog = nil
+					if binding.InPalette() {
 						b.send(run.Event(func() { b.invoke(action) }))
 					}
 					if strings.Contains(b.notice.Text, "internal error") {

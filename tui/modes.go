@@ -7,11 +7,11 @@ import (
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/buffer"
-	"github.com/illu-ide/illu/tui/internal/document"
-	"github.com/illu-ide/illu/tui/internal/guide"
+	"github.com/illu-ide/illu/tui/internal/analysis/navigate"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/run"
+	"github.com/illu-ide/illu/tui/internal/text/buffer"
+	"github.com/illu-ide/illu/tui/internal/workspace/document"
 )
 
 func (m *model) isEditing() bool { return m.mode == &m.editing }
@@ -30,7 +30,8 @@ func (m *model) Edit(pos interp.Pos) {
 		m.Notify(themes.Bad, err.Error())
 		return
 	}
-	if m.space.Docs.Activate(doc); pos.Line != 0 {
+	m.space.Docs.Activate(doc)
+	if pos.Line != 0 {
 		doc.GoTo(pos)
 	}
 	m.switchTo(&m.editing)
@@ -181,16 +182,16 @@ func (m *model) filesOfTheRun() (names []string) {
 }
 
 // site is the cursor's place in the text of its mode.
-func (m *model) site() guide.Site {
+func (m *model) site() navigate.Site {
 	if doc := m.space.Docs.Active(); m.isEditing() {
-		return guide.Site{
+		return navigate.Site{
 			Pos: doc.Place(), Language: doc.Language, Main: m.space.Main,
 			Load: m.space.Confine(doc.Name, m.space.Docs.Loader()), Explain: m.editor.Explain,
 		}
 	}
 	build, pos := m.Build(), m.source.Cursor()
-	return guide.Site{
+	return navigate.Site{
 		Pos: pos, Language: build.Language, Main: build.Sources[0].Name,
-		Load: m.space.Confine(pos.File, build.Load), Explain: func(symbol interp.Symbol) { guide.ShowDocumentation(m, symbol) },
+		Load: m.space.Confine(pos.File, build.Load), Explain: func(symbol interp.Symbol) { navigate.ShowDocumentation(m, symbol) },
 	}
 }

@@ -5,9 +5,9 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"github.com/illu-ide/illu/tui/internal/bars"
+	"github.com/illu-ide/illu/tui/internal/draw/bars"
+	"github.com/illu-ide/illu/tui/internal/draw/layout"
 	"github.com/illu-ide/illu/tui/internal/keys"
-	"github.com/illu-ide/illu/tui/internal/layout"
 )
 
 func (m *model) mouse(msg tea.MouseMsg) {
@@ -72,7 +72,8 @@ func (m *model) clickPane(at image.Point) {
 	place := m.screen.layout.Panes[slot]
 	switch inside := bars.Inside(place); {
 	case at.In(inside) && !m.mustLeave(s.focus):
-		if m.focus = s.pane; s.pane == m.editor {
+		m.focus = s.pane
+		if s.pane == m.editor {
 			m.drag = func(at image.Point) { m.editor.Drag(at.Sub(inside.Min)) }
 		} else {
 			m.editor.Blur()
@@ -85,7 +86,8 @@ func (m *model) clickPane(at image.Point) {
 	if x := at.X - place.Min.X - 2; at.Y == place.Min.Y {
 		for _, other := range m.tabsIn(slot) {
 			width := m.tab(other).Width() + len(m.tabGap())
-			if x -= width; -width <= x && x < 0 {
+			x -= width
+			if -width <= x && x < 0 {
 				s = other
 			}
 		}

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/illu-ide/illu/tui/internal/termtest"
+	"github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 func TestARestartForgetsAHalfTypedAnswer(t *testing.T) {

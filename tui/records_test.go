@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/illu-ide/illu/tui/internal/termtest"
+	"github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 // parcels routes three records that differ only late in their printed forms. The

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/cells"
-	"github.com/illu-ide/illu/tui/internal/layout"
+	"github.com/illu-ide/illu/tui/internal/draw/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/layout"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
@@ -93,7 +93,8 @@ func (m *model) tab(s seat) cells.Line {
 	if m.folded(s.slot) && !m.isEditing() {
 		title = cells.Text(themes.Text, help.Desc)
 	}
-	if title = title.As(themes.Text, role); help.Key != "" {
+	title = title.As(themes.Text, role)
+	if help.Key != "" {
 		return cells.Text(themes.Muted, help.Key+" ").Join(title)
 	}
 	return title

@@ -9,13 +9,13 @@ import (
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/bars"
 	"github.com/illu-ide/illu/tui/internal/dialog"
-	"github.com/illu-ide/illu/tui/internal/document"
+	"github.com/illu-ide/illu/tui/internal/draw/bars"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/ui"
 	"github.com/illu-ide/illu/tui/internal/workspace"
+	"github.com/illu-ide/illu/tui/internal/workspace/document"
 )
 
 // compile has a build made off the UI's goroutine, from texts that have caught up with the disk.
@@ -66,7 +66,8 @@ func (m *model) launch() {
 				}
 				return
 			}
-			if m.load(build); m.inLesson() && m.isEditing() {
+			m.load(build)
+			if m.inLesson() && m.isEditing() {
 				m.runInEditor()
 				return
 			}
@@ -144,7 +145,8 @@ func (m *model) arrive(before, now debugger.State) {
 	}
 	m.failedUnseen = now.Error != nil && m.isEditing()
 	m.quiz.Arrived()
-	if m.stage.Arrived(); !m.isEditing() {
+	m.stage.Arrived()
+	if !m.isEditing() {
 		m.announce(before, now)
 		m.lendFocus()
 	}

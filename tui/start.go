@@ -10,28 +10,28 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/analysis"
-	"github.com/illu-ide/illu/tui/internal/breaks"
-	"github.com/illu-ide/illu/tui/internal/commands"
-	"github.com/illu-ide/illu/tui/internal/editor"
-	"github.com/illu-ide/illu/tui/internal/files"
-	"github.com/illu-ide/illu/tui/internal/guide"
+	"github.com/illu-ide/illu/tui/internal/analysis/navigate"
+	"github.com/illu-ide/illu/tui/internal/draw/layout"
 	"github.com/illu-ide/illu/tui/internal/keys"
-	"github.com/illu-ide/illu/tui/internal/layout"
-	"github.com/illu-ide/illu/tui/internal/lesson"
 	"github.com/illu-ide/illu/tui/internal/live"
-	"github.com/illu-ide/illu/tui/internal/output"
-	"github.com/illu-ide/illu/tui/internal/problems"
-	"github.com/illu-ide/illu/tui/internal/quiz"
-	"github.com/illu-ide/illu/tui/internal/resolutions"
+	consolepane "github.com/illu-ide/illu/tui/internal/pane/console"
+	"github.com/illu-ide/illu/tui/internal/pane/editor"
+	"github.com/illu-ide/illu/tui/internal/pane/output"
+	"github.com/illu-ide/illu/tui/internal/pane/problems"
+	"github.com/illu-ide/illu/tui/internal/pane/source"
+	"github.com/illu-ide/illu/tui/internal/pane/stack"
+	"github.com/illu-ide/illu/tui/internal/pane/timeline"
+	tracepane "github.com/illu-ide/illu/tui/internal/pane/trace"
+	"github.com/illu-ide/illu/tui/internal/pane/variables"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/settings"
-	"github.com/illu-ide/illu/tui/internal/source"
-	"github.com/illu-ide/illu/tui/internal/stack"
-	"github.com/illu-ide/illu/tui/internal/stage"
-	"github.com/illu-ide/illu/tui/internal/store"
-	"github.com/illu-ide/illu/tui/internal/timeline"
-	"github.com/illu-ide/illu/tui/internal/variables"
+	"github.com/illu-ide/illu/tui/internal/teach/autoplay"
+	"github.com/illu-ide/illu/tui/internal/teach/lesson"
+	"github.com/illu-ide/illu/tui/internal/teach/quiz"
 	"github.com/illu-ide/illu/tui/internal/workspace"
+	"github.com/illu-ide/illu/tui/internal/workspace/breakpoints"
+	"github.com/illu-ide/illu/tui/internal/workspace/files"
+	"github.com/illu-ide/illu/tui/internal/workspace/store"
 )
 
 // housekeeping is the time between looks at the disk.
@@ -64,7 +64,8 @@ func (m *model) start(options Options, chosen settings.Settings) (err error) {
 	m.space = space
 	m.connect(options, start.Breakpoints)
 	m.seat(chosen.Keys)
-	if m.switchTo(&m.editing); !start.Editing {
+	m.switchTo(&m.editing)
+	if !start.Editing {
 		m.load(build)
 		m.switchTo(&m.debugging)
 	}
@@ -79,7 +80,7 @@ func (m *model) start(options Options, chosen settings.Settings) (err error) {
 }
 
 // connect makes the parts that are not on the screen.
-func (m *model) connect(options Options, breakpoints []store.Breakpoint) {
+func (m *model) connect(options Options, stored []store.Breakpoint) {
 	misread := problems.NewEncodingNotice(m)
 	config := debugger.Config{Host: options.Host, HistoryBudget: options.HistoryBudget}
 	config.Host.Warn = func(d interp.Diagnostic) { go m.post(func() { misread.Tell(d) }) }
@@ -87,8 +88,8 @@ func (m *model) connect(options Options, breakpoints []store.Breakpoint) {
 		Updated:  m.updated,
 		Finished: func(left []debugger.Breakpoint, sources []*interp.Source) { m.book.Heard(left, sources) },
 	})
-	m.book, m.clerk, m.guide = breaks.NewBook(m.Link, m.space.Docs, breakpoints), files.New(m, m.space), guide.New(m)
-	m.stage = stage.New(m)
+	m.book, m.clerk, m.guide = breakpoints.NewBook(m.Link, m.space.Docs, stored), files.New(m, m.space), navigate.New(m)
+	m.stage = autoplay.New(m)
 	m.quiz = quiz.New(m, m.stage)
 	m.checker = live.New(m, m.space, analysis.Start(func(event func()) { m.post(event) }), m.programFor,
 		func(main string, found []interp.Diagnostic) {
@@ -106,8 +107,8 @@ func (m *model) seat(table *keys.Map) {
 	}
 	m.editor, m.problems = editor.New(m, m.space.Docs, m.book, m.checker), problems.New(inText{m})
 	m.source = source.New(m, m.space.Docs.TabWidth, func(name string) bool { return m.space.Outdated(m.Build().Source(name)) })
-	m.variables, m.stack, m.trace = variables.New(m, &m.space.Watches), stack.New(m), resolutions.New(m)
-	m.console, m.output, m.timeline = commands.New(m), output.New(m), timeline.New(m)
+	m.variables, m.stack, m.trace = variables.New(m, &m.space.Watches), stack.New(m), tracepane.New(m)
+	m.console, m.output, m.timeline = consolepane.New(m), output.New(m), timeline.New(m)
 	m.debugging = mode{keys: table, seats: []seat{
 		{m.source, layout.Source, keys.FocusSource},
 		{m.variables, layout.Variables, keys.FocusVariables},

@@ -8,7 +8,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/illu-ide/illu/tui/internal/termtest"
+	"github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 const readsTwoLines = `display("got", input("first? ") + input())`

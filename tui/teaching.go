@@ -8,9 +8,9 @@ import (
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/guide"
+	"github.com/illu-ide/illu/tui/internal/analysis/navigate"
+	"github.com/illu-ide/illu/tui/internal/dialog/picker"
 	"github.com/illu-ide/illu/tui/internal/keys"
-	"github.com/illu-ide/illu/tui/internal/picker"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
@@ -93,7 +93,7 @@ func (m *model) openReference() {
 		m.Notify(themes.Info, "This language has no reference.")
 		return
 	}
-	m.Open(picker.NewReference(m, documented.Topics(), guide.Words(m.site()), func(topic interp.Topic) {
+	m.Open(picker.NewReference(m, documented.Topics(), navigate.Words(m.site()), func(topic interp.Topic) {
 		path, err := m.space.OpenExample(topic, language)
 		if err != nil {
 			m.Notify(themes.Bad, err.Error())

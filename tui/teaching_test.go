@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/illu-ide/illu/tui/internal/termtest"
+	"github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 const (

@@ -22,7 +22,7 @@ import (
 	"github.com/illu-ide/illu/interp/oshost"
 	"github.com/illu-ide/illu/tui/course"
 	"github.com/illu-ide/illu/tui/internal/config"
-	"github.com/illu-ide/illu/tui/internal/look"
+	"github.com/illu-ide/illu/tui/internal/draw/theme"
 	"github.com/illu-ide/illu/tui/internal/run"
 	"github.com/illu-ide/illu/tui/internal/settings"
 	"github.com/illu-ide/illu/tui/internal/terminal"
@@ -65,7 +65,7 @@ var (
 // the terminal as it found it, and keeps unsaved text for the next time.
 func Run(ctx context.Context, options Options) (err error) {
 	chosen := settings.Load(config.DefaultPath())
-	appearance, err := look.New(cmp.Or(options.Theme, chosen.Theme), os.Getenv)
+	appearance, err := theme.New(cmp.Or(options.Theme, chosen.Theme), os.Getenv)
 	if err != nil {
 		return err
 	}

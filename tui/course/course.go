@@ -27,7 +27,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/atomicfile"
+	"github.com/illu-ide/illu/tui/internal/text/atomicfile"
 )
 
 // A Course is one or more lessons, in order. It never changes.

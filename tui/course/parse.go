@@ -64,7 +64,8 @@ func (p parser) settings(lines []line, languages []interp.Language) error {
 		}
 		key, value, _ := strings.Cut(strings.ToLower(l.text), ":")
 		var err error
-		switch key, value = strings.TrimSpace(key), strings.TrimSpace(value); key {
+		key, value = strings.TrimSpace(key), strings.TrimSpace(value)
+		switch key {
 		case "version":
 			versioned, err = true, checkVersion(value)
 		case "language":
@@ -153,7 +154,8 @@ func (p parser) block(s section) (lines []line, opened int, err error) {
 		case l.role == roleCode:
 			lines = append(lines, l)
 		case l.role == roleFence && fences < 2:
-			if fences++; fences == 1 {
+			fences++
+			if fences == 1 {
 				opened = l.number
 			}
 		case !l.blank():

@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/atomicfile"
-	"github.com/illu-ide/illu/tui/internal/store"
+	"github.com/illu-ide/illu/tui/internal/text/atomicfile"
+	"github.com/illu-ide/illu/tui/internal/workspace/store"
 )
 
 // Progress is a learner's way through one course, kept in the state folder with

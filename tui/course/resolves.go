@@ -36,7 +36,8 @@ func parseResolution(text string, terms interp.Words) (r *resolves, err error) {
 	r = &resolves{words: terms}
 	words := fields(text)
 	if arrow := slices.Index(words, "->"); arrow >= 0 {
-		if words, r.result = words[:arrow], strings.Join(words[arrow+1:], " "); r.result == "" {
+		words, r.result = words[:arrow], strings.Join(words[arrow+1:], " ")
+		if r.result == "" {
 			return nil, errors.New("a result must follow `->`")
 		}
 	}

@@ -73,7 +73,8 @@ func subtlety(got, want string) string {
 func shorten(text string) string {
 	count := 0
 	for i := range text {
-		if count++; count > maxQuoted {
+		count++
+		if count > maxQuoted {
 			return interp.Visible(text[:i]) + "…"
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/ink"
+	"github.com/illu-ide/illu/tui/internal/draw/styled"
 )
 
 const (
@@ -17,8 +17,8 @@ const (
 // Text returns the topics that [Find] finds or, if name is "", the index. It is
 // wrapped to suit out, and coloured if that is a terminal.
 func Text(language interp.Language, name string, out *os.File) (string, error) {
-	width, _ := ink.Size(out)
-	p := page{language: language, pen: ink.For(out), width: min(width, widest)}
+	width, _ := styled.Size(out)
+	p := page{language: language, pen: styled.For(out), width: min(width, widest)}
 	if name == "" {
 		topics, err := topicsOf(language)
 		p.index(topics)
@@ -34,7 +34,7 @@ func Text(language interp.Language, name string, out *os.File) (string, error) {
 type page struct {
 	strings.Builder
 	language interp.Language
-	pen      ink.Pen
+	pen      styled.Pen
 	width    int
 }
 
@@ -54,8 +54,8 @@ func (p *page) index(topics []interp.Topic) {
 		names[topic.Group] = append(names[topic.Group], topic.Name)
 	}
 	for _, group := range groups {
-		p.lines("", p.pen.Paint(ink.Strong, group))
-		p.lines(indent, ink.Fill(names[group], "  ", p.width-len(indent))...)
+		p.lines("", p.pen.Paint(styled.Strong, group))
+		p.lines(indent, styled.Fill(names[group], "  ", p.width-len(indent))...)
 	}
 }
 
@@ -68,11 +68,11 @@ func (p *page) topic(topic interp.Topic) {
 		about += "; also " + strings.Join(topic.Aliases, ", ")
 	}
 	p.lines("", p.pen.Code(p.language, topic.Signature))
-	for _, row := range ink.Fill(strings.Fields(about), " ", p.width-len(indent)) {
-		p.lines(indent, p.pen.Paint(ink.Muted, row))
+	for _, row := range styled.Fill(strings.Fields(about), " ", p.width-len(indent)) {
+		p.lines(indent, p.pen.Paint(styled.Muted, row))
 	}
 	p.lines("", "")
-	p.lines(indent, ink.Fill(p.prose(topic.Doc), " ", p.width-len(indent))...)
+	p.lines(indent, styled.Fill(p.prose(topic.Doc), " ", p.width-len(indent))...)
 	p.block("Example", p.pen.Code(p.language, topic.Example))
 	p.block("Output", topic.Output)
 }
@@ -80,7 +80,7 @@ func (p *page) topic(topic interp.Topic) {
 // block leaves long lines whole, so that they can be copied.
 func (p *page) block(title, text string) {
 	if text != "" {
-		p.lines(indent, "", p.pen.Paint(ink.Strong, title))
+		p.lines(indent, "", p.pen.Paint(styled.Strong, title))
 		p.lines(indent+indent, strings.Split(text, "\n")...)
 	}
 }
@@ -88,10 +88,10 @@ func (p *page) block(title, text string) {
 // prose returns the words of a text. Colour, if there is any, takes the place of backticks.
 func (p *page) prose(text string) []string {
 	words := strings.Fields(text)
-	if p.pen == (ink.Pen{}) {
+	if p.pen == (styled.Pen{}) {
 		return words
 	}
-	style, other := ink.Plain, ink.Accent
+	style, other := styled.Plain, styled.Accent
 	for i, word := range words {
 		words[i] = ""
 		for j, part := range strings.Split(word, "`") {

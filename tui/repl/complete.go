@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/buffer"
+	"github.com/illu-ide/illu/tui/internal/text/buffer"
 )
 
 // tab finishes the word at the cursor as far as its completions agree, and

@@ -8,8 +8,8 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/cells"
-	"github.com/illu-ide/illu/tui/internal/ink"
+	"github.com/illu-ide/illu/tui/internal/draw/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/styled"
 )
 
 const (
@@ -19,25 +19,25 @@ const (
 
 // A layout is an editor's text as painted rows.
 type layout struct {
-	pen   ink.Pen
+	pen   styled.Pen
 	width int
 
 	rows  []string
 	row   strings.Builder // the one being filled, without run
 	run   strings.Builder // its latest characters of one style
-	style ink.Style
+	style styled.Style
 	used  int
 
 	cursorRow int
 	toCursor  string // the part of that row before the cursor
 }
 
-func layOut(e *editor, pen ink.Pen, width int) *layout {
+func layOut(e *editor, pen styled.Pen, width int) *layout {
 	l := &layout{pen: pen, width: width}
 	text, cursor := e.text.String(), e.offset(e.text.Cursor())
-	styles := make([]ink.Style, len(text))
+	styles := make([]styled.Style, len(text))
 	if e.session != nil && !isCommand(text) {
-		styles = ink.Styles(e.session.language, text)
+		styles = styled.Styles(e.session.language, text)
 	}
 	l.addAll(e.promptStyle, e.prompt)
 	for at := 0; at < len(text); {
@@ -47,7 +47,7 @@ func layOut(e *editor, pen ink.Pen, width int) *layout {
 		}
 		if char == "\n" {
 			l.endRow()
-			l.addAll(ink.Muted, fmt.Sprintf("%*s", len(e.prompt), "... "))
+			l.addAll(styled.Muted, fmt.Sprintf("%*s", len(e.prompt), "... "))
 		} else {
 			l.add(styles[at], char)
 		}
@@ -60,7 +60,7 @@ func layOut(e *editor, pen ink.Pen, width int) *layout {
 	return l
 }
 
-func (l *layout) addAll(style ink.Style, text string) {
+func (l *layout) addAll(style styled.Style, text string) {
 	for text != "" {
 		char := cells.FirstChar(text)
 		l.add(style, char)
@@ -68,7 +68,7 @@ func (l *layout) addAll(style ink.Style, text string) {
 	}
 }
 
-func (l *layout) add(style ink.Style, char string) {
+func (l *layout) add(style styled.Style, char string) {
 	if char = interp.Visible(char); char == "\t" {
 		char = strings.Repeat(" ", indentWidth)
 	}
@@ -103,15 +103,15 @@ func (l *layout) markCursor() {
 // draw replaces the editor's rows on the screen. It shows no more than fit,
 // since the cursor cannot return to a row that has scrolled away.
 func (t *terminalConsole) draw(e *editor) {
-	width, height := ink.Size(t.out)
+	width, height := styled.Size(t.out)
 	width = max(width-1, 1) // the last column is the cursor's
 	l := layOut(e, t.pen, width)
-	offers := ink.Fill(e.offers, "  ", width)
+	offers := styled.Fill(e.offers, "  ", width)
 	if len(offers) > mostOfferRows {
 		offers = append(offers[:mostOfferRows-1], "… type more to narrow these down")
 	}
 	for _, row := range offers {
-		l.rows = append(l.rows, t.pen.Paint(ink.Muted, ansi.Truncate(interp.Visible(row), width, "…")))
+		l.rows = append(l.rows, t.pen.Paint(styled.Muted, ansi.Truncate(interp.Visible(row), width, "…")))
 	}
 	first := max(0, min(l.cursorRow-height/2, len(l.rows)-height))
 	rows := l.rows[first:min(first+height, len(l.rows))]
@@ -130,7 +130,7 @@ func (t *terminalConsole) draw(e *editor) {
 func (t *terminalConsole) leave(e *editor) {
 	text := strings.Join(layOut(e, t.pen, unwrapped).rows, "\n")
 	if errors.Is(e.err, interp.ErrInterrupted) {
-		text += t.pen.Paint(ink.Muted, "^C")
+		text += t.pen.Paint(styled.Muted, "^C")
 	}
 	t.put(t.erase() + text + "\n")
 	t.cursorRow = 0

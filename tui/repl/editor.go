@@ -9,9 +9,9 @@ import (
 	uv "github.com/charmbracelet/ultraviolet"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/buffer"
-	"github.com/illu-ide/illu/tui/internal/cells"
-	"github.com/illu-ide/illu/tui/internal/ink"
+	"github.com/illu-ide/illu/tui/internal/draw/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/styled"
+	"github.com/illu-ide/illu/tui/internal/text/buffer"
 )
 
 const indentWidth = 2
@@ -20,7 +20,7 @@ const indentWidth = 2
 type editor struct {
 	session     *session // nil if the text is not code
 	prompt      string
-	promptStyle ink.Style
+	promptStyle styled.Style
 	text        *buffer.Buffer
 
 	history  []string
@@ -43,7 +43,7 @@ func newLineEditor(prompt string) *editor {
 
 func newCodeEditor(s *session, history []string) *editor {
 	e := newLineEditor(fmt.Sprintf("illu %d> ", s.count+1))
-	e.session, e.promptStyle, e.history, e.recalled = s, ink.Accent, history, len(history)
+	e.session, e.promptStyle, e.history, e.recalled = s, styled.Accent, history, len(history)
 	return e
 }
 

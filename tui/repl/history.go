@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/illu-ide/illu/tui/internal/store"
+	"github.com/illu-ide/illu/tui/internal/workspace/store"
 )
 
 // Limits of the file, which is written whole after each entry.

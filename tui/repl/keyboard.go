@@ -34,7 +34,8 @@ func openKeyboard(in *os.File, interrupts <-chan os.Signal) (*keyboard, error) {
 		_ = uv.NewTerminalReader(reader, os.Getenv("TERM")).StreamEvents(ctx, k.events) // any end is the end of input
 	}()
 	k.close = func() {
-		if cancel(); reader.Cancel() {
+		cancel()
+		if reader.Cancel() {
 			for range k.events { // drained, so that the reader can end
 			}
 			reader.Close()

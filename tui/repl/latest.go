@@ -77,7 +77,8 @@ func (l *latest) polled(alarm interp.Alarm) {
 }
 
 func (l *latest) answered(answer interp.Answer) {
-	if l.polled(interp.AlarmNone); l.recording() {
+	l.polled(interp.AlarmNone)
+	if l.recording() {
 		l.stretch.answers = append(l.stretch.answers, answer)
 	}
 }
@@ -96,7 +97,8 @@ func (l *latest) ended(r interp.Live) (stop bool) {
 // replay returns the stretch's last resolution.
 func (s *stretch) replay() (last *interp.Resolution) {
 	s.start.Observe(onEnd(func(r interp.Live) bool {
-		if s.ended--; s.ended == 0 {
+		s.ended--
+		if s.ended == 0 {
 			last = r.Describe(trace.ValueLimit)
 		}
 		return last != nil

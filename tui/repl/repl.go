@@ -19,7 +19,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/oshost"
-	"github.com/illu-ide/illu/tui/internal/ink"
+	"github.com/illu-ide/illu/tui/internal/draw/styled"
 	"github.com/illu-ide/illu/tui/internal/terminal"
 )
 
@@ -60,7 +60,7 @@ func Run(ctx context.Context, options Options) (status int, err error) {
 	}
 	s := &session{language: options.Language, screen: options.Out, codePage: options.CodePage}
 	config := oshost.Config{MaxMemory: options.MaxMemory, CodePage: options.CodePage}
-	if ink.Capable(options.In) && ink.Capable(options.Out) && !terminal.Dumb() {
+	if styled.Capable(options.In) && styled.Capable(options.Out) && !terminal.Dumb() {
 		t, err := openTerminal(ctx, options)
 		if err != nil {
 			return 0, err
@@ -77,7 +77,8 @@ func Run(ctx context.Context, options Options) (status int, err error) {
 	load := interp.Loader(options.CodePage.ReadSource).OnWarning(func(d interp.Diagnostic) { s.complain(d.Report()) })
 	s.prompt = language.NewPrompt(s.host, load, interp.Options{MaxMemory: options.MaxMemory})
 
-	if err = s.serve(ctx); ctx.Err() != nil {
+	err = s.serve(ctx)
+	if ctx.Err() != nil {
 		s.system.Interrupt()
 	} else if errors.Is(err, io.EOF) {
 		err = nil

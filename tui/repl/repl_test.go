@@ -14,7 +14,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
-	"github.com/illu-ide/illu/tui/internal/store"
+	"github.com/illu-ide/illu/tui/internal/workspace/store"
 )
 
 func pipe(t *testing.T) (r, w *os.File) {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/oshost"
-	"github.com/illu-ide/illu/tui/internal/ink"
+	"github.com/illu-ide/illu/tui/internal/draw/styled"
 )
 
 // terminalValueLimit keeps a careless look at a huge value from flooding the screen.
@@ -26,7 +26,7 @@ type session struct {
 
 	screen     *os.File // what text is laid out for
 	errors     io.Writer
-	pen        ink.Pen
+	pen        styled.Pen
 	valueLimit int  // in bytes; 0 is none
 	midLine    bool // the output does not end in a line break
 
@@ -90,7 +90,7 @@ func (s *session) evaluate(ctx context.Context, text string) {
 
 // code returns one line of code as it is to be shown.
 func (s *session) code(text string) string {
-	if s.pen == (ink.Pen{}) {
+	if s.pen == (styled.Pen{}) {
 		return interp.Visible(text)
 	}
 	return s.pen.Code(s.language, interp.Visible(text))
@@ -116,5 +116,5 @@ func (s *session) complain(report string) {
 	s.say("")
 	_ = s.system.Flush()
 	first, rest, _ := strings.Cut(report+"\n", "\n")
-	fmt.Fprint(s.errors, s.pen.Paint(ink.Bad, first), "\n", rest)
+	fmt.Fprint(s.errors, s.pen.Paint(styled.Bad, first), "\n", rest)
 }

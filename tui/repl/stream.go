@@ -31,7 +31,8 @@ func (st *stream) entry(ctx context.Context, s *session) (string, error) {
 	text.WriteString(line)
 	for {
 		if !s.prompt.Incomplete(text.String()) {
-			if block = block || hasBlock(s, text.String()); !block || !st.continued(ctx, s) {
+			block = block || hasBlock(s, text.String())
+			if !block || !st.continued(ctx, s) {
 				break
 			}
 		}
@@ -69,7 +70,8 @@ func hasBlock(s *session, text string) bool {
 
 func onlyComments(language interp.Language, text string) (found bool) {
 	for token := range language.Scan(text) {
-		if found = token.Class == interp.TokenComment; !found {
+		found = token.Class == interp.TokenComment
+		if !found {
 			break
 		}
 	}

@@ -14,9 +14,9 @@ import (
 	"golang.org/x/term"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/ink"
-	"github.com/illu-ide/illu/tui/internal/store"
+	"github.com/illu-ide/illu/tui/internal/draw/styled"
 	"github.com/illu-ide/illu/tui/internal/terminal"
+	"github.com/illu-ide/illu/tui/internal/workspace/store"
 )
 
 // A terminalConsole is the console of a person. It is raw for as long as it is open,
@@ -24,7 +24,7 @@ import (
 type terminalConsole struct {
 	*keyboard
 	in, out *os.File
-	pen     ink.Pen
+	pen     styled.Pen
 	history *history
 
 	cooked  *term.State // the mode to go back to; nil while the terminal is released
@@ -34,7 +34,7 @@ type terminalConsole struct {
 }
 
 func openTerminal(ctx context.Context, options Options) (_ *terminalConsole, err error) {
-	t := &terminalConsole{in: options.In, out: options.Out, pen: ink.For(options.Out)}
+	t := &terminalConsole{in: options.In, out: options.Out, pen: styled.For(options.Out)}
 	if err := t.makeRaw(); err != nil {
 		return nil, fmt.Errorf("cannot set the terminal up: %w", err)
 	}
@@ -45,15 +45,15 @@ func openTerminal(ctx context.Context, options Options) (_ *terminalConsole, err
 		_ = handover(t) // with no shell it stays running, and the keyboard tells if the terminal is gone
 	})
 	info := options.Language.Info()
-	t.put(t.pen.Paint(ink.Strong, info.Title) +
-		t.pen.Paint(ink.Muted, "  :help lists the commands and keys, and Ctrl-D leaves") + "\n")
+	t.put(t.pen.Paint(styled.Strong, info.Title) +
+		t.pen.Paint(styled.Muted, "  :help lists the commands and keys, and Ctrl-D leaves") + "\n")
 	if warning := terminal.LocaleWarning(); warning != "" {
 		t.put(warning + "\n")
 	}
 
 	dir, _ := store.DefaultDir() // without one, the first write says so
 	t.history = openHistory(dir, info.Name, func(err error) {
-		t.put(t.pen.Paint(ink.Muted, "history: "+err.Error()) + "\n")
+		t.put(t.pen.Paint(styled.Muted, "history: "+err.Error()) + "\n")
 	})
 	return t, nil
 }

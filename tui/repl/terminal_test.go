@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	tt "github.com/illu-ide/illu/tui/internal/termtest"
+	tt "github.com/illu-ide/illu/tui/internal/terminal/termtest"
 )
 
 var binary func() (string, error)

@@ -34,7 +34,8 @@ func TestABurstCostsOneMoreAnalysis(t *testing.T) {
 	for version := 1; version <= 1000; version++ {
 		main := text(version, "")
 		main.Load = func(name string) (*interp.Source, error) {
-			if read = append(read, version); version == 1 {
+			read = append(read, version)
+			if version == 1 {
 				begun <- true
 				<-resume
 			}

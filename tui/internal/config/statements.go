@@ -43,7 +43,8 @@ func statements(source *interp.Source) iter.Seq2[statement, error] {
 				return
 			}
 			remnant := broken && !header && !strings.Contains(text, "=") // of a value over several lines
-			if broken = err != nil; broken && !remnant && !yield(statement{line: n}, syntaxError(text, err)) {
+			broken = err != nil
+			if broken && !remnant && !yield(statement{line: n}, syntaxError(text, err)) {
 				return
 			}
 		}

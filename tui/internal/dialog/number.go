@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/illu-ide/illu/tui/internal/buffer"
+	"github.com/illu-ide/illu/tui/internal/text/buffer"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 

@@ -4,8 +4,8 @@ import (
 	"image"
 
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/cells"
-	"github.com/illu-ide/illu/tui/internal/field"
+	"github.com/illu-ide/illu/tui/internal/draw/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/field"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )

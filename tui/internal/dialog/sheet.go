@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/cells"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
@@ -299,7 +299,8 @@ func (s *Sheet) Click(at image.Point) {
 		return
 	}
 	item, before := s.rows[i].item, s.selected
-	if s.selected = item; item == before || len(s.commands()) == 1 {
+	s.selected = item
+	if item == before || len(s.commands()) == 1 {
 		s.Do(keys.Choose)
 	}
 }

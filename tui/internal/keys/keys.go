@@ -214,7 +214,8 @@ func label(name string) string {
 	special := map[string]string{"up": "↑", "down": "↓", "left": "←", "right": "→", "pgup": "PgUp", "pgdown": "PgDn", "delete": "Del"}
 	parts := split(name)
 	for i, part := range parts {
-		if parts[i] = special[part]; parts[i] == "" {
+		parts[i] = special[part]
+		if parts[i] == "" {
 			_, size := utf8.DecodeRuneInString(part)
 			parts[i] = strings.ToUpper(part[:size]) + part[size:]
 		}

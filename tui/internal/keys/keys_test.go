@@ -66,7 +66,8 @@ func TestEachActionHasOneRowAndCanBeReachedInTmux(t *testing.T) {
 		if slices.Contains(seen, b.Action) {
 			t.Errorf("%s has two rows", b.Action)
 		}
-		if seen = append(seen, b.Action); !b.InPalette() && (len(b.Keys()) == 0 || risky.MatchString(b.Keys()[0])) {
+		seen = append(seen, b.Action)
+		if !b.InPalette() && (len(b.Keys()) == 0 || risky.MatchString(b.Keys()[0])) {
 			t.Errorf("%s needs %v, which tmux or the terminal may keep", b.Action, b.Keys())
 		}
 	}

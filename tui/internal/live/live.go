@@ -7,10 +7,10 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/tui/internal/analysis"
-	"github.com/illu-ide/illu/tui/internal/buffer"
-	"github.com/illu-ide/illu/tui/internal/document"
+	"github.com/illu-ide/illu/tui/internal/text/buffer"
 	"github.com/illu-ide/illu/tui/internal/ui"
 	"github.com/illu-ide/illu/tui/internal/workspace"
+	"github.com/illu-ide/illu/tui/internal/workspace/document"
 )
 
 // calm is how long the text must rest before it gets new problems. Half a
@@ -80,7 +80,8 @@ func (c *Checker) ask(doc *document.Document) {
 	}
 	at := doc.Place()
 	c.Lookup(at.Line, at.Col, func(symbol interp.Symbol) {
-		if c.symbol = (interp.Symbol{}); c.doc == doc {
+		c.symbol = (interp.Symbol{})
+		if c.doc == doc {
 			c.symbol = symbol
 		}
 	})

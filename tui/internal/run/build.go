@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/textfile"
+	"github.com/illu-ide/illu/tui/internal/text/textfile"
 )
 
 // A Build is the result of compiling a program's files.

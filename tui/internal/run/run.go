@@ -102,7 +102,8 @@ func (l *Link) listen(driver *debugger.Driver) {
 
 func (l *Link) receive(update debugger.Update) {
 	l.frames++
-	if l.settled = l.settled || l.done == l.sent && !update.Busy; l.settled {
+	l.settled = l.settled || l.done == l.sent && !update.Busy
+	if l.settled {
 		l.frames = 0
 	}
 	l.timeSilence()
@@ -125,7 +126,8 @@ func (l *Link) timeSilence() {
 	if l.silence != nil {
 		l.silence.Stop()
 	}
-	if l.silence, l.silent = nil, false; l.settled {
+	l.silence, l.silent = nil, false
+	if l.settled {
 		return
 	}
 	var timer *time.Timer
@@ -194,7 +196,8 @@ func (l *Link) wrap(job ui.Job) debugger.Job {
 		then := job(ctx, s)
 		breakpoints, sources := s.Breakpoints(), s.Sources()
 		l.post(func() {
-			if l.done = max(l.done, number); then != nil {
+			l.done = max(l.done, number)
+			if then != nil {
 				then()
 			}
 			l.listener.Finished(breakpoints, sources)
@@ -216,7 +219,8 @@ func (l *Link) SetView(view debugger.View) {
 	if reflect.DeepEqual(view, l.view) {
 		return
 	}
-	if l.view = view; l.driver != nil {
+	l.view = view
+	if l.driver != nil {
 		l.driver.SetView(view)
 		l.unsettle()
 	}

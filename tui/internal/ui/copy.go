@@ -7,7 +7,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/cells"
 )
 
 // CopyLimit is the most bytes that are copied at once. Terminals drop a longer

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/illu-ide/illu/tui/internal/ui"
-	"github.com/illu-ide/illu/tui/internal/uitest"
+	"github.com/illu-ide/illu/tui/internal/ui/uitest"
 )
 
 func TestCopySendsTheTextAndSaysHowMuch(t *testing.T) {

@@ -16,7 +16,7 @@ import (
 	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/cells"
 	"github.com/illu-ide/illu/tui/internal/keys"
 )
 
@@ -190,7 +190,8 @@ func Around(top, height int) debugger.Window {
 
 // Row returns row i of a list if the page holds it.
 func Row[T any](page debugger.Page[T], i int) (row T, ok bool) {
-	if i -= page.Start; i < 0 || i >= len(page.Rows) {
+	i -= page.Start
+	if i < 0 || i >= len(page.Rows) {
 		return row, false
 	}
 	return page.Rows[i], true

@@ -12,7 +12,7 @@ import (
 	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
-	"github.com/illu-ide/illu/tui/internal/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/cells"
 )
 
 // A sign is a glyph and a colour that go with a word, so that any one of the

@@ -8,9 +8,9 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/oshost"
-	"github.com/illu-ide/illu/tui/internal/document"
 	"github.com/illu-ide/illu/tui/internal/run"
-	"github.com/illu-ide/illu/tui/internal/textfile"
+	"github.com/illu-ide/illu/tui/internal/text/textfile"
+	"github.com/illu-ide/illu/tui/internal/workspace/document"
 )
 
 // A Builder compiles the texts as they were when it was made, on any goroutine.

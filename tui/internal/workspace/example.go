@@ -9,8 +9,8 @@ import (
 	"unicode"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/store"
-	"github.com/illu-ide/illu/tui/internal/textfile"
+	"github.com/illu-ide/illu/tui/internal/text/textfile"
+	"github.com/illu-ide/illu/tui/internal/workspace/store"
 )
 
 // OpenExample opens a topic's example as a file in the state folder, so that running

@@ -2,8 +2,8 @@ package workspace
 
 import (
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/buffer"
-	"github.com/illu-ide/illu/tui/internal/project"
+	"github.com/illu-ide/illu/tui/internal/text/buffer"
+	"github.com/illu-ide/illu/tui/internal/workspace/project"
 )
 
 // indentOf returns the level of indentation that most of the project's files in a

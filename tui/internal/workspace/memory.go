@@ -6,8 +6,8 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/illu-ide/illu/tui/internal/store"
-	"github.com/illu-ide/illu/tui/internal/textfile"
+	"github.com/illu-ide/illu/tui/internal/text/textfile"
+	"github.com/illu-ide/illu/tui/internal/workspace/store"
 )
 
 // Remember returns the work of storing the workspace, for any goroutine, or nil if

@@ -13,10 +13,10 @@ import (
 	"sync"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/document"
-	"github.com/illu-ide/illu/tui/internal/project"
-	"github.com/illu-ide/illu/tui/internal/store"
-	"github.com/illu-ide/illu/tui/internal/textfile"
+	"github.com/illu-ide/illu/tui/internal/text/textfile"
+	"github.com/illu-ide/illu/tui/internal/workspace/document"
+	"github.com/illu-ide/illu/tui/internal/workspace/project"
+	"github.com/illu-ide/illu/tui/internal/workspace/store"
 )
 
 // Config says what to open.
