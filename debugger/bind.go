@@ -36,7 +36,7 @@ func (s *Session) bind(b *breakpoint) {
 func (s *Session) bindPlace(b *breakpoint) (err error) {
 	switch {
 	case b.Watch != "":
-		b.watch, err = s.cursor.machine.Pin(s.frame, b.Watch)
+		b.watch, err = s.run.Cursor.Machine.Pin(s.frame, b.Watch)
 	case b.Intent != "":
 		err = s.bindIntent(b)
 	case b.Function != "":
@@ -57,11 +57,11 @@ func (s *Session) bindClauses(b *breakpoint) (err error) {
 		return errors.New("arrivals count from 1")
 	}
 	if b.Cond != "" {
-		if err := s.cursor.machine.Parse(b.Cond); err != nil {
+		if err := s.run.Cursor.Machine.Parse(b.Cond); err != nil {
 			return err
 		}
 	}
-	b.message, err = parseTemplate(b.Log, s.cursor.machine.Parse)
+	b.message, err = parseTemplate(b.Log, s.run.Cursor.Machine.Parse)
 	return err
 }
 
@@ -101,7 +101,7 @@ func (s *Session) bindIntent(b *breakpoint) error {
 		return errors.New("an outcome belongs to a whole resolution, not to one attempt")
 	}
 	var goals []string
-	for i, c := range s.history.candidates {
+	for i, c := range s.run.Candidates {
 		goals = append(goals, c.Goal)
 		if b.aboutGoal(c.Goal) && (b.Line == 0 || c.Pos.File == b.File && c.Pos.Line == b.Line) {
 			b.handlers, b.Bound = append(b.handlers, i), append(b.Bound, c.Pos)

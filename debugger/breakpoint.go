@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/illu-ide/illu/debugger/internal/record"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -102,16 +103,46 @@ type breakpoint struct {
 
 func (b *breakpoint) aboutGoal(goal string) bool { return b.Intent == "*" || b.Intent == goal }
 
-// aboutVerdict takes a breakpoint on a handler without a verdict to mean the end
-// of each of its turns.
-func (b *breakpoint) aboutVerdict(verdict interp.Verdict) bool {
-	return b.Verdict == verdict || b.Verdict == interp.VerdictWaiting && verdict != interp.VerdictUnreached
+// A breakpointSet is the breakpoints of a session.
+type breakpointSet struct {
+	list       []*breakpoint
+	lastID     int
+	errorStops ErrorStops
+	compiled   *trapSet // made from the above; nil after a change
 }
 
-// forget drops what the breakpoint knows of the time after now.
-func (b *breakpoint) forget(now moment) {
-	b.count.forget(now)
-	b.logged.forget(now)
+func (set *breakpointSet) changed() { set.compiled = nil }
+
+// traps returns the traps of the breakpoints as they are now.
+func (set *breakpointSet) traps() *trapSet {
+	if set.compiled == nil {
+		set.compiled = newTrapSet(set.list, set.errorStops)
+	}
+	return set.compiled
+}
+
+func (set *breakpointSet) add(b *breakpoint) {
+	set.lastID++
+	b.ID = set.lastID
+	set.list = append(set.list, b)
+	set.changed()
+}
+
+func (set *breakpointSet) indexOf(id int) (int, error) {
+	i := slices.IndexFunc(set.list, func(b *breakpoint) bool { return b.ID == id })
+	if i < 0 {
+		return 0, fmt.Errorf("there is no breakpoint %d", id)
+	}
+	return i, nil
+}
+
+// forget drops what the breakpoints know of the time after now.
+func (set *breakpointSet) forget(now record.Moment) {
+	for _, b := range set.list {
+		b.count.forget(now)
+		b.logged.forget(now)
+	}
+	set.changed()
 }
 
 // AddBreakpoint adds a breakpoint, unless it could never stop.
@@ -120,21 +151,15 @@ func (s *Session) AddBreakpoint(spec Spec) (Breakpoint, error) {
 	if b.Unbound != "" {
 		return Breakpoint{}, errors.New(b.Unbound)
 	}
-	s.adopt(b)
+	s.breakpoints.add(b)
 	return b.Breakpoint, nil
 }
 
 func (s *Session) newBreakpoint(spec Spec) *breakpoint {
 	b := &breakpoint{Breakpoint: Breakpoint{Spec: s.normalize(spec)}}
 	s.bind(b)
-	s.startCounting(b)
+	b.count = newHitCount(s.run.Cursor.Now)
 	return b
-}
-
-func (s *Session) adopt(b *breakpoint) {
-	s.lastID++
-	b.ID = s.lastID
-	s.breakpoints, s.traps = append(s.breakpoints, b), nil
 }
 
 // ReplaceBreakpoints replaces the breakpoints that old selects, for a front
@@ -142,7 +167,7 @@ func (s *Session) adopt(b *breakpoint) {
 // and count, and one that can never stop is kept as unbound. The result is in
 // the order of specs.
 func (s *Session) ReplaceBreakpoints(old func(Spec) bool, specs []Spec) []Breakpoint {
-	dropped := slices.DeleteFunc(slices.Clone(s.breakpoints), func(b *breakpoint) bool { return !old(b.Spec) })
+	dropped := slices.DeleteFunc(slices.Clone(s.breakpoints.list), func(b *breakpoint) bool { return !old(b.Spec) })
 	result := make([]Breakpoint, len(specs))
 	for i, spec := range specs {
 		spec = s.normalize(spec)
@@ -152,7 +177,7 @@ func (s *Session) ReplaceBreakpoints(old func(Spec) bool, specs []Spec) []Breakp
 			continue
 		}
 		b := s.newBreakpoint(spec)
-		s.adopt(b)
+		s.breakpoints.add(b)
 		result[i] = b.Breakpoint
 	}
 	for _, b := range dropped {
@@ -163,9 +188,10 @@ func (s *Session) ReplaceBreakpoints(old func(Spec) bool, specs []Spec) []Breakp
 
 // DeleteBreakpoint removes a breakpoint.
 func (s *Session) DeleteBreakpoint(id int) error {
-	i, err := s.indexOf(id)
+	i, err := s.breakpoints.indexOf(id)
 	if err == nil {
-		s.breakpoints, s.traps = slices.Delete(s.breakpoints, i, i+1), nil
+		s.breakpoints.list = slices.Delete(s.breakpoints.list, i, i+1)
+		s.breakpoints.changed()
 	}
 	return err
 }
@@ -173,26 +199,21 @@ func (s *Session) DeleteBreakpoint(id int) error {
 // EnableBreakpoint turns a breakpoint on or off. Its hit count starts again
 // when it is turned on.
 func (s *Session) EnableBreakpoint(id int, on bool) error {
-	i, err := s.indexOf(id)
-	if err == nil && s.breakpoints[i].Disabled == on {
-		s.breakpoints[i].Disabled, s.traps = !on, nil
-		s.startCounting(s.breakpoints[i])
+	i, err := s.breakpoints.indexOf(id)
+	if err != nil {
+		return err
 	}
-	return err
-}
-
-func (s *Session) indexOf(id int) (int, error) {
-	i := slices.IndexFunc(s.breakpoints, func(b *breakpoint) bool { return b.ID == id })
-	if i < 0 {
-		return 0, fmt.Errorf("there is no breakpoint %d", id)
+	if b := s.breakpoints.list[i]; b.Disabled == on {
+		b.Disabled, b.count = !on, newHitCount(s.run.Cursor.Now)
+		s.breakpoints.changed()
 	}
-	return i, nil
+	return nil
 }
 
 // Breakpoints lists the breakpoints by number.
 func (s *Session) Breakpoints() []Breakpoint {
-	list := make([]Breakpoint, len(s.breakpoints))
-	for i, b := range s.breakpoints {
+	list := make([]Breakpoint, len(s.breakpoints.list))
+	for i, b := range s.breakpoints.list {
 		list[i] = b.Breakpoint
 	}
 	return list
@@ -209,4 +230,7 @@ const (
 )
 
 // StopAt chooses the errors at which moves stop.
-func (s *Session) StopAt(errors ErrorStops) { s.errorStops, s.traps = errors, nil }
+func (s *Session) StopAt(errors ErrorStops) {
+	s.breakpoints.errorStops = errors
+	s.breakpoints.changed()
+}

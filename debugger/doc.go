@@ -4,16 +4,10 @@
 //
 // # Time travel
 //
-// A [Session] stands between a machine and the real host. It logs the host's
-// answers, and now and then keeps a copy of the machine as a checkpoint. To go
-// back it restores a checkpoint and replays the log, so no effect happens twice.
-// A machine that cannot be copied is replayed from its start.
-//
-// While a program runs, resolutions are only counted. Trace rows, filters and
-// backward searches are answered by replaying on a scratch machine, which is
-// why recording costs little time and no memory per resolution. Without
-// copies, the scratch machine of the trace is kept and follows the session, so
-// that going forward replays each stretch once.
+// A [Session] logs what the outside world answers, and goes back by replaying, so
+// no effect happens twice. This package has the moves, the breakpoints and the
+// snapshots. Below it, internal/record is the log, internal/replay brings a machine
+// to any moment of it, and internal/query answers questions by scanning it.
 //
 // # Goroutines
 //

@@ -107,7 +107,7 @@ func (d *Driver) nextWork() func() {
 	d.stale, d.abandon = false, cancel
 	return func() {
 		defer cancel()
-		d.publish(d.snapshot(ctx), false)
+		d.publish(d.snapshot(func(view View) *Snapshot { return d.session.Snapshot(ctx, view) }), false)
 	}
 }
 
@@ -131,7 +131,7 @@ func (d *Driver) tick() {
 	wanted := !d.ready
 	d.mu.Unlock()
 	if wanted && d.session != nil && time.Since(d.published) >= frameInterval {
-		d.publish(d.snapshot(context.Background()), true)
+		d.publish(d.snapshot(d.session.snapshotInPassing), true)
 	}
 }
 
@@ -147,11 +147,12 @@ func (d *Driver) nextUrgent() (next queuedJob, ok bool) {
 	return next, true
 }
 
-func (d *Driver) snapshot(ctx context.Context) (snapshot *Snapshot) {
+// snapshot takes one of the latest view. It is nil after a fault.
+func (d *Driver) snapshot(take func(View) *Snapshot) (snapshot *Snapshot) {
 	d.mu.Lock()
 	view := d.view
 	d.mu.Unlock()
-	d.guard(func() error { snapshot = d.session.Snapshot(ctx, view); return nil })
+	d.guard(func() error { snapshot = take(view); return nil })
 	return snapshot
 }
 

@@ -1,10 +1,14 @@
 package debugger
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/illu-ide/illu/debugger/internal/record"
+	"github.com/illu-ide/illu/debugger/internal/replay"
 )
 
 // logValueLimit is the length in bytes at which a value in a message is cut.
@@ -68,11 +72,11 @@ type logRecord struct {
 	move      int // of the last stretch
 }
 
-type stretch struct{ first, last moment }
+type stretch struct{ first, last record.Moment }
 
 // add reports whether now is new.
-func (r *logRecord) add(now moment, move int) bool {
-	if slices.ContainsFunc(r.stretches, func(s stretch) bool { return !now.before(s.first) && !s.last.before(now) }) {
+func (r *logRecord) add(now record.Moment, move int) bool {
+	if slices.ContainsFunc(r.stretches, func(s stretch) bool { return !now.Before(s.first) && !s.last.Before(now) }) {
 		return false
 	}
 	if len(r.stretches) == 0 || r.move != move {
@@ -82,21 +86,21 @@ func (r *logRecord) add(now moment, move int) bool {
 	return true
 }
 
-func (r *logRecord) forget(after moment) {
-	r.stretches = slices.DeleteFunc(r.stretches, func(s stretch) bool { return after.before(s.first) })
+func (r *logRecord) forget(after record.Moment) {
+	r.stretches = slices.DeleteFunc(r.stretches, func(s stretch) bool { return after.Before(s.first) })
 	for i := range r.stretches {
-		r.stretches[i].last = earlier(r.stretches[i].last, after)
+		r.stretches[i].last = record.Earlier(r.stretches[i].last, after)
 	}
 }
 
 // log writes a logpoint's message, unless it has been written for this moment.
 // So a logpoint that is set afterwards tells of the past, but only once.
-func (s *Session) log(c *cursor, a arrival) {
+func (s *Session) log(c *replay.Cursor, a arrival) {
 	b := a.breakpoint
-	if s.config.Log == nil || !b.logged.add(c.now, s.moves) {
+	if s.config.Log == nil || !b.logged.add(c.Now, s.moves) {
 		return
 	}
-	_ = s.recorder.host.Flush() // the next Print reports a failure
+	s.run.Flush()
 	if a.problem != nil {
 		s.config.Log(fmt.Sprintf("the condition of logpoint %d failed: %s", b.ID, a.problem))
 		return
@@ -104,11 +108,29 @@ func (s *Session) log(c *cursor, a arrival) {
 	var message strings.Builder
 	for i, expr := range b.message.exprs {
 		message.WriteString(b.message.texts[i])
-		if value, err := c.machine.Eval(0, expr); err != nil {
-			fmt.Fprintf(&message, "<error: %s>", explainInterruption(err))
+		if value, err := c.Eval(0, expr); err != nil {
+			fmt.Fprintf(&message, "<error: %s>", err)
 		} else {
 			message.WriteString(value.Text(logValueLimit))
 		}
 	}
 	s.config.Log(message.String() + b.message.texts[len(b.message.exprs)])
+}
+
+// logEntry writes the logpoints of the first step on leaving it, because they
+// cannot have been set before the session arrived there.
+func (s *Session) logEntry(ctx context.Context) {
+	entry, traps := record.Step(1), s.breakpoints.traps()
+	if s.run.Cursor.Now != entry || !traps.logs {
+		return
+	}
+	// It fails only if it is paused, or if the start of the history is gone.
+	_ = s.run.Scan(ctx, replay.Scan{To: entry, Traps: &traps.Traps, Visit: func(c *replay.Cursor) bool {
+		for _, a := range traps.arrivals(c) {
+			if a.breakpoint.Log != "" && a.breakpoint.Hit == 0 {
+				s.log(c, a)
+			}
+		}
+		return true
+	}})
 }

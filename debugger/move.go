@@ -7,6 +7,9 @@ import (
 	"io"
 	"math"
 
+	"github.com/illu-ide/illu/debugger/internal/query"
+	"github.com/illu-ide/illu/debugger/internal/record"
+	"github.com/illu-ide/illu/debugger/internal/replay"
 	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 )
@@ -61,38 +64,41 @@ func (s *Session) Move(ctx context.Context, move Move) error {
 
 // pausable makes a move, and turns the end of ctx into a pause.
 func (s *Session) pausable(ctx context.Context, move func() error) error {
-	if s.ticking {
+	if s.pace.Ticking() {
 		return ErrBusy
 	}
 	if ctx.Err() != nil {
 		return nil
 	}
-	s.pace.startSlice()
+	s.pace.StartSlice()
 	err := move()
 	if err != nil && errors.Is(err, ctx.Err()) {
-		s.arrive(cause{reason: ReasonPause})
+		s.arrive(cause{reason: ReasonPause, interrupted: s.cause.interrupted})
 		return nil
 	}
 	return err
 }
 
 func (s *Session) move(ctx context.Context, move Move) error {
-	now, depth := s.cursor.now, s.cursor.machine.Depth()
-	s.cursor.trackReturns(move.Kind == Step || move.Kind == Next || move.Kind == Out)
+	now, machine := s.run.Cursor.Now, s.run.Cursor.Machine
+	depth := machine.Depth()
+	if tracker, ok := machine.(interp.ReturnTracker); ok {
+		tracker.TrackReturns(move.Kind == Step || move.Kind == Next || move.Kind == Out)
+	}
 	switch move.Kind {
 	case Continue:
-		return s.forward(ctx, plan{goal: never})
+		return s.forward(ctx, plan{goal: record.Never})
 	case Step:
-		return s.forward(ctx, plan{goal: moment{step: now.step + 1}})
+		return s.forward(ctx, plan{goal: record.Step(now.Step + 1)})
 	case Next:
-		return s.forward(ctx, plan{goal: never, depth: depth})
+		return s.forward(ctx, plan{goal: record.Never, depth: depth})
 	case Out:
-		return s.forward(ctx, plan{goal: never, depth: depth - 1})
+		return s.forward(ctx, plan{goal: record.Never, depth: depth - 1})
 	case Until:
 		return s.until(ctx, move.File, move.Line)
 	case Launch:
 		s.begin()
-		return s.forward(ctx, plan{goal: never})
+		return s.forward(ctx, plan{goal: record.Never})
 	case Restart:
 		s.begin()
 		s.enter()
@@ -105,25 +111,41 @@ func (s *Session) move(ctx context.Context, move Move) error {
 		return s.reverseOut(ctx, depth)
 	case ReverseStep:
 		return s.backward(ctx, math.MaxInt32)
-	case Back:
-		return s.jump(ctx, later(now.stepBefore(), s.history.start(now)), stepped)
 	case Goto:
 		return s.goTo(ctx, move.Step)
 	case Present:
-		s.plan = plan{goal: moment{step: s.history.end.step + 1}}
-		return s.jump(ctx, s.history.end, stepped)
-	case Last:
-		return s.last(ctx, move.Expr)
-	case ToOutput:
-		return s.toOutput(ctx, move.Output)
-	case ToResolution:
-		return s.toResolution(ctx, move.Resolution)
+		s.plan = plan{goal: record.Step(s.run.Log.End.Now.Step + 1)} // if input is wanted there, it leads one step on
 	case NextResolution:
-		return s.nextResolution(ctx, move.Filter)
-	case PreviousResolution:
-		return s.previousResolution(ctx, move.Filter)
+		if move.Filter == (trace.Filter{}) {
+			return s.nextResolution(ctx)
+		}
 	}
-	return fmt.Errorf("there is no move of kind %d", move.Kind)
+	goal, err := s.destination(ctx, move)
+	if err != nil {
+		return err
+	}
+	return s.jump(ctx, goal, stepped)
+}
+
+// destination finds the recorded moment that a move leads to, if it heeds no breakpoints.
+func (s *Session) destination(ctx context.Context, move Move) (record.Moment, error) {
+	switch move.Kind {
+	case Back:
+		return record.Later(s.run.Cursor.Now.StepBefore(), s.run.Earliest()), nil
+	case Present:
+		return s.run.Log.End.Now, nil
+	case Last:
+		return query.LastWrite(ctx, s.run, s.frame, move.Expr)
+	case ToOutput:
+		return query.Printer(ctx, s.run, move.Output)
+	case ToResolution:
+		return query.FirstTurn(ctx, s.run, move.Resolution)
+	case NextResolution:
+		return s.trace.NextMatch(ctx, move.Filter)
+	case PreviousResolution:
+		return s.trace.PreviousMatch(ctx, move.Filter)
+	}
+	return record.Moment{}, fmt.Errorf("there is no move of kind %d", move.Kind)
 }
 
 var stepped = cause{reason: ReasonStep}
@@ -133,22 +155,30 @@ func (s *Session) until(ctx context.Context, file string, line int) error {
 	if err != nil {
 		return err
 	}
-	return s.forward(ctx, plan{goal: never, line: &interp.Break{File: pos.File, Line: pos.Line}})
+	return s.forward(ctx, plan{goal: record.Never, line: &interp.Break{File: pos.File, Line: pos.Line}})
+}
+
+func (s *Session) nextResolution(ctx context.Context) error {
+	end, begun := s.run.Log.End, s.run.Cursor.Begun
+	if end.Now.Phase >= record.AtError && begun == end.Begun {
+		return errors.New("there is no later resolution")
+	}
+	return s.forward(ctx, plan{goal: record.Never, resolution: begun + 1})
 }
 
 func (s *Session) goTo(ctx context.Context, step int64) error {
-	h, goal := s.history, moment{step: step}
+	goal, end := record.Step(step), s.run.Log.End.Now
 	switch {
 	case step < 1:
 		return errors.New("steps count from 1")
-	case goal.before(h.start(s.cursor.now)):
-		return errHistoryGone
-	case step <= h.end.step:
+	case goal.Before(s.run.Earliest()):
+		return replay.ErrGone
+	case step <= end.Step:
 		return s.jump(ctx, goal, stepped)
-	case h.end.phase >= atError:
-		return fmt.Errorf("the run ends at step %d", h.end.step)
+	case end.Phase >= record.AtError:
+		return fmt.Errorf("the run ends at step %d", end.Step)
 	}
-	if err := s.jump(ctx, h.end, stepped); err != nil {
+	if err := s.jump(ctx, end, stepped); err != nil {
 		return err
 	}
 	return s.forward(ctx, plan{goal: goal, jump: true})
@@ -169,7 +199,7 @@ func (s *Session) resume(ctx context.Context, typed interp.Answer) error {
 	if s.reason() != ReasonInput {
 		return errors.New("the program is not waiting for input")
 	}
-	s.recorder.typed = &typed
-	defer func() { s.recorder.typed = nil }()
+	s.run.Type(&typed)
+	defer s.run.Type(nil)
 	return s.pausable(ctx, func() error { return s.forward(ctx, s.plan) })
 }

@@ -231,7 +231,8 @@ func TestBreakpointsStopAtTheSamePlacesInBothDirections(t *testing.T) {
 		var stops []string
 		for len(stops) < 40 {
 			state := s.do(debugger.Continue)
-			if stops = append(stops, describeStop(state)); state.Reason == debugger.ReasonExit || state.Error != nil && !state.Caught {
+			stops = append(stops, describeStop(state))
+			if state.Reason == debugger.ReasonExit || state.Error != nil && !state.Caught {
 				break
 			}
 		}

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 
+	"github.com/illu-ide/illu/debugger/internal/query"
+	"github.com/illu-ide/illu/debugger/internal/record"
+	"github.com/illu-ide/illu/debugger/internal/replay"
 	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/oshost"
@@ -34,7 +36,7 @@ type Config struct {
 	// It may look at the session and change breakpoints, but not move or set.
 	Tick func()
 
-	tuning tuning
+	tuning replay.Tuning
 }
 
 // Errors of moves.
@@ -45,36 +47,20 @@ var (
 
 // A Session is a program under the debugger.
 type Session struct {
-	config   Config
-	history  *history
-	recorder *recorder
-	cursor   *cursor // where the session stands
-	cause    cause   // why it stands there
-	frame    int
-	moves    int  // that have ended
-	plan     plan // of the latest forward move, which input resumes
+	config Config
+	pace   replay.Pace
+	run    *replay.Run  // nil once the session is closed
+	trace  *query.Trace // of run
 
-	functions []string // of Functions; nil until it is called
+	breakpoints breakpointSet
+	functions   []string // of Functions; nil until it is called
 
-	breakpoints []*breakpoint
-	lastID      int
-	errorStops  ErrorStops
-	traps       *trapSet // made from the above; nil after a change
+	cause cause // why the run's cursor stands where it does
+	frame int   // the selected one
+	moves int   // how many have ended
+	plan  plan  // of the latest forward move, which input resumes
 
-	matches *matchSet // of the latest filter
-	scribe  *cursor   // rebuilds rows, and waits between times if its machine cannot be copied
-	changes changeTracker
-	burst   struct { // see snapshotContext
-		begun int64
-		shown bool
-	}
-
-	pace         pacer
-	interrupted  moment // where a pause last cut an evaluation short
-	ticking      bool   // Config.Tick has control
-	viewing      bool   // a snapshot has control
-	progress     Progress
-	progressBase int64 // added to a cursor's step, it gives progress.Done
+	screen screen
 }
 
 // A cause is why a move ended.
@@ -82,52 +68,43 @@ type cause struct {
 	reason  Reason
 	hits    []Hit
 	returns []interp.Return
+
+	interrupted bool // a pause cut an evaluation short
 }
 
 // New starts a run and stops before its first step.
 func New(config Config) *Session {
 	config.HistoryBudget = cmp.Or(config.HistoryBudget, DefaultHistoryBudget)
-	config.tuning = cmp.Or(config.tuning, defaultTuning)
-	s := &Session{config: config, pace: pacer{length: config.tuning.slice}}
+	config.tuning = cmp.Or(config.tuning, replay.DefaultTuning)
+	s := &Session{config: config, pace: replay.Pace{Slice: config.tuning.Slice, Tick: config.Tick}}
 	s.begin()
 	s.enter()
 	return s
 }
 
-// begin starts a new run and its history. It stands before everything, even
-// the first step's breakpoints.
+// begin starts a new run. It stands before everything, even the first step's breakpoints.
 func (s *Session) begin() {
-	marking := s.recorder != nil && s.recorder.marking
 	s.Close()
-	s.config.Host.Script = s.config.Program.Sources()[0].Name
-	s.history = newHistory(s.config)
-	s.recorder = newRecorder(s.history, s.config.Host)
-	s.recorder.marking = marking
-	s.cursor = s.history.restore(s.history.checkpoints[0], &s.pace)
-	s.frame, s.traps, s.interrupted = 0, nil, never
-	s.fitBudget()
-	for _, b := range s.breakpoints {
-		b.forget(moment{})
-	}
+	c := &s.config
+	c.Host.Script = c.Program.Sources()[0].Name
+	s.run = replay.Start(replay.Config{Program: c.Program, Args: c.Args, Host: c.Host, Budget: c.HistoryBudget, Tuning: c.tuning}, &s.pace)
+	s.trace, s.frame = query.NewTrace(s.run), 0
+	s.breakpoints.forget(record.Moment{})
 }
 
 // enter goes from the beginning to the first step.
 func (s *Session) enter() {
-	s.pace.startSlice()
-	_ = s.forward(context.Background(), plan{goal: moment{step: 1}, jump: true}) // nothing can fail on the way
+	s.pace.StartSlice()
+	_ = s.forward(context.Background(), plan{goal: record.Step(1), jump: true}) // nothing can fail on the way
 }
 
 // Close ends the run and any command that it started.
 func (s *Session) Close() {
-	if s.recorder == nil {
-		return
+	if s.run != nil {
+		s.trace.Close()
+		s.run.Close()
+		s.run, s.trace, s.screen = nil, nil, screen{}
 	}
-	s.recorder.host.Interrupt()
-	_ = s.recorder.host.Close() // a failed write has ended the run already
-	s.dropReaders()
-	s.cursor.machine.Close()
-	s.history.close()
-	s.history, s.recorder, s.cursor, s.changes = nil, nil, nil, changeTracker{}
 }
 
 // StartIn sets the folder in which later runs begin; "" is the process's.
@@ -135,17 +112,17 @@ func (s *Session) StartIn(dir string) { s.config.Host.Dir = dir }
 
 // Load starts a run of another program. Breakpoints stay, and are bound anew.
 func (s *Session) Load(language interp.Language, program interp.Program, args []string) error {
-	if s.ticking {
+	if s.pace.Ticking() {
 		return ErrBusy
 	}
 	s.config.Language, s.config.Program, s.config.Args = language, program, args
 	s.functions = nil
 	s.begin()
 	s.enter()
-	for _, b := range s.breakpoints {
+	for _, b := range s.breakpoints.list {
 		s.bind(b)
 	}
-	s.traps = nil
+	s.breakpoints.changed()
 	return nil
 }
 
@@ -154,155 +131,60 @@ func (s *Session) arrive(cause cause) {
 	s.cause, s.frame = cause, 0
 	s.moves++
 	if len(cause.hits) > 0 {
-		s.history.marks[MarkBreakpoint].add(s.cursor.now.step)
+		s.run.Log.Marks.Breakpoints.Add(s.run.Cursor.Now.Step)
 	}
 }
 
 // State says where the session stands.
 func (s *Session) State() State {
-	c, h := s.cursor, s.history
-	start := h.start(c.now)
+	c, start, end := s.run.Cursor, s.run.Earliest(), s.run.Log.End.Now
 	state := State{
-		Reason: s.reason(), Step: c.now.step, Pos: c.machine.Frames(0, 1)[0].Pos, Depth: c.machine.Depth(),
-		Frame: s.frame, Hits: s.cause.hits, Resolution: c.subject(), AtStart: start == c.now, Progress: s.progress,
+		Reason: s.reason(), Step: c.Now.Step, Pos: c.Machine.Frames(0, 1)[0].Pos, Depth: c.Machine.Depth(),
+		Frame: s.frame, Hits: s.cause.hits, Resolution: c.Subject(), AtStart: start == c.Now,
 		History: History{
-			First: start.step, Last: h.end.step, Truncated: h.truncated(), Complete: h.end.phase >= atError,
-			Bytes: h.bytes(), Budget: h.budget,
+			First: start.Step, Last: end.Step, Truncated: s.run.Truncated(), Complete: end.Phase >= record.AtError,
+			Bytes: s.run.Bytes(), Budget: s.config.HistoryBudget,
 		},
+	}
+	if p := s.pace.Progress(); p.Doing != "" {
+		state.Progress = Progress{Doing: p.Doing, Done: p.Done, Total: p.Total, Aside: s.screen.replaying}
 	}
 	for _, r := range s.cause.returns {
 		state.Returns = append(state.Returns, Return{Name: r.Name, Value: r.Value.Format(trace.ValueLimit)})
 	}
 	switch state.Reason {
 	case ReasonError, ReasonExit:
-		state.Error, state.Caught, state.Status = c.stop.Error, c.stop.Caught, c.stop.Status
+		state.Error, state.Caught, state.Status = c.Stop.Error, c.Stop.Caught, c.Stop.Status
 	case ReasonInput:
-		state.Prompt = c.waiting.Text
+		state.Prompt, _ = s.run.Prompt()
 	}
 	return state
 }
 
 func (s *Session) reason() Reason {
-	switch now := s.cursor.now; {
+	_, wantsInput := s.run.Prompt()
+	switch now := s.run.Cursor.Now; {
 	case s.cause.reason == ReasonRunning:
 		return ReasonRunning
-	case now == moment{step: 1}:
+	case now == record.Step(1):
 		return ReasonEntry
-	case now.phase == atExit:
+	case now.Phase == record.AtExit:
 		return ReasonExit
-	case now.phase == atError, now.phase == atCaughtError:
+	case now.Phase == record.AtError, now.Phase == record.AtCaughtError:
 		return ReasonError
-	case s.recorder.wantsInput(s.cursor):
+	case wantsInput:
 		return ReasonInput
-	case now.phase == atHostCall:
+	case now.Phase == record.AtHostCall:
 		return ReasonPause
 	}
 	return s.cause.reason
-}
-
-// subject returns the resolution that is in progress or has just ended.
-func (c *cursor) subject() int64 {
-	if len(c.open) == 0 || c.now.phase == atOutcome && c.endEvent == c.events {
-		return c.lastEnded
-	}
-	return c.open[len(c.open)-1]
 }
 
 // Sources lists the files that are being run, the main one first.
 func (s *Session) Sources() []*interp.Source { return s.config.Program.Sources() }
 
 // Candidates lists the places that can be tried for a goal.
-func (s *Session) Candidates() []interp.Candidate { return s.history.candidates }
+func (s *Session) Candidates() []interp.Candidate { return s.run.Candidates }
 
 // Words are the terms of the program's language, with no gaps.
 func (s *Session) Words() interp.Words { return s.config.Language.Info().Words.OrGeneral() }
-
-// SelectFrame picks the frame that Eval, Set, Last, watchpoints and snapshots
-// mean, until the next move.
-func (s *Session) SelectFrame(frame int) error {
-	if s.cause.reason == ReasonRunning {
-		return ErrBusy
-	}
-	if frame < 0 {
-		return errors.New("there is no frame further in than 0")
-	}
-	if depth := s.cursor.machine.Depth(); frame >= depth {
-		return fmt.Errorf("there is no frame %d; the outermost is %d", frame, depth-1)
-	}
-	s.frame = frame
-	return nil
-}
-
-// Frames returns a page of the call stack, the innermost frame first.
-func (s *Session) Frames(start, count int) []interp.Frame {
-	if count = min(count, s.cursor.machine.Depth()-start); start < 0 || count <= 0 {
-		return nil
-	}
-	return s.cursor.machine.Frames(start, count)
-}
-
-func (s *Session) selected() interp.Frame { return s.Frames(s.frame, 1)[0] }
-
-// Scopes returns the variables that the selected frame sees.
-func (s *Session) Scopes() []interp.Scope { return s.cursor.machine.Scopes(s.frame) }
-
-// Returns lists the results of the calls that the latest move has left, as
-// [State.Returns] does.
-func (s *Session) Returns() []interp.Return { return s.cause.returns }
-
-// Eval evaluates an expression in the selected frame, and changes nothing.
-func (s *Session) Eval(expr string) (interp.Value, error) {
-	value, err := s.cursor.machine.Eval(s.frame, expr)
-	return value, explainInterruption(err)
-}
-
-// Parse reports whether expr is a well-formed expression.
-func (s *Session) Parse(expr string) error { return s.cursor.machine.Parse(expr) }
-
-// Set assigns expr to target in the selected frame. In the past this drops the
-// recorded future; notice then says so, in words for the user.
-func (s *Session) Set(target, expr string) (notice string, err error) {
-	c, h := s.cursor, s.history
-	if s.ticking {
-		return "", ErrBusy
-	}
-	if c.now.phase == atExit {
-		return "", s.ended()
-	}
-	if c.now.phase == atEnd {
-		return "", errors.New("the program has run its last statement; go back to change a variable")
-	}
-	if err := c.machine.Set(s.frame, target, expr); err != nil {
-		return "", explainInterruption(err)
-	}
-	if c.now.before(h.end) {
-		notice = fmt.Sprintf("a new future starts here, in place of the one up to step %d; "+
-			"files already written stay written, and commands stay run", h.end.step)
-		s.dropFuture()
-	}
-	h.edits = append(h.edits, edit{at: c.now, frame: s.frame, target: target, expr: expr})
-	c.edits++
-	c.rearm()
-	return notice, nil
-}
-
-func (s *Session) dropFuture() {
-	c := s.cursor
-	s.dropReaders()
-	s.history.dropFuture(c)
-	s.recorder.host.Rewind(c.elapsed, c.inputs)
-	for _, b := range s.breakpoints {
-		b.forget(c.now)
-	}
-	s.traps = nil
-}
-
-// dropReaders closes the cursors that follow the history for the trace.
-func (s *Session) dropReaders() {
-	s.dropMatches()
-	s.dropScribe()
-}
-
-func (s *Session) ended() error {
-	return fmt.Errorf("%w with status %d; go back, or restart", ErrEnded, s.cursor.stop.Status)
-}

@@ -1,86 +1,100 @@
 package debugger
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
 	"time"
 
-	"github.com/illu-ide/illu/debugger/trace"
+	"github.com/illu-ide/illu/debugger/internal/query"
+	"github.com/illu-ide/illu/debugger/internal/record"
 	"github.com/illu-ide/illu/interp"
 )
 
 const (
-	// liveRows is how many resolutions are described as they end, between one
-	// snapshot and the next.
-	liveRows = 128
-
 	// catchUp is how long a snapshot may hold up a run to replay.
 	catchUp = 10 * time.Millisecond
 
 	argumentLimit = 40
 )
 
+// A screen is what a session keeps from one snapshot to the next. None of it is recorded.
+type screen struct {
+	changes   changeTracker
+	replaying bool // for a snapshot, while the session stands still
+
+	begun    int64 // resolutions, by the latest snapshot
+	caughtUp bool  // a snapshot has replayed for them
+}
+
 // Snapshot returns what a view shows. It may replay to rebuild trace rows; if
 // ctx is cancelled, or from within Config.Tick, it makes do with those at hand.
 func (s *Session) Snapshot(ctx context.Context, view View) *Snapshot {
-	s.recorder.marking, s.history.rows.allowance = true, liveRows
-	defer s.interruptWatchesOn(ctx)()
-	ctx, cancel := s.snapshotContext(ctx)
+	if s.pace.Ticking() {
+		return s.snapshotInPassing(view)
+	}
+	// The replays come first, since a Config.Tick during them may change what the rest reads.
+	resolutions := s.replayForScreen(ctx, view)
+	if s.cause.interrupted {
+		defer s.pace.InterruptSlow()() // or slow watch expressions would keep the pause from showing
+	} else {
+		defer s.InterruptOn(ctx)()
+	}
+	return s.snapshot(view, resolutions)
+}
+
+func (s *Session) replayForScreen(ctx context.Context, view View) query.Screen {
+	s.screen.replaying = true
+	defer func() { s.screen.replaying = false }()
+	return s.traceReader().Screen(ctx, query.Query(view.Trace))
+}
+
+// snapshotInPassing is Snapshot in the middle of a move or a replay. Only a run that has
+// turned to other work after a burst of resolutions is held up, once, to show the last of them.
+func (s *Session) snapshotInPassing(view View) *Snapshot {
+	ctx, cancel := context.WithTimeout(context.Background(), catchUp)
 	defer cancel()
-	if !s.ticking {
-		s.viewing = true
-		defer func() { s.viewing = false }()
+	reader := s.trace.AtHand()
+	if s.cause.reason == ReasonRunning && s.screen.begun == s.run.Cursor.Begun && !s.screen.caughtUp {
+		s.screen.caughtUp, reader = true, s.trace.Replaying()
+		s.pace.StartSlice()
 	}
+	return s.snapshot(view, reader.Screen(ctx, query.Query(view.Trace)))
+}
 
-	// Replays come first: they let Config.Tick change what the rest reads.
-	s.history.rows.turnPage()
-	s.gatherRows(ctx, view.Trace)
-	snap := &Snapshot{Trace: s.tracePage(ctx, view.Trace), Handlers: s.handlers(ctx)}
-	subject := s.cursor.subject()
-	snap.Why = s.rows(ctx, []int64{subject})[subject].Resolution
-
-	snap.State, snap.Sources, snap.Words, snap.Functions = s.State(), s.Sources(), s.Words(), s.Functions()
-	snap.Breakpoints, snap.ErrorStops = s.Breakpoints(), s.errorStops
-	snap.Output, snap.OutputDropped = s.history.output.page(view.Output, s.cursor.events), s.history.output.dropped()
-	snap.Marks = s.history.timeline()
-
+// snapshot runs no machine on, so Config.Tick is not called meanwhile.
+func (s *Session) snapshot(view View, resolutions query.Screen) *Snapshot {
+	s.trace.Follow()
+	if begun := s.run.Cursor.Begun; s.screen.begun != begun {
+		s.screen.begun, s.screen.caughtUp = begun, false
+	}
 	frame := s.selected()
-	snap.Selected, snap.Stack = frameRow(frame), s.stack(view.Stack)
 	variables := s.variables(frame, view.Watches)
-	snap.Variables = variablePage(variables, view)
-	snap.LineValues = s.lineValues(frame.Pos, variables[len(view.Watches):])
-	return snap
+	return &Snapshot{
+		State: s.State(), Sources: s.Sources(), Words: s.Words(), Functions: s.Functions(),
+		Selected: frameRow(frame), Stack: s.stack(view.Stack),
+		Variables: variablePage(variables, view), LineValues: s.lineValues(frame.Pos, variables[len(view.Watches):]),
+		Breakpoints: s.Breakpoints(), ErrorStops: s.breakpoints.errorStops,
+		Handlers: handlers(resolutions.Handlers), Trace: tracePage(resolutions.Page), Why: resolutions.Subject,
+		Output: s.Output(view.Output), OutputDropped: s.run.Log.Output.Dropped(), Marks: timeline(&s.run.Log.Marks),
+	}
 }
 
-// gatherRows fetches in one replay what the parts of a snapshot would each start
-// one for.
-func (s *Session) gatherRows(ctx context.Context, q TraceQuery) {
-	if s.cursor.copies() || ctx.Err() != nil {
-		return
+// timeline returns all marks, in order.
+func timeline(all *record.Marks) []Mark {
+	var marks []Mark
+	for kind, list := range [...]*record.MarkList{MarkResolution: &all.Resolutions, MarkBreakpoint: &all.Breakpoints, MarkError: &all.Errors} {
+		for _, step := range list.Steps() {
+			marks = append(marks, Mark{Step: step, Kind: MarkKind(kind)})
+		}
 	}
-	ids := append(s.detailed(), s.cursor.subject())
-	if q.Filter == (trace.Filter{}) {
-		ids = append(ids, around(everyID{}, q.anchored(s.cursor.begun), s.droppedRows()+1, s.cursor.begun)...)
-	}
-	s.rows(ctx, ids)
-}
-
-// snapshotContext lets a run that has turned to other work after a burst of
-// resolutions show the last of them, by one short replay.
-func (s *Session) snapshotContext(ctx context.Context) (context.Context, context.CancelFunc) {
-	if s.burst.begun != s.cursor.begun {
-		s.burst.begun, s.burst.shown = s.cursor.begun, false
-	} else if s.ticking && s.cause.reason == ReasonRunning && !s.burst.shown {
-		s.burst.shown = true
-		s.pace.startSlice()
-		return context.WithTimeout(ctx, catchUp)
-	}
-	return s.mayReplay(ctx), func() {}
+	slices.SortStableFunc(marks, func(a, b Mark) int { return cmp.Compare(a.Step, b.Step) })
+	return marks
 }
 
 func (s *Session) stack(window Window) Page[FrameRow] {
-	depth := s.cursor.machine.Depth()
+	depth := s.run.Cursor.Machine.Depth()
 	start, count := window.fit(depth)
 	frames := s.Frames(start, count)
 	return pageOf(window, depth, func(i int) FrameRow { return frameRow(frames[i-start]) })

@@ -171,3 +171,16 @@ func TestFindVariableUnfoldsWhatHidesAMatch(t *testing.T) {
 	same(t, "backward from the top", find(-1)+" "+find(-1), "last rows[205].odd")
 	same(t, "forward, around the end", find(1)+" "+find(1)+" "+find(1), "last rows[7].odd rows[205].odd")
 }
+
+func TestASnapshotChangesNothingThatIsRecorded(t *testing.T) {
+	marksAfter := func(look bool) string {
+		s := start(t, "try { throw \"soft\" } instead { }\nachieve(\"nobody\")\n")
+		if look {
+			s.look(debugger.View{})
+		}
+		s.do(debugger.Continue)
+		return fmt.Sprint(s.look(debugger.View{}).Marks)
+	}
+	same(t, "marks", marksAfter(false), marksAfter(true))
+	same(t, "marks", marksAfter(false), fmt.Sprint([]debugger.Mark{{Step: 2, Kind: debugger.MarkError}, {Step: 3, Kind: debugger.MarkResolution}}))
+}

@@ -86,12 +86,12 @@ func (s *Session) variables(frame interp.Frame, watches []string) []node {
 		}
 	}
 	if s.cause.reason != ReasonRunning {
-		s.changes.turnTo(s.moves)
+		s.screen.changes.turnTo(s.moves)
 		for i, expr := range watches {
-			s.changes.compare(owner{scope: expr}, watched[i:i+1])
+			s.screen.changes.compare(owner{scope: expr}, watched[i:i+1])
 		}
-		s.changes.compare(owner{frame: frame.ID}, locals)
-		s.changes.compare(owner{file: frame.Pos.File}, globals)
+		s.screen.changes.compare(owner{frame: frame.ID}, locals)
+		s.screen.changes.compare(owner{file: frame.Pos.File}, globals)
 	}
 	return slices.Concat(watched, s.returnNodes(), locals, globals)
 }

@@ -166,5 +166,4 @@ const (
 	MarkResolution MarkKind = iota
 	MarkBreakpoint
 	MarkError
-	markKinds
 )

@@ -152,7 +152,8 @@ func (s *server) replace(g group, wishes []wish) statuses {
 // rebindBreakpoints hands the breakpoints to a new session.
 func (s *server) rebindBreakpoints() {
 	for _, b := range s.breakpoints.list {
-		if b.held, b.problem = s.bind(b); b.id != 0 {
+		b.held, b.problem = s.bind(b)
+		if b.id != 0 {
 			s.out.event("breakpoint", struct {
 				Reason     string `json:"reason"`
 				Breakpoint status `json:"breakpoint"`

@@ -33,7 +33,8 @@ func (c *client) columnAfter(start string) int { return units(start) + base(c.Co
 // columnOut converts a column that counts code points from 1.
 func (c *client) columnOut(line string, column int) int {
 	for offset := range line {
-		if column--; column <= 0 {
+		column--
+		if column <= 0 {
 			return c.columnAfter(line[:offset])
 		}
 	}

@@ -74,7 +74,8 @@ func FuzzStream(f *testing.F) {
 func countRequests(stream string) (n int) {
 	in := bufio.NewReaderSize(strings.NewReader(stream), maxHeaderLine)
 	for r := readRequest(in); r.broken == nil; r = readRequest(in) {
-		if n++; r.malformed == nil && r.Command == "disconnect" {
+		n++
+		if r.malformed == nil && r.Command == "disconnect" {
 			break
 		}
 	}

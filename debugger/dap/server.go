@@ -132,7 +132,8 @@ func (s *server) answer(r request) {
 	})
 	s.out.respond(r, result, err)
 	followUp := s.followUp
-	if s.followUp = nil; followUp == nil || err != nil {
+	s.followUp = nil
+	if followUp == nil || err != nil {
 		return
 	}
 	if err := guard(func() error { followUp(); return nil }); err != nil {

@@ -1,4 +1,4 @@
-package debugger
+package record
 
 import (
 	"strings"
@@ -9,35 +9,48 @@ import (
 // maxOutputLine is the length in bytes at which a line of output is broken.
 const maxOutputLine = 4096
 
-// Output returns some lines of what the program has printed so far. A line that
-// redraws itself, as with a carriage return, is as a terminal would leave it.
-func (s *Session) Output(window Window) Page[OutputLine] {
-	return s.history.output.page(window, s.cursor.events)
-}
-
-// An outputLog keeps the latest output with the events that printed it, so that
+// Output keeps the latest output with the events that printed it, so that
 // it can be shown as it was at any moment.
-type outputLog struct {
+type Output struct {
+	Limit int64 // in bytes
+
 	pieces       tape[piece]
-	bytes, limit int64
+	bytes        int64
 	line, column int // where the next piece goes
 }
 
 // A piece is the part of one print that falls in one line. A carriage return
 // starts a new piece.
 type piece struct {
-	text        string
-	event, step int64
-	line        int
-	depth       int32 // of the stack
-	column      uint16
-	stderr      bool
+	Print
+
+	text   string
+	line   int
+	column uint16
 }
+
+// A Print says when some text was printed.
+type Print struct {
+	Event, Step int64
+	Depth       int32 // of the stack
+	Stderr      bool  // a command wrote it to its standard error
+}
+
+// A Line is a line of output, without its ending.
+type Line struct {
+	Print // of its first character
+
+	Text string
+}
+
+// Bytes estimates the size of what is kept.
+func (o *Output) Bytes() int64 { return o.bytes }
 
 func (p *piece) size() int64 { return int64(unsafe.Sizeof(*p)) + int64(len(p.text)) }
 
-// add splits text into pieces like p.
-func (o *outputLog) add(p piece, text string) {
+// Add appends text.
+func (o *Output) Add(when Print, text string) {
+	p := piece{Print: when}
 	large := len(text) > maxOutputLine
 	for text != "" {
 		p.line, p.column = o.line, uint16(o.column)
@@ -61,8 +74,8 @@ func (o *outputLog) add(p piece, text string) {
 
 // trim drops the oldest output while there is too much. Of the current line, it
 // drops only pieces that have long been drawn over.
-func (o *outputLog) trim(current int) {
-	for o.bytes > o.limit {
+func (o *Output) trim(current int) {
+	for o.bytes > o.Limit {
 		switch {
 		case o.pieces.at(o.pieces.start).line < current:
 			o.dropLine()
@@ -97,7 +110,7 @@ func cutLine(text string, room int) (line, rest string, ends bool) {
 	return text[:cut], text[cut:], true
 }
 
-func (o *outputLog) dropLine() {
+func (o *Output) dropLine() {
 	for line := o.pieces.at(o.pieces.start).line; o.pieces.at(o.pieces.start).line == line; {
 		dropped := o.pieces.shift()
 		o.bytes -= dropped.size()
@@ -105,7 +118,7 @@ func (o *outputLog) dropLine() {
 }
 
 // dropAfter forgets what was printed after an event.
-func (o *outputLog) dropAfter(event int64) {
+func (o *Output) dropAfter(event int64) {
 	for keep := o.printedBy(event); o.pieces.end > keep; {
 		dropped := o.pieces.pop()
 		o.bytes -= dropped.size()
@@ -114,12 +127,12 @@ func (o *outputLog) dropAfter(event int64) {
 }
 
 // printedBy returns the end of the pieces that exist after an event.
-func (o *outputLog) printedBy(event int64) int {
-	return o.pieces.search(func(p *piece) bool { return p.event > event })
+func (o *Output) printedBy(event int64) int {
+	return o.pieces.search(func(p *piece) bool { return p.Event > event })
 }
 
-// dropped is the number of lines that are gone.
-func (o *outputLog) dropped() int {
+// Dropped is the number of lines that are gone.
+func (o *Output) Dropped() int {
 	if o.pieces.start == o.pieces.end {
 		return o.line
 	}
@@ -127,29 +140,39 @@ func (o *outputLog) dropped() int {
 }
 
 // first returns the number of a line's first piece, if it is still there.
-func (o *outputLog) first(line int) (int, bool) {
+func (o *Output) first(line int) (int, bool) {
 	i := o.pieces.search(func(p *piece) bool { return p.line >= line })
 	return i, i < o.pieces.end && o.pieces.at(i).line == line
 }
 
-// page returns lines as they were after an event.
-func (o *outputLog) page(window Window, event int64) Page[OutputLine] {
+// Count is the number of lines that there were after an event, less those dropped.
+func (o *Output) Count(event int64) int {
 	end := o.printedBy(event)
 	if end == o.pieces.start {
-		return Page[OutputLine]{}
+		return 0
 	}
-	dropped := o.dropped()
-	return pageOf(window, o.pieces.at(end-1).line+1-dropped, func(row int) OutputLine {
-		i, _ := o.first(dropped + row)
-		head := o.pieces.at(i)
-		next, _ := o.first(head.line + 1)
-		return OutputLine{Number: head.line, Text: o.text(i, min(next, end)), Step: head.step, Stderr: head.stderr}
-	})
+	return o.pieces.at(end-1).line + 1 - o.Dropped()
+}
+
+// Line returns one of those lines as it was then. Numbers count from the start of the run.
+func (o *Output) Line(number int, event int64) Line {
+	first, _ := o.first(number)
+	next, _ := o.first(number + 1)
+	return Line{Print: o.pieces.at(first).Print, Text: o.text(first, min(next, o.printedBy(event)))}
+}
+
+// Origin says when a line's first character was printed, if the line is still there.
+func (o *Output) Origin(number int) (Print, bool) {
+	first, ok := o.first(number)
+	if !ok {
+		return Print{}, false
+	}
+	return o.pieces.at(first).Print, true
 }
 
 // text joins the pieces of one line. A progress line may have been redrawn millions
 // of times, so only its latest passes are read.
-func (o *outputLog) text(start, end int) string {
+func (o *Output) text(start, end int) string {
 	const passes = 64
 	first := end
 	for seen := 0; first > start && seen < passes; {

@@ -1,4 +1,4 @@
-package debugger
+package record
 
 import "sort"
 
@@ -24,7 +24,8 @@ func (t *tape[T]) push(item T) {
 // shift removes the first item and returns it.
 func (t *tape[T]) shift() (item T) {
 	item, *t.at(t.start) = *t.at(t.start), item
-	if t.start++; t.start%tapeChunk == 0 {
+	t.start++
+	if t.start%tapeChunk == 0 {
 		t.chunks[0] = nil
 		t.chunks = t.chunks[1:]
 	}

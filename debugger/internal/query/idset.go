@@ -1,4 +1,4 @@
-package debugger
+package query
 
 import "math/bits"
 
@@ -30,7 +30,8 @@ func (s *idSet) set(id int64, member bool) {
 	for len(s.words) <= word {
 		s.words = append(s.words, 0)
 	}
-	if s.words[word] &^= bit; member {
+	s.words[word] &^= bit
+	if member {
 		s.words[word] |= bit
 	}
 }

@@ -1,4 +1,4 @@
-package debugger
+package query
 
 import (
 	"cmp"
@@ -9,19 +9,30 @@ import (
 	"github.com/illu-ide/illu/debugger/trace"
 )
 
-// Trace returns a page of the resolutions so far.
-func (s *Session) Trace(ctx context.Context, query TraceQuery) TracePage {
-	return s.tracePage(s.mayReplay(ctx), query)
+// A Query selects rows around one resolution, as the debugger's TraceQuery does.
+type Query struct {
+	Filter        trace.Filter
+	Anchor        int64
+	Before, After int
+	Collapsed     []int64
 }
 
-func (s *Session) tracePage(ctx context.Context, q TraceQuery) TracePage {
-	page := TracePage{Total: s.cursor.begun, Dropped: s.droppedRows()}
+// A Page answers a query, as the debugger's TracePage does.
+type Page struct {
+	Rows                            []Row
+	Total, Matches, Offset, Dropped int64
+	Partial                         bool
+}
+
+// Page returns the rows that a query selects.
+func (r Reader) Page(ctx context.Context, q Query) Page {
+	page := Page{Total: r.run.Cursor.Begun, Dropped: r.dropped()}
 	low, high := page.Dropped+1, page.Total
 	q = q.anchored(high)
-	list, err := s.listFor(ctx, q)
+	list, err := r.listFor(ctx, q)
 	if err == nil {
 		ids := around(list, q, low, high)
-		rows := s.rows(ctx, ids)
+		rows := r.rows(ctx, ids)
 		for _, id := range ids {
 			if row, ok := rows[id]; ok {
 				page.Rows = append(page.Rows, row)
@@ -30,7 +41,7 @@ func (s *Session) tracePage(ctx context.Context, q TraceQuery) TracePage {
 		page.Partial = len(page.Rows) < len(ids)
 	}
 	if err != nil || page.Partial {
-		page.Rows, page.Partial = s.rowsAtHand(q), true
+		page.Rows, page.Partial = r.rowsAtHand(q), true
 	}
 	if err != nil {
 		page.Matches = int64(len(page.Rows))
@@ -44,29 +55,21 @@ func (s *Session) tracePage(ctx context.Context, q TraceQuery) TracePage {
 }
 
 // anchored gives a query that follows the run the anchor beyond its latest row.
-func (q TraceQuery) anchored(latest int64) TraceQuery {
+func (q Query) anchored(latest int64) Query {
 	if q.Anchor <= 0 || q.Anchor > latest {
 		q.Anchor = latest + 1
 	}
 	return q
 }
 
-// droppedRows is the number of resolutions that began before the history does.
-func (s *Session) droppedRows() int64 {
-	if len(s.history.checkpoints) == 0 {
-		return s.cursor.begun
-	}
-	return s.history.checkpoints[0].begun
-}
-
 // listFor returns the resolutions that a query is about. A filter looks into
 // collapsed rows too, or it would hide its own matches.
-func (s *Session) listFor(ctx context.Context, q TraceQuery) (idList, error) {
+func (r Reader) listFor(ctx context.Context, q Query) (idList, error) {
 	if q.Filter != (trace.Filter{}) {
-		return s.matchingNow(ctx, q.Filter)
+		return r.matchingNow(ctx, q.Filter)
 	}
 	var list folded
-	for _, row := range s.rows(ctx, q.Collapsed) {
+	for _, row := range r.rows(ctx, q.Collapsed) {
 		list.hidden = append(list.hidden, idRange{row.ID + 1, row.ID + row.Nested})
 	}
 	slices.SortFunc(list.hidden, func(a, b idRange) int { return cmp.Compare(a.low, b.low) })
@@ -74,7 +77,7 @@ func (s *Session) listFor(ctx context.Context, q TraceQuery) (idList, error) {
 }
 
 // around returns the members of a list that are nearest to a query's anchor.
-func around(list idList, q TraceQuery, low, high int64) []int64 {
+func around(list idList, q Query, low, high int64) []int64 {
 	var ids []int64
 	for id, ok := list.last(low, q.Anchor-1); ok && len(ids) < q.Before; id, ok = list.last(low, id-1) {
 		ids = append(ids, id)
@@ -88,20 +91,20 @@ func around(list idList, q TraceQuery, low, high int64) []int64 {
 }
 
 // rowsAtHand answers a query as well as it can without a replay.
-func (s *Session) rowsAtHand(q TraceQuery) []TraceRow {
-	c, cache := s.cursor, &s.history.rows
-	all := make(map[int64]TraceRow, len(cache.old)+len(cache.young))
+func (r Reader) rowsAtHand(q Query) []Row {
+	c, cache := r.run.Cursor, &r.cache
+	all := make(map[int64]Row, len(cache.old)+len(cache.young))
 	maps.Copy(all, cache.old)
 	maps.Copy(all, cache.young)
-	maps.DeleteFunc(all, func(id int64, _ TraceRow) bool { return !c.finished(id) })
-	open := c.machine.Open()
+	maps.DeleteFunc(all, func(id int64, _ Row) bool { return !c.Finished(id) })
+	open := c.Machine.Open()
 	for depth := max(0, len(open)-q.Before-q.After); depth < len(open); depth++ {
-		all[open[depth].ID()] = c.openRow(open, depth)
+		all[open[depth].ID()] = openRow(c, open, depth)
 	}
 	ids := slices.Sorted(maps.Keys(all))
 	split, _ := slices.BinarySearch(ids, q.Anchor)
 
-	var rows []TraceRow
+	var rows []Row
 	for i := split - 1; i >= 0 && len(rows) < q.Before; i-- {
 		if row := all[ids[i]]; q.Filter.Match(row.Resolution) {
 			rows = append(rows, row)
