@@ -79,6 +79,7 @@ var longPasses = []struct{ setup, expr string }{
 	{numbers, `len(format("%s", xs)) == 688895`},
 	{numbers, "len(json_stringify(xs)) == 588896"},
 	{numbers + "\nfn first(a: array[float]) { return a[0] }", "is_float(first(xs))"},
+	{numbers + "\nintent first(a: array[int]) { return a[0] }", `achieve("first", xs) == 100000`},
 	{`var s = "[" + repeat("1,", 100000) + "2]"`, "json_parse(s)[-1] == 2"},
 	{letters, `len(replace(s, ", ", "-")) == 1000000`},
 	{letters, `len(split(s, ", ")) == 500001`},
@@ -189,6 +190,12 @@ func TestAReplayIsCutAtTheSameOperation(t *testing.T) {
 	m.Run(interp.Until{})
 	if replay.last != replay.next || replay.result() != "0\n" {
 		t.Errorf("cut at %v and not at %v, it prints %q", replay.last, replay.next, replay.result())
+	}
+}
+
+func TestAnEmptyTemplateIsNoOperation(t *testing.T) {
+	if got := output(t, "display(len(``))"); got != "0\n" {
+		t.Errorf("it prints %q", got)
 	}
 }
 

@@ -14,6 +14,9 @@ const searchWindow = 1 << 16
 
 // indexText is [strings.Index].
 func indexText(meter *value.Meter, s, part string) int {
+	if len(s) <= searchWindow {
+		return strings.Index(s, part)
+	}
 	width := max(searchWindow, len(part))
 	for start := 0; ; start += width {
 		end := min(start+width+len(part), len(s))

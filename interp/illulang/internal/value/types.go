@@ -128,13 +128,13 @@ func (t *Type) Admits(v Value) bool { return (*Meter)(nil).Admits(t, v) }
 
 // Admits is [Type.Admits].
 func (m *Meter) Admits(t *Type, v Value) bool {
-	m.Spend(1)
 	if t.Kinds&v.Kind().Set() == 0 {
 		return false
 	}
 	if t.Items == nil {
 		return true
 	}
+	m.Spend(1)
 	simple := KindUndefined.Set() // the slots of a dict's removed keys
 	for _, item := range t.Items {
 		if item.Items == nil {

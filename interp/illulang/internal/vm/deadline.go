@@ -21,12 +21,11 @@ func (m *Machine) elapsed() time.Duration {
 	return time.Duration(m.rt.Host.Do(interp.Call{Effect: interp.EffectElapsed}).N)
 }
 
-// isLate reports whether d has a deadline of its own, and the one in force has
-// passed. Polls are too far apart to decide a result, so it reads the clock.
-func (m *Machine) isLate(d *dispatch) bool { return d.due != 0 && m.elapsed() >= m.rt.Due }
+// isOverdue reports whether the deadline in force has passed. Polls are too far apart
+// to decide a result, so a dispatch with a deadline of its own asks at each verdict.
+func (m *Machine) isOverdue() bool { return m.elapsed() >= m.rt.Due }
 
-// leavesLate is isLate for all the dispatches that an error or an exit would end.
+// leavesLate asks that for the dispatches which an error or an exit would end.
 func (m *Machine) leavesLate(leaving []dispatch) bool {
-	i := slices.IndexFunc(leaving, func(d dispatch) bool { return d.due != 0 })
-	return i >= 0 && m.isLate(&leaving[i])
+	return slices.ContainsFunc(leaving, func(d dispatch) bool { return d.due != 0 }) && m.isOverdue()
 }

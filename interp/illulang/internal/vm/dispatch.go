@@ -128,6 +128,12 @@ func meteredMisfit(meter *value.Meter, h *bytecode.Handler, args []value.Value) 
 	return interp.ReasonNone, 0
 }
 
+// checksItems reports whether a handler has a type, such as array[int], that takes a
+// pass over its argument.
+func checksItems(h *bytecode.Handler) bool {
+	return slices.ContainsFunc(h.Types, func(t *value.Type) bool { return t != nil && t.Items != nil })
+}
+
 // callPart calls a handler's body or score with as many arguments as it takes.
 func (m *Machine) callPart(d *dispatch, fn *value.Function) {
 	base := d.args + d.count + 1
@@ -161,7 +167,7 @@ func (m *Machine) scored(score value.Value) error {
 		return err
 	}
 	d := m.innermost()
-	if m.isLate(d) {
+	if d.due != 0 && m.isOverdue() {
 		return interp.ErrDeadline
 	}
 	m.pop()
@@ -196,10 +202,15 @@ func (m *Machine) startTurn(d *dispatch) {
 // turn is a handler's first instruction.
 func (m *Machine) turn(h *bytecode.Handler) error {
 	args, reason := m.arguments(m.innermost()), interp.ReasonNone
-	err := m.meteredIf(slices.ContainsFunc(args, value.Value.IsCollection), func() error {
-		reason, _ = meteredMisfit(&m.rt.Meter, h, args)
-		return nil
-	})
+	var err error
+	if checksItems(h) {
+		err = m.metered(func() error {
+			reason, _ = meteredMisfit(&m.rt.Meter, h, args)
+			return nil
+		})
+	} else {
+		reason, _ = meteredMisfit(nil, h, args)
+	}
 	if err != nil || reason == interp.ReasonNone {
 		return err
 	}
@@ -218,7 +229,7 @@ func (m *Machine) finish(result value.Value) error {
 func (m *Machine) judge(verdict interp.Verdict, reason interp.Reason, result value.Value) error {
 	d := m.innermost()
 	switch {
-	case m.isLate(d):
+	case d.due != 0 && m.isOverdue():
 		return interp.ErrDeadline
 	case verdict == interp.VerdictHandled && d.order[d.turn].Fallback:
 		d.outcome, d.result = interp.OutcomeFallback, result

@@ -4,12 +4,11 @@ import (
 	"errors"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/interp/illulang/internal/value"
 	"github.com/illu-ide/illu/interp/internal/poll"
 )
 
 // An operation is an instruction whose time can grow with its values, and which
-// the host can therefore cut into. It spends on a [value.Meter] as it goes, and the
+// the host can therefore cut into. It spends on a value.Meter as it goes, and the
 // meter calls CheckOperation. An alarm abandons the operation by a panic. It has had
 // no effect by then, so a replay can raise the same alarm before it starts.
 //
@@ -19,12 +18,6 @@ import (
 
 // workPerStepPoll is the work of a step's operations after which the next one polls.
 const workPerStepPoll = 4 * workPerPoll
-
-// isBulky reports whether an operator can take long over v.
-func isBulky(v value.Value) bool {
-	const longText = 1 << 16
-	return v.IsCollection() || v.IsString() && v.ByteLen() > longText
-}
 
 // Operations implements [interp.OperationCounter].
 func (m *Machine) Operations() int { return m.operations.Ended(m.Step()) }
@@ -83,7 +76,7 @@ func (m *Machine) pollOperation() error {
 // An abandonment is the panic that ends an operation early.
 type abandonment struct{ err error }
 
-// CheckOperation implements [value.Supervisor].
+// CheckOperation implements value.Supervisor.
 func (m *Machine) CheckOperation() {
 	if m.probing != 0 { // the condition is evaluated again, in the usual way
 		panic(abandonment{interp.ErrPaused})

@@ -192,20 +192,22 @@ func (m *Machine) putHeavy(dst *value.Value) func(value.Value, error) error {
 }
 
 func (m *Machine) makeText(dst *value.Value, parts []value.Value) error {
-	for i := 1; i < len(parts); i++ { // the first is extended where it lies
-		m.charge(parts[i])
+	if !slices.ContainsFunc(parts, value.Value.IsBulky) {
+		return put(dst)(m.rt.Meter.ConcatAll(parts))
 	}
-	return m.meteredIf(slices.ContainsFunc(parts, isBulky), func() error { return put(dst)(m.rt.Meter.ConcatAll(parts)) })
+	return m.metered(func() error {
+		for _, part := range parts[1:] { // the first is extended where it lies
+			m.charge(part)
+		}
+		return put(dst)(m.rt.Meter.ConcatAll(parts))
+	})
 }
 
 func (m *Machine) operate(in *bytecode.Instr, dst *value.Value, x, y value.Value) error {
-	if isBulky(x) || isBulky(y) {
-		return m.metered(func() error { return m.applyOperator(in, dst, x, y) })
+	// Calling itself, and not a second function, spares small operands a call.
+	if (x.IsBulky() || y.IsBulky()) && !m.rt.Meter.Running() {
+		return m.metered(func() error { return m.operate(in, dst, x, y) })
 	}
-	return m.applyOperator(in, dst, x, y)
-}
-
-func (m *Machine) applyOperator(in *bytecode.Instr, dst *value.Value, x, y value.Value) error {
 	var result value.Value
 	var err error
 	switch in.Op {
@@ -272,9 +274,14 @@ func (m *Machine) related(relation bytecode.Relation, x, y value.Value) (bool, e
 }
 
 func (m *Machine) jumpIfRelated(in *bytecode.Instr, x, y value.Value) error {
-	return m.meteredIf(x.IsCollection() && y.IsCollection(), func() error {
-		holds, err := m.related(in.Flags, x, y)
-		m.jumpIf(holds && err == nil, in)
-		return err
-	})
+	if x.IsCollection() && y.IsCollection() {
+		return m.metered(func() error { return m.compareAndJump(in, x, y) })
+	}
+	return m.compareAndJump(in, x, y)
+}
+
+func (m *Machine) compareAndJump(in *bytecode.Instr, x, y value.Value) error {
+	holds, err := m.related(in.Flags, x, y)
+	m.jumpIf(holds && err == nil, in)
+	return err
 }
