@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/illu-ide/illu/debugger/trace"
-	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/oshost"
 )
@@ -72,13 +71,13 @@ func (f *traceFlags) trace(path string, args []string) error {
 	stream := trace.NewStream(f.filter, program.Candidates(), func(r interp.Live, depth int) bool {
 		return f.summary || f.write(out, r, depth) == nil
 	})
-	seen := goalRecorder{Stream: stream, goals: explain.GoalsOf(program.Candidates()), sought: f.filter.Intent}
+	seen := goalRecorder{Stream: stream, goals: map[string]bool{}, sought: f.filter.Intent}
 	stop := f.run(program, args, host, seen)
 	if f.summary {
 		f.writeSummary(out, stream.Tallies)
 	}
 	err = finish(stop, slices.Compact([]*oshost.Host{host, out})...)
-	if unknown := seen.goals.Unknown(f.filter.Intent, f.words); unknown != "" {
+	if unknown := trace.UnknownGoal(f.filter.Intent, program.Candidates(), seen.goals, f.words); unknown != "" {
 		fmt.Fprintln(os.Stderr, "illu: --intent:", unknown)
 	}
 	return err
@@ -88,7 +87,7 @@ func (f *traceFlags) trace(path string, args []string) error {
 // Only the run can tell a misspelt goal from one that has no candidates.
 type goalRecorder struct {
 	*trace.Stream
-	goals  explain.Goals
+	goals  map[string]bool
 	sought string
 }
 
@@ -105,9 +104,9 @@ func (f *traceFlags) write(out *oshost.Host, r interp.Live, depth int) error {
 	case f.json:
 		return trace.WriteJSON(out, r.Describe(0))
 	case f.why:
-		return out.Print(trace.Why(r.Describe(explain.DescribeLimit), f.words))
+		return out.Print(trace.Why(r.Describe(trace.DescribeLimit), f.words))
 	}
-	return out.Print(trace.Text(r.Describe(explain.DescribeLimit), depth, f.words))
+	return out.Print(trace.Text(r.Describe(trace.DescribeLimit), depth, f.words))
 }
 
 // writeSummary leaves it to Close to report a failure.

@@ -5,12 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
+	"slices"
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
-	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -78,14 +77,14 @@ func (c *console) traceStart(ctx context.Context, filter trace.Filter, count int
 // unknownGoal says so if no candidate and no resolution so far has a goal.
 func (c *console) unknownGoal(ctx context.Context, goal string) string {
 	const recentRows = 200 // in which to look for a near name
-	goals, words := explain.GoalsOf(c.session.Candidates()), c.session.Words()
-	if goals.Unknown(goal, words) == "" || c.session.Trace(ctx, debugger.TraceQuery{Filter: trace.Filter{Intent: goal}}).Matches > 0 {
+	candidates, asked, words := c.session.Candidates(), map[string]bool{}, c.session.Words()
+	if trace.UnknownGoal(goal, candidates, asked, words) == "" || c.session.Trace(ctx, debugger.TraceQuery{Filter: trace.Filter{Intent: goal}}).Matches > 0 {
 		return ""
 	}
 	for _, row := range c.session.Trace(ctx, debugger.TraceQuery{Before: recentRows}).Rows {
-		goals[row.Goal] = true
+		asked[row.Goal] = true
 	}
-	return goals.Unknown(goal, words)
+	return trace.UnknownGoal(goal, candidates, asked, words)
 }
 
 // tracePage prints a page, and returns where the next starts, or 0.
@@ -148,7 +147,11 @@ func (c *console) handlers(ctx context.Context, intent string) error {
 
 func (c *console) noCandidates(goal string) error {
 	text := goal + " has no " + c.session.Words().Say("{candidates}")
-	if near := interp.Nearest(goal, maps.Keys(explain.GoalsOf(c.session.Candidates()))); near != "" {
+	var goals []string
+	for _, candidate := range c.session.Candidates() {
+		goals = append(goals, candidate.Goal)
+	}
+	if near := interp.Nearest(goal, slices.Values(goals)); near != "" {
 		text += "; did you mean " + near + "?"
 	}
 	return errors.New(text)

@@ -7,6 +7,7 @@ package trace
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -163,6 +164,23 @@ func (f Filter) Match(r *interp.Resolution) bool {
 // Concerns reports whether a candidate has the filter's intent and handler.
 func (f Filter) Concerns(c interp.Candidate) bool {
 	return f.matchGoal(c.Goal) && f.matchHandler(c.Pos)
+}
+
+// UnknownGoal returns a message if the goal of a filter is neither that of a candidate
+// nor one that the run has asked for, and suggests a near name. Otherwise it returns "".
+func UnknownGoal(goal string, candidates []interp.Candidate, asked map[string]bool, words interp.Words) string {
+	known := slices.Collect(maps.Keys(asked))
+	for _, c := range candidates {
+		known = append(known, c.Goal)
+	}
+	if goal == "" || goal == "*" || slices.Contains(known, goal) {
+		return ""
+	}
+	text := fmt.Sprintf("found no %s named %q", words.OrGeneral().Goal, goal)
+	if near := interp.Nearest(goal, slices.Values(known)); near != "" {
+		text += "; did you mean " + interp.Visible(near) + "?"
+	}
+	return text
 }
 
 func (f *Filter) matchGoal(goal string) bool {

@@ -1,9 +1,6 @@
 package trace
 
-import (
-	"github.com/illu-ide/illu/internal/explain"
-	"github.com/illu-ide/illu/interp"
-)
+import "github.com/illu-ide/illu/interp"
 
 // ValueLimit is the length in bytes at which values are cut in a trace for people.
 const ValueLimit = 200
@@ -39,7 +36,7 @@ func (m *Matcher) Ended(r interp.Live, outcome interp.Outcome) bool {
 		m.attempts = m.attempts[:len(m.attempts)-1]
 	}
 	return (attempt || !m.filter.aboutAttempts()) && m.filter.matchEnd(r.Goal(), outcome) &&
-		(m.filter.Text == "" || m.filter.matchText(r.Describe(explain.DescribeLimit)))
+		(m.filter.Text == "" || m.filter.matchText(r.Describe(DescribeLimit)))
 }
 
 func (m *Matcher) marked(r interp.Live) bool {

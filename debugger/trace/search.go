@@ -6,8 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/illu-ide/illu/internal/explain"
-	"github.com/illu-ide/illu/internal/printed"
+	"github.com/illu-ide/illu/debugger/internal/printed"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -62,5 +61,5 @@ func (q query) inShortForms(r *interp.Resolution) bool {
 			}
 		}
 	}
-	return slices.ContainsFunc(r.Attempts, func(a interp.Attempt) bool { return q.in(explain.ReasonOf(r, &a).String()) })
+	return slices.ContainsFunc(r.Attempts, func(a interp.Attempt) bool { return q.in(Explain(r, &a).String()) })
 }

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/illu-ide/illu/internal/explain"
+	"github.com/illu-ide/illu/debugger/internal/brief"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -81,8 +81,8 @@ func (p *printer) line(parts ...string) {
 }
 
 func (p *printer) resolution(r *interp.Resolution) {
-	call := explain.CallOf(r)
-	args, result := call.Args(argumentWidth), call.Result(resultWidth)
+	var alone Neighbours
+	args, result := alone.Args(r, argumentWidth), alone.Result(r, resultWidth, "")
 	p.head(r, args, result)
 	p.attempts(r)
 	if r.Hint != "" {
@@ -137,17 +137,17 @@ func (p *printer) attempts(r *interp.Resolution) {
 // detail names only what decided a guard that saw records, since its own detail
 // prints each of them.
 func detail(r *interp.Resolution, a *interp.Attempt) string {
-	if explain.SawRecords(a) {
-		return explain.ReasonOf(r, a).String()
+	if brief.SawRecords(a) {
+		return Explain(r, a).String()
 	}
-	return explain.Detail(r, a)
+	return brief.Detail(r, a)
 }
 
 func (p *printer) reasons(r *interp.Resolution, a *interp.Attempt) {
 	if a.Rank != "" && a.Rank != standing(a, p.fallback) {
 		p.line("      rank: ", a.Rank)
 	}
-	for _, e := range explain.Evidence(r, a) {
+	for _, e := range brief.Evidence(r, a) {
 		value, note := " = "+e.Value, ""
 		if e.Value == "" {
 			value = " was not evaluated"

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/illu-ide/illu/debugger/internal/replay"
-	"github.com/illu-ide/illu/internal/explain"
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -18,7 +18,7 @@ type Row struct {
 	Nested int64 // how many it encloses; they have the numbers after its own
 }
 
-func describe(r interp.Live) *interp.Resolution { return r.Describe(explain.DescribeLimit) }
+func describe(r interp.Live) *interp.Resolution { return r.Describe(trace.DescribeLimit) }
 
 // endedRow describes the resolution whose end the cursor has just heard of.
 func endedRow(c *replay.Cursor, r interp.Live) Row {

@@ -9,7 +9,7 @@ import (
 	"github.com/alecthomas/chroma/v2"
 
 	"github.com/illu-ide/illu/debugger"
-	"github.com/illu-ide/illu/internal/explain"
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
@@ -141,8 +141,8 @@ func Call(goal string, args []string) cells.Line {
 
 // NeighboursIn returns the rows of a snapshot's trace, so that a record is known by the
 // same field there and elsewhere.
-func NeighboursIn(snapshot *debugger.Snapshot) *explain.Neighbours {
-	var neighbours explain.Neighbours
+func NeighboursIn(snapshot *debugger.Snapshot) *trace.Neighbours {
+	var neighbours trace.Neighbours
 	for _, row := range snapshot.Trace.Rows {
 		neighbours.Add(row.Resolution)
 	}

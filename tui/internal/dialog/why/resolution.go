@@ -7,8 +7,6 @@ import (
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
-	"github.com/illu-ide/illu/internal/explain"
-	"github.com/illu-ide/illu/internal/printed"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/dialog"
@@ -48,7 +46,7 @@ func itemOf(items []dialog.Item, n int) int {
 // only its reason until it is unfolded.
 func resolution(shell ui.Shell, r *interp.Resolution) []dialog.Item {
 	const fewAttempts = 4
-	folded := explain.HasRecords(r) || len(r.Attempts) > fewAttempts
+	folded := hasRecords(r) || len(r.Attempts) > fewAttempts
 	items := []dialog.Item{head(shell, r)}
 	for i := range r.Attempts {
 		if i == 0 || !folded {
@@ -59,13 +57,18 @@ func resolution(shell ui.Shell, r *interp.Resolution) []dialog.Item {
 	return items
 }
 
+func hasRecords(r *interp.Resolution) bool {
+	return slices.ContainsFunc(r.Args, trace.HoldsRecord) || trace.HoldsRecord(r.Result) ||
+		slices.ContainsFunc(r.Attempts, func(a interp.Attempt) bool { return trace.Explain(r, &a).SawRecords })
+}
+
 // recordWidth is the room of a record in the head.
 const recordWidth = 48
 
 // head is the call and how it ended. It unfolds to the fields of its records.
 func head(shell ui.Shell, r *interp.Resolution) dialog.Item {
-	call := ui.NeighboursIn(shell.Snapshot()).Call(r, "")
-	args, result := call.Args(recordWidth), call.Result(recordWidth)
+	neighbours := ui.NeighboursIn(shell.Snapshot())
+	args, result := neighbours.Args(r, recordWidth), neighbours.Result(r, recordWidth, "")
 	outcome := ui.Outcome(r.Outcome)
 	if result != "" {
 		outcome = outcome.Add(themes.Muted, " → ").Join(ui.Value(interp.Clip(result, trace.ValueLimit)))
@@ -96,12 +99,12 @@ func inFull(title, value, shown string) []cells.Line {
 		return nil
 	}
 	lines := []cells.Line{cells.Text(themes.Accent, title)}
-	fields := printed.Parts(value)
-	if len(fields) == 0 {
+	names, values := trace.Fields(value)
+	if len(names) == 0 {
 		return append(lines, cells.Text(themes.Text, indent).Join(ui.Value(value)))
 	}
-	for _, field := range fields {
-		lines = append(lines, cells.Text(themes.Info, indent+field.Path).Add(themes.Muted, ": ").Join(ui.Value(field.Value)))
+	for i, name := range names {
+		lines = append(lines, cells.Text(themes.Info, indent+name).Add(themes.Muted, ": ").Join(ui.Value(values[i])))
 	}
 	return lines
 }
@@ -121,12 +124,12 @@ const indent = "  "
 
 func attempt(shell ui.Shell, r *interp.Resolution, a *interp.Attempt, folded bool) dialog.Item {
 	snapshot := shell.Snapshot()
-	code := header(snapshot, a)
+	code, reason := header(snapshot, a), trace.Explain(r, a)
 	first := ui.Verdict(a.Verdict).Pad(ui.VerdictWidth).Add(themes.Muted, ui.Place(snapshot, a.Pos)+"  ").Join(shell.Highlight(code))
-	item := dialog.Item{Hang: 2, Clip: true, Lines: append([]cells.Line{first}, details(r, a, code)...)}
+	item := dialog.Item{Hang: 2, Clip: true, Lines: append([]cells.Line{first}, details(a, reason, code)...)}
 	if folded {
 		item.Lines, item.Unfolded = []cells.Line{first}, item.Lines
-		if reason := explain.ReasonOf(r, a); reason.Claim != "" && reason.Claim != code {
+		if reason.Claim != "" && reason.Claim != code {
 			item.Lines = append(item.Lines, reasonLine(reason))
 		}
 	}
@@ -144,7 +147,7 @@ func attempt(shell ui.Shell, r *interp.Resolution, a *interp.Attempt, folded boo
 	return item
 }
 
-func reasonLine(reason explain.Reason) cells.Line {
+func reasonLine(reason trace.Explanation) cells.Line {
 	line := cells.Text(themes.Text, indent+reason.Claim)
 	if reason.Values != "" {
 		line = line.Add(themes.Text, ": ").Add(themes.Caution, reason.Values)
@@ -156,12 +159,12 @@ func reasonLine(reason explain.Reason) cells.Line {
 }
 
 // details is all that is known of an attempt, beyond what its code says.
-func details(r *interp.Resolution, a *interp.Attempt, code string) []cells.Line {
+func details(a *interp.Attempt, reason trace.Explanation, code string) []cells.Line {
 	var lines []cells.Line
 	if a.Detail != "" && a.Detail != code && (a.Reason != interp.ReasonGuard || len(a.Evidence) == 0) {
-		lines = append(lines, cells.Text(themes.Text, indent+explain.Detail(r, a)))
+		lines = append(lines, cells.Text(themes.Text, indent+reason.Detail))
 	}
-	lines = append(lines, evidence(explain.Evidence(r, a))...)
+	lines = append(lines, evidence(reason.Evidence)...)
 	if a.Rank != "" && !strings.Contains(code+" ", a.Rank+" ") { // or else the header has said it
 		lines = append(lines, cells.Text(themes.Muted, indent+"rank: "+a.Rank))
 	}

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/highlight"
-	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/dialog"
@@ -38,7 +38,7 @@ type Pane struct {
 
 	marks      map[int]*marks // by line of file
 	open       map[int64]bool // the resolutions in progress
-	neighbours *explain.Neighbours
+	neighbours *trace.Neighbours
 	width      int // of the text, without the gutter
 
 	// named is what lineValues found in a snapshot.

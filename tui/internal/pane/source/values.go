@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
-	"github.com/illu-ide/illu/internal/printed"
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
 )
@@ -34,11 +34,7 @@ func shortValue(row debugger.VariableRow, code string, width int) string {
 	if cells.Width(row.Value) <= width {
 		return row.Value
 	}
-	lead := ""
-	for _, field := range printed.Fields(row.Value) {
-		if len(field.Path) > len(lead) && strings.Contains(code, row.Name+"."+field.Path) {
-			lead = field.Path
-		}
-	}
-	return printed.Fit(row.Value, min(width, cells.Width(printed.Short(row.Value, 0, lead))), lead)
+	isRead := func(path string) bool { return strings.Contains(code, row.Name+"."+path) }
+	oneField := trace.Shorten(row.Value, 0, isRead)
+	return trace.Shorten(row.Value, min(width, cells.Width(oneField)), isRead)
 }

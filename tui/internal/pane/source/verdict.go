@@ -6,8 +6,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
-	"github.com/illu-ide/illu/internal/explain"
-	"github.com/illu-ide/illu/internal/printed"
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
@@ -43,19 +42,21 @@ func (p *Pane) verdictWord(h *debugger.Handler) cells.Line {
 func (p *Pane) verdictForms(h *debugger.Handler) []cells.Line {
 	word, detail := p.verdictWord(h), ""
 	if h.Detail != "" {
-		detail = ": " + printed.Replace(h.Detail, func(record string) string { return printed.Short(record, 0, "") })
+		detail = ": " + trace.ShortenAll(h.Detail, 0)
 	}
 	r := p.resolution(h.Resolution)
 	if r == nil {
 		return []cells.Line{word.Add(themes.Muted, detail), word}
 	}
-	if a := attemptOf(r, h); a != nil && explain.SawRecords(a) {
-		detail = ": " + explain.ReasonOf(r, a).Shortest()
+	if a := attemptOf(r, h); a != nil {
+		if reason := trace.Explain(r, a); reason.SawRecords {
+			detail = ": " + reason.Shortest()
+		}
 	}
 	if p.open[h.Resolution] {
 		return []cells.Line{word.Add(themes.Muted, detail), word}
 	}
-	named := word.Add(themes.Muted, ", "+ui.Call(r.Goal, p.neighbours.Call(r, "").Args(0)).String())
+	named := word.Add(themes.Muted, ", "+ui.Call(r.Goal, p.neighbours.Args(r, 0)).String())
 	return []cells.Line{named.Add(themes.Muted, detail), named, word}
 }
 
@@ -92,20 +93,20 @@ func (p *Pane) noteVerdict(n *notes, h *debugger.Handler) {
 
 // skipAtHand returns why the resolution at hand turned a handler away, if it did.
 // An error has rows of its own.
-func (p *Pane) skipAtHand(h *debugger.Handler) (explain.Reason, bool) {
+func (p *Pane) skipAtHand(h *debugger.Handler) (trace.Explanation, bool) {
 	r := p.shell.Snapshot().Why
 	if r == nil || r.ID != h.Resolution || h.Verdict == interp.VerdictFailed || h.Verdict == interp.VerdictRejected {
-		return explain.Reason{}, false
+		return trace.Explanation{}, false
 	}
 	a := attemptOf(r, h)
 	if a == nil || a.Detail == "" || !ui.TurnedAway(a) {
-		return explain.Reason{}, false
+		return trace.Explanation{}, false
 	}
-	return explain.ReasonOf(r, a), true
+	return trace.Explain(r, a), true
 }
 
 // addSkip keeps a reason on the verdict's row if what decided fits there.
-func (n *notes) addSkip(word cells.Line, skip explain.Reason) {
+func (n *notes) addSkip(word cells.Line, skip trace.Explanation) {
 	if n.addBeside(word.Add(themes.Muted, ": "+skip.String())) {
 		return
 	}

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
-	"github.com/illu-ide/illu/internal/printed"
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
@@ -101,12 +101,8 @@ func (p *Pane) drawFrame(row cells.Area, frame debugger.FrameRow) {
 	row = row.PutRight(cells.Text(themes.Muted, " "+place+" "))
 	if p.list.Left == 0 && frame.Args != "" && describe(frame).Width() > row.Width() {
 		frame.Note = ""
-		outlined := frame
-		outlined.Args = printed.Replace(frame.Args, printed.Outline)
-		spare := (row.Width() - describe(outlined).Width()) / max(1, strings.Count(outlined.Args, "…"))
-		frame.Args = printed.Replace(frame.Args, func(record string) string {
-			return printed.Fit(record, cells.Width(printed.Outline(record))+spare, "")
-		})
+		rest := describe(frame).Width() - cells.Width(frame.Args)
+		frame.Args = trace.ShortenAll(frame.Args, max(1, row.Width()-rest))
 	}
 	row.PutScrolled(p.query.Mark(describe(frame)), p.list.Left)
 }

@@ -3,7 +3,7 @@ package trace
 import (
 	"fmt"
 
-	"github.com/illu-ide/illu/internal/explain"
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
@@ -48,7 +48,7 @@ func (p *Pane) table(r *interp.Resolution, width int) table {
 		return t
 	}
 	t, reasons := table{rankWidth: p.rankWidth(r)}, turnedAway(r)
-	t.tall = p.overflowing(t, r, reasons, p.width-attemptIndent, func(reason explain.Reason, _ int) string { return reason.String() })
+	t.tall = p.overflowing(t, r, reasons, p.width-attemptIndent, func(reason trace.Explanation, _ int) string { return reason.String() })
 	if 1+len(r.Attempts)+len(t.tall) > p.list.Height() {
 		t.tall = nil
 	}
@@ -61,11 +61,11 @@ func (p *Pane) table(r *interp.Resolution, width int) table {
 }
 
 // turnedAway returns the reasons that matter most, by the number of the attempt.
-func turnedAway(r *interp.Resolution) map[int]explain.Reason {
-	reasons := map[int]explain.Reason{}
+func turnedAway(r *interp.Resolution) map[int]trace.Explanation {
+	reasons := map[int]trace.Explanation{}
 	for i := range min(len(r.Attempts), measuredAttempts) {
 		if a := &r.Attempts[i]; ui.TurnedAway(a) {
-			reasons[i] = explain.ReasonOf(r, a)
+			reasons[i] = trace.Explain(r, a)
 		}
 	}
 	return reasons
@@ -73,14 +73,14 @@ func turnedAway(r *interp.Resolution) map[int]explain.Reason {
 
 // widestColumns keeps the most that leaves room for what decided. The verdicts'
 // words are given up only if that does make the room.
-func (p *Pane) widestColumns(t table, r *interp.Resolution, reasons map[int]explain.Reason, width int) columns {
-	shortest := func(reason explain.Reason, _ int) string { return reason.Shortest() }
+func (p *Pane) widestColumns(t table, r *interp.Resolution, reasons map[int]trace.Explanation, width int) columns {
+	shortest := func(reason trace.Explanation, _ int) string { return reason.Shortest() }
 	for t.columns = allColumns; t.columns < withoutWord; t.columns++ {
 		if len(p.overflowing(t, r, reasons, width, shortest)) == 0 {
 			return t.columns
 		}
 	}
-	withoutWords := len(p.overflowing(t, r, reasons, width, explain.Reason.Fit))
+	withoutWords := len(p.overflowing(t, r, reasons, width, trace.Explanation.Fit))
 	t.columns = withoutRank
 	if withoutWords < len(p.overflowing(t, r, reasons, width, shortest)) {
 		return withoutWord
@@ -89,7 +89,7 @@ func (p *Pane) widestColumns(t table, r *interp.Resolution, reasons map[int]expl
 }
 
 // overflowing returns the attempts whose reasons, in some form, do not fit beside them.
-func (p *Pane) overflowing(t table, r *interp.Resolution, reasons map[int]explain.Reason, width int, form func(explain.Reason, int) string) map[int]bool {
+func (p *Pane) overflowing(t table, r *interp.Resolution, reasons map[int]trace.Explanation, width int, form func(trace.Explanation, int) string) map[int]bool {
 	over := map[int]bool{}
 	for i, reason := range reasons {
 		a := &r.Attempts[i]
@@ -152,7 +152,7 @@ func (p *Pane) reason(r row, room int) cells.Line {
 	if a.Verdict == interp.VerdictUnreached {
 		role = themes.Muted
 	}
-	reason := explain.ReasonOf(r.Resolution, a)
+	reason := trace.Explain(r.Resolution, a)
 	switch handlers := p.shell.Snapshot().Handlers; {
 	case reason.Claim == "" && a.Candidate < len(handlers):
 		return cells.Text(themes.Muted, ui.Excerpt(handlers[a.Candidate].Candidate))

@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"github.com/illu-ide/illu/debugger"
-	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
@@ -20,10 +19,9 @@ func (p *Pane) drawResolution(area cells.Area, r debugger.TraceRow) {
 		fold = "▾ "
 	}
 	area = area.From(area.Put(cells.Text(themes.Muted, fold)))
-	call := p.neighbours.Call(r.Resolution, p.filter.Text)
-	area = area.PutRight(p.ending(r.Resolution, call, area.Width()))
+	area = area.PutRight(p.ending(r.Resolution, area.Width()))
 
-	line := fitCall(r.Resolution, call, area.Width(), p.list.Left == 0)
+	line := p.fitCall(r.Resolution, area.Width(), p.list.Left == 0)
 	if unfolded, chosen := p.folds[r.ID]; chosen && !unfolded && r.Nested > 0 {
 		line = line.Add(themes.Muted, "  +"+ui.Number(r.Nested)+" nested")
 	}
@@ -32,7 +30,7 @@ func (p *Pane) drawResolution(area cells.Area, r debugger.TraceRow) {
 
 // ending is the fullest form of an outcome and its place that leaves room for the
 // call. If the row is going to be cut whatever is left out, the outcome keeps its word.
-func (p *Pane) ending(r *interp.Resolution, call explain.Call, width int) cells.Line {
+func (p *Pane) ending(r *interp.Resolution, width int) cells.Line {
 	space := cells.Text(themes.Text, " ")
 	word := space.Join(ui.Outcome(r.Outcome))
 	column := word.Pad(1 + ui.VerdictWidth)
@@ -40,8 +38,8 @@ func (p *Pane) ending(r *interp.Resolution, call explain.Call, width int) cells.
 		column.Join(p.locate(r.Pos)), column.Join(lineOf(r.Pos)),
 		word.Join(space), space.Join(ui.Glyph(r.Outcome.String())).Join(space),
 	}
-	room := width - ui.Call(r.Goal, call.Args(0)).Width()
-	for _, text := range call.ShortResults() {
+	room := width - ui.Call(r.Goal, p.neighbours.Args(r, 0)).Width()
+	for _, text := range p.shortResults(r) {
 		if i := slices.IndexFunc(forms, func(form cells.Line) bool { return form.Width()+result(text).Width() <= room }); i >= 0 {
 			return forms[i]
 		}
@@ -49,19 +47,30 @@ func (p *Pane) ending(r *interp.Resolution, call explain.Call, width int) cells.
 	return word.Join(space)
 }
 
+// shortResults lists the shortest forms of a result that still show a value: a record's
+// field with its name, as in {id: 7, …}, and then without.
+func (p *Pane) shortResults(r *interp.Resolution) []string {
+	within := func(width int) string { return p.neighbours.Result(r, width, p.filter.Text) }
+	named, outline := within(0), within(1)
+	if bare := within(cells.Width(named) - 1); bare != outline {
+		return []string{named, bare}
+	}
+	return []string{named}
+}
+
 const arrow = " → "
 
 // fitCall gives the result the room that the shortest form of the arguments leaves,
 // and at least a third of all. If mayCut is set, long arguments are cut so that the
 // result stays in view.
-func fitCall(r *interp.Resolution, call explain.Call, width int, mayCut bool) cells.Line {
-	shortest := ui.Call(r.Goal, call.Args(0))
-	outcome := result(call.Result(max(width-shortest.Width()-cells.Width(arrow), width/3)))
+func (p *Pane) fitCall(r *interp.Resolution, width int, mayCut bool) cells.Line {
+	shortest := ui.Call(r.Goal, p.neighbours.Args(r, 0))
+	outcome := result(p.neighbours.Result(r, max(width-shortest.Width()-cells.Width(arrow), width/3, 1), p.filter.Text))
 	room := width - outcome.Width()
 	if shortest.Width() > room && mayCut && room >= width/2 {
 		return shortest.Cut(room).Join(outcome)
 	}
-	if whole := ui.Call(r.Goal, r.Args); whole.WidthUpTo(room) <= room && slices.Equal(call.Args(smallRecord), r.Args) {
+	if whole := ui.Call(r.Goal, r.Args); whole.WidthUpTo(room) <= room && slices.Equal(p.neighbours.Args(r, smallRecord), r.Args) {
 		return whole.Join(outcome)
 	}
 	return shortest.Join(outcome)

@@ -13,7 +13,6 @@ import (
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/debugger/trace"
-	"github.com/illu-ide/illu/internal/explain"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/dialog"
@@ -36,15 +35,15 @@ type Pane struct {
 	width  int
 
 	// These are worked out from the rows, and last until those change.
-	neighbours explain.Neighbours
+	neighbours trace.Neighbours
 	tables     map[tableKey]table
 
-	seen explain.Goals // those that pages have shown, for a filter that misspells one
+	seen map[string]bool // the goals that pages have shown, for a filter that misspells one
 }
 
 // New returns a pane that follows the run.
 func New(shell ui.Shell) *Pane {
-	p := &Pane{shell: shell, folds: map[int64]bool{}, tables: map[tableKey]table{}, seen: explain.Goals{}}
+	p := &Pane{shell: shell, folds: map[int64]bool{}, tables: map[tableKey]table{}, seen: map[string]bool{}}
 	p.list.Rows = p.height
 	return p
 }
@@ -119,7 +118,7 @@ func (p *Pane) rebuild() {
 
 func (p *Pane) setRows(page []debugger.TraceRow) {
 	const mostGoals = 1000 // a program may compute their names
-	p.rows, p.neighbours = flatten(page, p.unfolded), explain.Neighbours{}
+	p.rows, p.neighbours = flatten(page, p.unfolded), trace.Neighbours{}
 	p.list.SetCount(len(p.rows))
 	clear(p.tables)
 	for _, r := range page {
@@ -141,7 +140,7 @@ func (p *Pane) unknownGoal() string {
 	for _, h := range s.Handlers {
 		goals[h.Goal] = true
 	}
-	return goals.Unknown(p.filter.Intent, p.shell.Words())
+	return trace.UnknownGoal(p.filter.Intent, nil, goals, p.shell.Words())
 }
 
 // page adds the resolution in progress where the debugger's page lacks it: when
@@ -210,8 +209,8 @@ func (p *Pane) Subject() ui.Subject {
 	}
 	if a := subject.Attempt; a != nil {
 		detail := a.Detail
-		if explain.SawRecords(a) { // its detail repeats them, cut
-			detail = explain.ReasonOf(r.Resolution, a).String()
+		if reason := trace.Explain(r.Resolution, a); reason.SawRecords { // its detail repeats them, cut
+			detail = reason.String()
 		}
 		subject.Text = []cells.Line{ui.Verdict(a.Verdict), cells.Text(themes.Text, detail), cells.Text(themes.Muted, a.Rank)}
 		if handlers := p.shell.Snapshot().Handlers; a.Candidate < len(handlers) {

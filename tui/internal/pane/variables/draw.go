@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
-	"github.com/illu-ide/illu/internal/printed"
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
 	"github.com/illu-ide/illu/tui/internal/ui"
@@ -98,14 +98,15 @@ func (p *Pane) drawRow(area cells.Area, row debugger.VariableRow, names int) {
 func (p *Pane) drawValue(area cells.Area, row debugger.VariableRow, sizeWidth int) {
 	room := area.Width() - value(row).WidthUpTo(area.Width())
 	size := cells.Text(themes.Muted, " "+shorten(row.Size, sizeWidth)+" ")
-	crowded := len(printed.Parts(row.Value)) > 0 && cells.Width(printed.Short(row.Value, 0, ""))+size.Width() > area.Width()
+	fields, _ := trace.Fields(row.Value)
+	crowded := len(fields) > 0 && cells.Width(trace.Shorten(row.Value, 0, nil))+size.Width() > area.Width()
 	switch {
 	case room < 0 && row.Size != "" && !crowded:
 		area = area.PutRight(size)
 	case cells.Width(row.Type)+2 <= room:
 		area.PutRight(cells.Text(themes.Muted, row.Type+" "))
 	}
-	row.Value = printed.Fit(row.Value, area.Width(), "")
+	row.Value = trace.Shorten(row.Value, area.Width(), nil)
 	area.Put(p.query.Mark(value(row)))
 }
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/debugger"
-	"github.com/illu-ide/illu/internal/explain"
+	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
 )
 
@@ -38,7 +38,7 @@ func (v Voice) noun(fallback bool) string {
 }
 
 func call(r *interp.Resolution) string {
-	args := explain.CallOf(r).Args(shortValue)
+	args := new(trace.Neighbours).Args(r, shortValue)
 	for i, arg := range args {
 		args[i] = cut(arg, shortValue)
 	}
@@ -48,7 +48,7 @@ func call(r *interp.Resolution) string {
 // subject is what a resolution is about: its one argument, or else the call.
 func subject(r *interp.Resolution) string {
 	if len(r.Args) == 1 {
-		return cut(explain.CallOf(r).Args(shortValue)[0], shortValue)
+		return cut(new(trace.Neighbours).Args(r, shortValue)[0], shortValue)
 	}
 	return call(r)
 }
@@ -82,15 +82,15 @@ func (v Voice) Verdict(r *interp.Resolution, a interp.Attempt) string {
 }
 
 func (v Voice) verdict(r *interp.Resolution, a interp.Attempt) string {
-	who, detail := v.who(r, a), cut(explain.Detail(r, &a), longDetail)
+	who, detail := v.who(r, a), cut(trace.Explain(r, &a).Detail, longDetail)
 	switch a.Verdict {
 	case interp.VerdictSkipped:
 		if len(a.Evidence) > 0 {
-			return guard(explain.Evidence(r, &a)) + ", so " + who + " is skipped"
+			return guard(trace.Explain(r, &a).Evidence) + ", so " + who + " is skipped"
 		}
 		return who + " is skipped" + prefixed(": ", detail)
 	case interp.VerdictHandled:
-		return who + " wins" + prefixed(", so "+call(r)+" gives ", cut(explain.CallOf(r).Result(shortValue), shortValue))
+		return who + " wins" + prefixed(", so "+call(r)+" gives ", cut(new(trace.Neighbours).Result(r, shortValue, ""), shortValue))
 	case interp.VerdictDeclined:
 		return who + " runs but does not win" + prefixed(": ", detail)
 	case interp.VerdictContinued:
@@ -185,7 +185,7 @@ func (v Voice) ending(r *interp.Resolution) string {
 	case interp.VerdictAccepted, interp.VerdictRejected, interp.VerdictDropped:
 		return v.verdict(r, last)
 	}
-	return "at " + Place(v.Sources, r.Pos) + ", " + call(r) + " ends as " + r.Outcome.String() + prefixed(": ", cut(cmp.Or(explain.Detail(r, &last), r.Hint), longDetail))
+	return "at " + Place(v.Sources, r.Pos) + ", " + call(r) + " ends as " + r.Outcome.String() + prefixed(": ", cut(cmp.Or(trace.Explain(r, &last).Detail, r.Hint), longDetail))
 }
 
 // Winner returns the attempt that met the goal.

@@ -1,18 +1,18 @@
-package explain
+// Package brief takes out of an attempt's detail and evidence the records that would
+// crowd out what decided it. A record that the goal was asked with is shown once, in
+// the call, and is not repeated in each attempt.
+package brief
 
 import (
 	"slices"
 	"strings"
 
-	"github.com/illu-ide/illu/internal/printed"
+	"github.com/illu-ide/illu/debugger/internal/printed"
 	"github.com/illu-ide/illu/interp"
 )
 
-// HasRecords reports whether records are among the values that r shows.
-func HasRecords(r *interp.Resolution) bool {
-	return slices.ContainsFunc(r.Args, printed.HoldsRecord) || printed.HoldsRecord(r.Result) ||
-		slices.ContainsFunc(r.Attempts, func(a interp.Attempt) bool { return SawRecords(&a) })
-}
+// recordWidth is the room of a record within a guard's evidence.
+const recordWidth = 32
 
 // SawRecords reports whether records are among the parts of an attempt's guard.
 func SawRecords(a *interp.Attempt) bool {

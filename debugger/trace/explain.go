@@ -1,10 +1,4 @@
-// Package explain words a resolution so that what decided it comes first and
-// fits, however large the values are. The text trace and the IDE both use it.
-//
-// It has two rules. A record that a goal was asked with is shown once, in the
-// call, by the field that tells it from its neighbours. And where a reason must be
-// shortened, the values that it rests on are the last thing to go.
-package explain
+package trace
 
 import (
 	"slices"
@@ -12,22 +6,25 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"github.com/illu-ide/illu/internal/printed"
+	"github.com/illu-ide/illu/debugger/internal/brief"
+	"github.com/illu-ide/illu/debugger/internal/printed"
 	"github.com/illu-ide/illu/interp"
 )
 
-// DescribeLimit is the limit to give [interp.Live.Describe]. It is well above what
-// is shown, because the field that names a record may be its last.
-const DescribeLimit = 1000
-
-// recordWidth is the room of a record within a reason.
-const recordWidth = 32
-
-// A Reason says why an attempt got its verdict.
-type Reason struct {
-	Claim  string // such as `n > 5 is false`
+// An Explanation says why an attempt got its verdict, in parts that can be laid out
+// in little room. Large records in it are shortened.
+type Explanation struct {
+	Claim  string // such as `n > 5 is false`; of a guard, only the parts that decided
 	Values string // those that the claim rests on, such as `n = 3`; may be ""
 	Aside  string // what the language adds, such as where it went next; may be ""
+
+	// These are the attempt's own, less the records that only repeat an argument.
+	Detail   string
+	Evidence []interp.Evidence
+
+	// SawRecords is set if records were among the values in the guard. The attempt's
+	// detail then prints each of them, and [Explanation.String] reads better.
+	SawRecords bool
 
 	facts []fact // of a guard: what Values lists, or else what Claim says
 }
@@ -35,27 +32,30 @@ type Reason struct {
 // A fact is a part of a guard and the value that it had.
 type fact struct{ Text, Value string }
 
-// ReasonOf returns the reason of one of r's attempts. Of a guard, it names only the
-// parts that decided.
-func ReasonOf(r *interp.Resolution, a *interp.Attempt) Reason {
-	if a.Verdict == interp.VerdictSkipped && slices.ContainsFunc(a.Evidence, isDecisive) {
-		return guardReason(Evidence(r, a))
+// Explain returns the explanation of one of r's attempts.
+func Explain(r *interp.Resolution, a *interp.Attempt) Explanation {
+	e := Explanation{Detail: brief.Detail(r, a), Evidence: brief.Evidence(r, a), SawRecords: brief.SawRecords(a)}
+	switch {
+	case skippedByGuard(a):
+		e.Claim, e.Values, e.facts = decisiveParts(e.Evidence)
+	case a.Verdict == interp.VerdictSkipped || a.Verdict == interp.VerdictDeclined || a.Verdict == interp.VerdictDropped:
+		// The languages with no evidence all write "claim: values; aside".
+		e.Claim, e.Aside, _ = printed.Cut(e.Detail, "; ")
+		e.Claim, e.Values, _ = printed.Cut(e.Claim, ": ")
+	default:
+		e.Claim = e.Detail
 	}
-	detail := Detail(r, a)
-	if a.Verdict != interp.VerdictSkipped && a.Verdict != interp.VerdictDeclined && a.Verdict != interp.VerdictDropped {
-		return Reason{Claim: detail}
-	}
-	// The languages with no evidence all write "claim: values; aside".
-	main, aside, _ := printed.Cut(detail, "; ")
-	claim, values, _ := printed.Cut(main, ": ")
-	return Reason{Claim: claim, Values: values, Aside: aside}
+	return e
 }
 
-func isDecisive(e interp.Evidence) bool { return e.Decisive }
+func skippedByGuard(a *interp.Attempt) bool {
+	return a.Verdict == interp.VerdictSkipped && slices.ContainsFunc(a.Evidence, func(e interp.Evidence) bool { return e.Decisive })
+}
 
-func guardReason(evidence []interp.Evidence) Reason {
+// decisiveParts words the parts of a guard that made it fail.
+func decisiveParts(evidence []interp.Evidence) (claim, values string, facts []fact) {
 	var claims []string
-	var operands, facts []fact
+	var operands []fact
 	value := "false"
 	for i, part := range evidence {
 		if !part.Decisive {
@@ -71,7 +71,7 @@ func guardReason(evidence []interp.Evidence) Reason {
 	if len(claims) > 1 {
 		value = "false"
 	}
-	return Reason{Claim: strings.Join(claims, " or ") + " is " + value, Values: spell(operands), facts: facts}
+	return strings.Join(claims, " or ") + " is " + value, listFacts(operands), facts
 }
 
 // operandsOf returns the values of a part's own parts. An operand that is only
@@ -102,7 +102,7 @@ func appendNew(facts []fact, more ...fact) []fact {
 	return facts
 }
 
-func spell(facts []fact) string {
+func listFacts(facts []fact) string {
 	words := make([]string, len(facts))
 	for i, f := range facts {
 		words[i] = f.Text + " = " + f.Value
@@ -110,8 +110,8 @@ func spell(facts []fact) string {
 	return strings.Join(words, ", ")
 }
 
-// String returns the whole reason.
-func (r Reason) String() string { return join(join(r.Claim, ": ", r.Values), "; ", r.Aside) }
+// String returns the claim, its values and the aside.
+func (e Explanation) String() string { return join(join(e.Claim, ": ", e.Values), "; ", e.Aside) }
 
 func join(first, separator, second string) string {
 	if second == "" {
@@ -121,37 +121,37 @@ func join(first, separator, second string) string {
 }
 
 // Shortest returns as little as still says what decided.
-func (r Reason) Shortest() string {
-	forms := r.forms()
+func (e Explanation) Shortest() string {
+	forms := e.forms()
 	return forms[len(forms)-1]
 }
 
-// forms lists the ways to say the reason, each shorter than the last.
-func (r Reason) forms() []string {
-	forms := []string{r.String(), join(r.Claim, ": ", r.Values)}
+// forms lists the ways to say it, each shorter than the last.
+func (e Explanation) forms() []string {
+	forms := []string{e.String(), join(e.Claim, ": ", e.Values)}
 	switch {
-	case len(r.facts) > 0:
-		return append(forms, spell(r.facts))
-	case r.Values != "":
-		return append(forms, r.Values)
+	case len(e.facts) > 0:
+		return append(forms, listFacts(e.facts))
+	case e.Values != "":
+		return append(forms, e.Values)
 	}
 	return forms
 }
 
-// Fit returns the fullest form of the reason that fits in width columns. If none
+// Fit returns the fullest form that fits in width columns. If none
 // does, it cuts the starts of a guard's expressions, to keep their values whole.
 // What it returns may still be too wide.
-func (r Reason) Fit(width int) string {
-	for _, form := range r.forms() {
+func (e Explanation) Fit(width int) string {
+	for _, form := range e.forms() {
 		if ansi.StringWidth(form) <= width {
 			return form
 		}
 	}
-	if len(r.facts) == 0 {
-		return printed.Replace(r.Shortest(), func(record string) string { return printed.Short(record, 0, "") })
+	if len(e.facts) == 0 {
+		return ShortenAll(e.Shortest(), 0)
 	}
-	facts := slices.Clone(r.facts)
-	for ansi.StringWidth(spell(facts)) > width {
+	facts := slices.Clone(e.facts)
+	for ansi.StringWidth(listFacts(facts)) > width {
 		widest := slices.Index(facts, slices.MaxFunc(facts, func(a, b fact) int { return len(a.Text) - len(b.Text) }))
 		shorter, ok := dropStart(facts[widest].Text)
 		if !ok {
@@ -159,7 +159,7 @@ func (r Reason) Fit(width int) string {
 		}
 		facts[widest].Text = shorter
 	}
-	return spell(facts)
+	return listFacts(facts)
 }
 
 // dropStart cuts an expression's first word, since the last of a path such as

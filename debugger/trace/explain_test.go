@@ -1,4 +1,4 @@
-package explain
+package trace
 
 import (
 	"testing"
@@ -8,12 +8,12 @@ import (
 
 const parcel = `{"id": 71, "to": {"street": "Harbour Road 12", "land": "no"}, "kg": 3}`
 
-func skipped(evidence ...interp.Evidence) Reason {
+func skipped(evidence ...interp.Evidence) Explanation {
 	r := &interp.Resolution{Args: []string{parcel}}
-	return ReasonOf(r, &interp.Attempt{Verdict: interp.VerdictSkipped, Evidence: evidence})
+	return Explain(r, &interp.Attempt{Verdict: interp.VerdictSkipped, Evidence: evidence})
 }
 
-func TestAReasonGivesUpItsValuesLast(t *testing.T) {
+func TestAnExplanationGivesUpItsValuesLast(t *testing.T) {
 	reason := skipped(
 		interp.Evidence{Text: `p.to.land == "NO" or p.kg > 5`, Value: "false"},
 		interp.Evidence{Depth: 1, Text: `p.to.land == "NO"`, Value: "false", Decisive: true},
@@ -48,7 +48,7 @@ func TestComparedRecordsShowWhereTheyDiffer(t *testing.T) {
 
 func TestADetailWithoutEvidenceIsSplitOutsideItsCode(t *testing.T) {
 	a := &interp.Attempt{Verdict: interp.VerdictDeclined, Detail: "`a; b: c` failed: 36 lt 4 is false; skipped 1 expression"}
-	reason := ReasonOf(&interp.Resolution{}, a)
+	reason := Explain(&interp.Resolution{}, a)
 	if reason.String() != a.Detail || reason.Fit(20) != "36 lt 4 is false" {
 		t.Errorf("got %+v", reason)
 	}

@@ -54,10 +54,11 @@ func (f Field) holdsRecord() bool { return HoldsRecord(f.Value) }
 
 // Fit is like Short, but where even one field is too wide it gives up that field's
 // name, and then its value. A long text, such as an error's message, is left for
-// the caller to cut, since its start says more than an outline.
+// the caller to cut, since its start says more than an outline. A width of 0 asks
+// for the shortest form that keeps the name.
 func Fit(value string, width int, lead string) string {
 	short := Short(value, width, lead)
-	if ansi.StringWidth(short) <= width || !HoldsRecord(value) {
+	if width == 0 || ansi.StringWidth(short) <= width || !HoldsRecord(value) {
 		return short
 	}
 	g, _ := parseValue(value)
