@@ -31,6 +31,20 @@ type request struct {
 
 	malformed error // it gets this as its response
 	broken    error // nothing more can be read; io.EOF if the client has just left
+
+	untilPause context.Context // ends when the client's next pause request has been queued
+}
+
+// A pauseSignal tells the server of a pause request during an evaluation, when it
+// cannot look at its queue.
+type pauseSignal struct {
+	ctx  context.Context
+	send context.CancelFunc
+}
+
+func newPauseSignal(ctx context.Context) (p pauseSignal) {
+	p.ctx, p.send = context.WithCancel(ctx)
+	return p
 }
 
 // readRequests calls hurry when it sees that the client is leaving, which the
@@ -38,13 +52,19 @@ type request struct {
 func readRequests(ctx context.Context, in io.Reader, requests chan<- request, hurry func()) {
 	defer hurry()
 	buffered := bufio.NewReaderSize(in, maxHeaderLine)
+	pause := newPauseSignal(ctx)
 	for last := false; !last; {
 		r := readRequest(buffered)
+		r.untilPause = pause.ctx
 		last = r.broken != nil || r.malformed == nil && r.Command == "disconnect"
 		select {
 		case requests <- r:
 		case <-ctx.Done():
 			return
+		}
+		if r.Command == "pause" {
+			pause.send()
+			pause = newPauseSignal(ctx)
 		}
 	}
 }

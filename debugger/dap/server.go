@@ -125,6 +125,9 @@ func (s *server) next() (r request) {
 
 // answer sends the request's one response, and then does what it has set off.
 func (s *server) answer(r request) {
+	if s.session != nil {
+		defer s.session.InterruptOn(r.untilPause)()
+	}
 	var result body
 	err := guard(func() (err error) {
 		result, err = s.call(r)
