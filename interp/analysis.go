@@ -95,7 +95,8 @@ func (a *tokenAnalysis) declare(name string, firstSteps []Pos, mentions []int) {
 	if symbol.Kind != "function" || len(firstSteps) == 0 {
 		return
 	}
-	if symbol.Pos = firstSteps[0]; symbol.Pos.File == a.source.Name {
+	symbol.Pos = firstSteps[0]
+	if symbol.Pos.File == a.source.Name {
 		_, body, _ := a.source.WordAt(symbol.Pos.Line, symbol.Pos.Col)
 		if before, _ := slices.BinarySearch(mentions, body); before > 0 {
 			symbol.Pos = a.source.Pos(mentions[before-1])

@@ -64,7 +64,8 @@ func (s *Source) WordAt(line, col int) (start, cursor, end int) {
 	line = min(max(line, 1), s.LineCount())
 	text, at := s.Line(line), 0
 	for at = range text + " " {
-		if col--; col <= 0 {
+		col--
+		if col <= 0 {
 			break
 		}
 	}

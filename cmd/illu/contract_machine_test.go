@@ -84,7 +84,8 @@ func TestContractBreaks(t *testing.T) {
 		var hits, failures [4]int
 		for stop := r.Run(interp.Until{}); stop.Kind != interp.StopExit; stop = r.Run(interp.Until{}) {
 			for _, hit := range stop.Breaks {
-				if hits[hit.Index]++; hit.Err != nil {
+				hits[hit.Index]++
+				if hit.Err != nil {
 					failures[hit.Index]++
 				}
 				if hit.Index == 1 && !slices.Contains(program.BindFunction(s.function), r.pos()) {

@@ -61,7 +61,8 @@ func TestContractScanCanRestart(t *testing.T) {
 			for j := range again {
 				again[j].Start, again[j].End = again[j].Start+start, again[j].End+start
 			}
-			if restarts++; !slices.Equal(again, tokens[i:]) {
+			restarts++
+			if !slices.Equal(again, tokens[i:]) {
 				t.Fatalf("the tokens differ when the scan starts at:\n%s", text[start:])
 			}
 		}

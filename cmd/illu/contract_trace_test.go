@@ -44,7 +44,8 @@ func (f *referee) Began(r interp.Live) {
 	if len(f.open) > 0 {
 		parent = f.open[len(f.open)-1].id
 	}
-	if f.begun++; r.ID() != f.begun || r.Parent() != parent || r.Goal() == "" || !f.shallow && r.Start() != f.machine.Step() {
+	f.begun++
+	if r.ID() != f.begun || r.Parent() != parent || r.Goal() == "" || !f.shallow && r.Start() != f.machine.Step() {
 		f.t.Errorf("#%d in #%d begins as #%d in #%d, %q, at step %d", f.begun, parent, r.ID(), r.Parent(), r.Goal(), r.Start())
 	}
 	f.open = append(f.open, &bout{id: r.ID()})
@@ -79,7 +80,8 @@ func (f *referee) Ended(r interp.Live, outcome interp.Outcome) bool {
 func (f *referee) compare(r *interp.Resolution, heard *bout, outcome interp.Outcome) {
 	var verdicts []string
 	for _, a := range r.Attempts {
-		if verdicts = append(verdicts, fmt.Sprint(a.Candidate, a.Verdict, a.Reason)); a.Step != 0 && (a.Step < r.Start || a.Step > r.End) {
+		verdicts = append(verdicts, fmt.Sprint(a.Candidate, a.Verdict, a.Reason))
+		if a.Step != 0 && (a.Step < r.Start || a.Step > r.End) {
 			f.t.Errorf("#%d lasts from step %d to %d, and has a turn at %d", r.ID, r.Start, r.End, a.Step)
 		}
 	}

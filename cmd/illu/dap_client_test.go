@@ -182,7 +182,8 @@ func (e *editor) event(name string) json.RawMessage {
 			e.same(e.read().Type, "event")
 		}
 		m := e.events[0]
-		if e.events = e.events[1:]; m.Event != "breakpoint" || name == m.Event {
+		e.events = e.events[1:]
+		if m.Event != "breakpoint" || name == m.Event {
 			e.same(m.Event, name)
 			return m.Body
 		}

@@ -50,7 +50,8 @@ func (f savedForm) save(t *testing.T, files map[string]string) (main string) {
 		if f.unended {
 			text = strings.TrimSuffix(text, "\n")
 		}
-		if text = strings.ReplaceAll(text, f.from, f.to); f.encoding != nil {
+		text = strings.ReplaceAll(text, f.from, f.to)
+		if f.encoding != nil {
 			var err error
 			text, err = f.encoding.NewEncoder().String(text)
 			succeed(t, err)

@@ -115,7 +115,8 @@ func TestClosedPipeEndsQuietly(t *testing.T) {
 		_, err = io.CopyN(io.Discard, out, 1000)
 		c.check(err)
 		c.check(out.Close())
-		if c.expectStatus(0); stderr.Len() > 0 {
+		c.expectStatus(0)
+		if stderr.Len() > 0 {
 			t.Errorf("%s said %q", command, stderr.String())
 		}
 	}

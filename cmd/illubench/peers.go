@@ -73,7 +73,8 @@ func (b *bench) programs() error {
 		cells := make([]string, len(peers))
 		for j, i := range columns {
 			ratio := costs[0].seconds / costs[j+1].seconds
-			if cells[i] = fmt.Sprintf("%.2f", ratio); filepath.Ext(file) == ".ilu" {
+			cells[i] = fmt.Sprintf("%.2f", ratio)
+			if filepath.Ext(file) == ".ilu" {
 				ratios[i] = append(ratios[i], ratio)
 			}
 		}

@@ -125,10 +125,12 @@ func TestTheFirstStepWaitsForNoInput(t *testing.T) {
 	h := &scripttest.Host{Input: "unread"}
 	m := build(t, app("main: echo")).Start(h, interp.Options{})
 	defer m.Close()
-	if m.Run(interp.Until{Step: 1}); h.Input != "unread" {
+	m.Run(interp.Until{Step: 1})
+	if h.Input != "unread" {
 		t.Error("the input was read before the first step")
 	}
-	if m.Run(interp.Until{Step: 2}); scripttest.Show(m, "value") != `"unread"` || m.Depth() != 2 {
+	m.Run(interp.Until{Step: 2})
+	if scripttest.Show(m, "value") != `"unread"` || m.Depth() != 2 {
 		t.Errorf("the second step delivers %s at depth %d", scripttest.Show(m, "value"), m.Depth())
 	}
 }

@@ -84,7 +84,8 @@ func TestEvalLeavesTheRunAlone(t *testing.T) {
 			t.Errorf("%s fails with %q, want %s", c.expr, err, c.want)
 		}
 	}
-	if m.Run(interp.Until{}); host.String() != "[10, 20] [] 2.0\n" {
+	m.Run(interp.Until{})
+	if host.String() != "[10, 20] [] 2.0\n" {
 		t.Errorf("the run printed %q", host.String())
 	}
 }
@@ -110,7 +111,8 @@ func TestSet(t *testing.T) {
 			t.Errorf("set %s = %s gives %v, want %q", c.target, c.expr, err, c.fail)
 		}
 	}
-	if m.Run(interp.Until{}); host.String() != `[11, 20] ["1!"] 5.0`+"\n" {
+	m.Run(interp.Until{})
+	if host.String() != `[11, 20] ["1!"] 5.0`+"\n" {
 		t.Errorf("the run printed %q", host.String())
 	}
 }
@@ -148,7 +150,8 @@ func TestWatchOfALargeArraySeesEachChange(t *testing.T) {
 
 func TestHeavyStepsPollTheHost(t *testing.T) {
 	m, host := start(t, "for i in 0->20 { var big = range(200000) }")
-	if m.Run(interp.Until{}); host.polls < 20 {
+	m.Run(interp.Until{})
+	if host.polls < 20 {
 		t.Errorf("20 heavy steps polled %d times", host.polls)
 	}
 }
@@ -213,7 +216,8 @@ display(d)`
 func TestSlowConditionsPollTheHost(t *testing.T) {
 	m, host := start(t, "fn slow() { for i in 0->20000 { } }\nfor i in 0->20 {\n  i\n}")
 	m.Arm(interp.Traps{Breaks: []interp.Break{{File: "main.ilu", Line: 3, Cond: "slow()"}}})
-	if m.Run(interp.Until{}); host.polls < 20 {
+	m.Run(interp.Until{})
+	if host.polls < 20 {
 		t.Errorf("20 slow conditions polled %d times", host.polls)
 	}
 }

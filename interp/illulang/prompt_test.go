@@ -54,7 +54,8 @@ func TestPromptKeepsStateAcrossEntries(t *testing.T) {
 				got = result.Format(0)
 			}
 		}
-		if got = host.String() + got; got[:min(len(got), len(c.want))] != c.want || c.want == "" && got != "" {
+		got = host.String() + got
+		if got[:min(len(got), len(c.want))] != c.want || c.want == "" && got != "" {
 			t.Errorf("%s gives %q, want %q", c.entry, got, c.want)
 		}
 		host.Reset()

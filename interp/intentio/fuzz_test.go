@@ -38,7 +38,8 @@ func TestRandomProgramsTraceEveryFailureToItsEnd(t *testing.T) {
 		if program == nil {
 			t.Fatal(diagnostics[0].Report())
 		}
-		if compareRuns(t, program); t.Failed() {
+		compareRuns(t, program)
+		if t.Failed() {
 			t.Fatal(text)
 		}
 	}

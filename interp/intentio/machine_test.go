@@ -63,7 +63,8 @@ func TestEvalLeavesTheRunAlone(t *testing.T) {
 			t.Errorf("%s gives %s, want %s", expr, got, want)
 		}
 	}
-	if m.Run(interp.Until{}); host.String() != "Ada\nfirst\n" {
+	m.Run(interp.Until{})
+	if host.String() != "Ada\nfirst\n" {
 		t.Errorf("the run prints %q", host.String())
 	}
 }

@@ -95,7 +95,8 @@ func TestPartsAreNamedBySelectors(t *testing.T) {
 		}
 		var names []string
 		for _, part := range v.Parts(0, v.Len()) {
-			if names = append(names, part.Name); scripttest.Show(m, expr+part.Name) != part.Value.Format(0) {
+			names = append(names, part.Name)
+			if scripttest.Show(m, expr+part.Name) != part.Value.Format(0) {
 				t.Errorf("%s%s is not that part", expr, part.Name)
 			}
 		}

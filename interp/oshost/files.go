@@ -78,7 +78,8 @@ func (h *Host) beginFile(call interp.Call) (interp.Answer, *wait) {
 // resolve does not clean the path, because ".." after a link is for the system
 // to interpret. An empty path stays empty, and so names nothing.
 func (h *Host) resolve(dir, path string) string {
-	switch dir = h.folder(dir); {
+	dir = h.folder(dir)
+	switch {
 	case path == "", dir == "", filepath.VolumeName(path) != "":
 		return path
 	case os.IsPathSeparator(path[0]): // on Windows, the root of the folder's drive

@@ -50,7 +50,8 @@ func (c *Counter) Exceeded() bool { return c.refusal != nil }
 
 func (c *Counter) count(source *interp.Source) {
 	for offset, weight := range c.Weights(source.Text) {
-		if c.tokens += weight; c.tokens > c.Limit {
+		c.tokens += weight
+		if c.tokens > c.Limit {
 			d := source.Diagnose(offset, offset, "limit", fmt.Sprintf("with this the program has more than the limit of %d tokens", c.Limit))
 			d.Hint = "compiling it would take too much memory; let the program read large data as it runs"
 			c.refusal = &d

@@ -10,7 +10,8 @@ import (
 // Reach takes a step at a site.
 func (m *Machine[S]) Reach(site *Site) {
 	m.frames[len(m.frames)-1].site = site
-	if m.steps++; m.steps >= m.horizon || site.breaks != nil || len(m.frames) <= m.until.Depth {
+	m.steps++
+	if m.steps >= m.horizon || site.breaks != nil || len(m.frames) <= m.until.Depth {
 		m.arrive(site)
 	}
 }
@@ -23,7 +24,8 @@ const (
 // Spend counts work within a step, in bytes or items touched, so that a loop of
 // few and heavy steps still answers a pause in time.
 func (m *Machine[S]) Spend(work int) {
-	if m.work += int64(work); m.work > workPerPoll {
+	m.work += int64(work)
+	if m.work > workPerPoll {
 		m.horizon, m.pollAt = 0, 0
 	}
 }
@@ -61,7 +63,8 @@ func (m *Machine[S]) arrive(site *Site) {
 	for m.steps >= m.pollAt {
 		m.poll()
 	}
-	if m.horizon = m.pollAt; m.until.Step > m.steps {
+	m.horizon = m.pollAt
+	if m.until.Step > m.steps {
 		m.horizon = min(m.horizon, m.until.Step)
 	}
 	if m.traps != nil && len(m.traps.Watches) > 0 {
@@ -103,7 +106,8 @@ func (m *Machine[S]) interrupted() {
 
 // Print writes to the program's output. If nobody reads that, the run ends.
 func (m *Machine[S]) Print(text string) {
-	if m.Spend(len(text)); m.look == nil && m.host.Print(text) != nil {
+	m.Spend(len(text))
+	if m.look == nil && m.host.Print(text) != nil {
 		m.exit(0)
 	}
 }

@@ -96,7 +96,8 @@ func (r *Resolution) Explain(attempt int, detail Text) { r.attempts[attempt].det
 func (m *Machine[S]) Turn(r *Resolution, attempt int) {
 	r.attempts[attempt].verdict, r.attempts[attempt].step = interp.VerdictRunning, m.steps+1
 	if !r.ranked {
-		if r.ranked = true; m.observer != nil && m.observer.Ranked(r) {
+		r.ranked = true
+		if m.observer != nil && m.observer.Ranked(r) {
 			m.firstTurn, m.horizon = true, 0
 		}
 	}
@@ -113,7 +114,8 @@ func (m *Machine[S]) Try(r *Resolution, attempt int) {
 // encloses others and has no attempts needs it; for any other, Turn or Try does.
 func (m *Machine[S]) Announce(r *Resolution) {
 	if !r.ranked {
-		if r.ranked = true; m.observer != nil && m.observer.Ranked(r) {
+		r.ranked = true
+		if m.observer != nil && m.observer.Ranked(r) {
 			m.pause(interp.Stop{Kind: interp.StopOutcome})
 		}
 	}
@@ -146,7 +148,8 @@ func (m *Machine[S]) End(r *Resolution, outcome interp.Outcome, result Printed) 
 		stop = !r.ranked && m.observer.Ranked(r)
 		stop = m.observer.Ended(r, outcome) || stop
 	}
-	if m.open = m.open[:len(m.open)-1]; stop {
+	m.open = m.open[:len(m.open)-1]
+	if stop {
 		m.pause(interp.Stop{Kind: interp.StopOutcome})
 	}
 }

@@ -53,7 +53,8 @@ func (p *Program) patch(set *traps) {
 			b.Step.breaks = nil
 		}
 	}
-	if p.patched = set; set != nil {
+	p.patched = set
+	if set != nil {
 		for _, b := range set.breaks {
 			b.Step.breaks = append(b.Step.breaks, b)
 		}

@@ -99,7 +99,8 @@ func (m *Machine[S]) settleWatches(depth int) {
 func (m *Machine[S]) settle(w *armedWatch) {
 	at := w.seenAt
 	number, ok := m.frameOf(w.Watch)
-	if w.seenAt = nil; at == nil || !ok {
+	w.seenAt = nil
+	if at == nil || !ok {
 		return
 	}
 	v, _ := m.evalAt(number, at, w.Expr) // a failure is having no value
@@ -108,7 +109,8 @@ func (m *Machine[S]) settle(w *armedWatch) {
 		return
 	}
 	holds, err := m.evalAt(number, at, w.Cond)
-	if w.finalErr = err; err == nil && !holds.Truthy() {
+	w.finalErr = err
+	if err == nil && !holds.Truthy() {
 		w.final = nil
 	}
 }

@@ -130,7 +130,8 @@ func (r *reader) pos(f field) place.Pos {
 }
 
 func (r *reader) count(counter *int, what string) {
-	if *counter++; *counter > MaxCount {
+	*counter++
+	if *counter > MaxCount {
 		r.fail("limit", fmt.Sprintf("the program has more than the limit of %d %s", MaxCount, what), "")
 	}
 }
@@ -201,7 +202,8 @@ func (r *reader) streams(f field, children []Child) (streams []Stream) {
 }
 
 func (r *reader) child(f field, depth int) (c Child) {
-	if r.count(&r.instances, "instances"); f.key("leaf").value == nil {
+	r.count(&r.instances, "instances")
+	if f.key("leaf").value == nil {
 		c = r.layout(f, depth+1)
 	} else {
 		c = r.leaf(f)

@@ -53,7 +53,8 @@ func (s *sketcher) layout(l *Layout) {
 		s.connections(l, stream.To)
 	}
 	for _, child := range l.Children {
-		if s.connections(l, child.To); child.Layout != nil {
+		s.connections(l, child.To)
+		if child.Layout != nil {
 			s.layout(child.Layout)
 		}
 	}
@@ -90,7 +91,8 @@ func (s *sketcher) draw(labels map[place.Pos][]string) string {
 	places := slices.SortedFunc(maps.Keys(labels), func(a, b place.Pos) int { return cmp.Or(a.Line-b.Line, a.Col-b.Col) })
 	var text strings.Builder
 	pad := func(with string, n, bytesEach int) {
-		if s.room -= n * bytesEach; s.room >= 0 {
+		s.room -= n * bytesEach
+		if s.room >= 0 {
 			text.WriteString(strings.Repeat(with, n))
 		}
 	}

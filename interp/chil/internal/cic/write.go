@@ -15,7 +15,8 @@ func Write(root *Child) ([]byte, error) {
 	var w writer
 	fmt.Fprintf(&w, `{"cic":%d,"root":{`, Version)
 	w.layout(root)
-	if w.WriteString("}}\n"); w.full() {
+	w.WriteString("}}\n")
+	if w.full() {
 		return nil, fmt.Errorf("the CIC would be larger than the limit of %s for a file that is run", interp.ByteSize(interp.MaxSourceSize))
 	}
 	return w.Bytes(), nil

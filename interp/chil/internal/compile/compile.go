@@ -76,7 +76,8 @@ func (c *compiler) report(problems ...*document.Problem) {
 }
 
 func (c *compiler) add(d interp.Diagnostic) {
-	if c.diagnostics = append(c.diagnostics, d); !d.Warning {
+	c.diagnostics = append(c.diagnostics, d)
+	if !d.Warning {
 		c.errors++
 	}
 }
@@ -90,7 +91,8 @@ func (c *compiler) read(source *interp.Source, check func(start *document.Node))
 	file, before := place.NewFile(source), c.errors
 	root, fault := document.Glance(file)
 	if root != nil {
-		if check(root); c.errors > before {
+		check(root)
+		if c.errors > before {
 			return nil
 		}
 	}
@@ -178,7 +180,8 @@ func (c *compiler) component(stem string, layout, types *interp.Source) *compone
 	}
 	sound := true
 	for _, ch := range comp.children {
-		if sound = c.resolve(comp, ch) && sound; ch.layout != nil {
+		sound = c.resolve(comp, ch) && sound
+		if ch.layout != nil {
 			c.checkUse(ch)
 		}
 	}
@@ -221,7 +224,8 @@ func (c *compiler) bindTypes(comp *component, root *document.Node) (all []*docum
 	}
 	for i, key := range root.Keys {
 		t, problems := domain.Parse(root.Items[i])
-		if all = append(all, problems...); comp.layout == nil {
+		all = append(all, problems...)
+		if comp.layout == nil {
 			continue
 		}
 		if stream, ok := comp.layout.Input(root.Key(i)); ok {

@@ -65,7 +65,8 @@ func (c *compiler) makeChild(ch *child, constructor *document.Node) *cic.Child {
 		}
 		var problems []*document.Problem
 		made.Leaf, problems = ch.kind.New(at.node, constructor)
-		if c.report(problems...); made.Leaf != nil {
+		c.report(problems...)
+		if made.Leaf != nil {
 			c.checkInputs(ch, made)
 		}
 	case ch.layout != nil && ch.layout.sound && (constructor != nil || ch.layout.dollar == nil):
@@ -101,7 +102,8 @@ func (c *compiler) fill(ch *child, argument *document.Node) *document.Node {
 		return nil
 	}
 	filled, work := ch.constructed.constructor.Fill(argument)
-	if c.work += work; ch.kind != nil && ch.kind.Takes > leaf.TakesState {
+	c.work += work
+	if ch.kind != nil && ch.kind.Takes > leaf.TakesState {
 		c.work += value.Size(filled.Value) / value.PartSize
 	}
 	switch at, err := ch.constructed.node, value.Check(filled.Value); {

@@ -72,7 +72,8 @@ func (c *compiler) parse(comp *component, root *document.Node) (streams []namedS
 		if p.checkName(key, s.name, "a stream") && lines[s.name] != 0 {
 			c.report(key.Errorf("syntax", "the stream %s is given twice, first on line %d", document.Quote(s.name), lines[s.name]))
 		}
-		if lines[s.name] = key.At.Line; isNested {
+		lines[s.name] = key.At.Line
+		if isNested {
 			s.body = p.written(key, nested, root.Items[i], 1)
 		} else {
 			s.body = p.stream(root.Items[i], 1)
@@ -160,7 +161,8 @@ func (p parser) written(n *document.Node, text string, operand *document.Node, d
 func (p parser) reference(n *document.Node, text string, constructor *document.Node) *stream {
 	text, input, hasInput := strings.Cut(text, "->")
 	name, id, hasID := strings.Cut(text, "@")
-	if name, id, input = trim(name), trim(id), trim(input); !hasInput {
+	name, id, input = trim(name), trim(id), trim(input)
+	if !hasInput {
 		input = "main"
 	}
 	if slices.Contains(Connectors(), name) {
@@ -172,7 +174,8 @@ func (p parser) reference(n *document.Node, text string, constructor *document.N
 	}
 	s := &stream{node: n, child: p.child(name, id, hasID), input: input, constructor: constructor}
 	ch := s.child
-	if ch.references = append(ch.references, s); ch.outlet == nil || ch.outlet.input != "main" && input == "main" {
+	ch.references = append(ch.references, s)
+	if ch.outlet == nil || ch.outlet.input != "main" && input == "main" {
 		ch.outlet = s
 	}
 	if constructor != nil && ch.constructed == nil {
@@ -189,7 +192,8 @@ func (p parser) child(name, id string, hasID bool) *child {
 		return ch
 	}
 	ch := &child{index: len(p.comp.children), component: name, id: id, hasID: hasID}
-	if p.comp.children = append(p.comp.children, ch); hasID {
+	p.comp.children = append(p.comp.children, ch)
+	if hasID {
 		p.shared[[2]string{name, id}] = ch
 	}
 	return ch

@@ -39,7 +39,8 @@ func mask(text string) (forParser string, masked bool) {
 		case '\u0085', '\u2028', '\u2029': // it breaks lines at these
 			hide = true
 		}
-		if escaped = r == '\\' && !escaped; r != ' ' && r != '\t' {
+		escaped = r == '\\' && !escaped
+		if r != ' ' && r != '\t' {
 			before = r
 		}
 		if hide {

@@ -38,7 +38,8 @@ func (n *Node) Key(i int) string { return string(n.Keys[i].Value.(value.String))
 func (n *Node) gather(kind value.Kind) {
 	values := make([]value.Value, len(n.Items))
 	for i, item := range n.Items {
-		if values[i] = item.Value; n.Dollar == nil {
+		values[i] = item.Value
+		if n.Dollar == nil {
 			n.Dollar = item.Dollar
 		}
 	}

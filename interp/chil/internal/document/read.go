@@ -119,14 +119,16 @@ func (r reader) text(y *yaml.Node) string {
 
 func (r reader) scalar(n *Node, y *yaml.Node) *Problem {
 	text := r.text(y)
-	if n.Value = value.String(text); y.Style != 0 {
+	n.Value = value.String(text)
+	if y.Style != 0 {
 		return nil
 	}
 	v := Resolve(text)
 	if v == nil {
 		return n.Errorf("syntax", "%s is not a finite number", Quote(text)).Hinted("put it in quotes to make it a string")
 	}
-	if n.Value = v; text == "$" {
+	n.Value = v
+	if text == "$" {
 		n.Dollar = n
 	}
 	return nil
@@ -142,7 +144,8 @@ func (r reader) mapping(n *Node, y *yaml.Node, depth int) *Problem {
 		if y.Content[i].Kind != yaml.ScalarNode {
 			return key.Errorf("syntax", "a key must be a string").Hinted(BracketHint)
 		}
-		if key.Value = value.String(text); lines[text] != 0 {
+		key.Value = value.String(text)
+		if lines[text] != 0 {
 			return key.Errorf("syntax", "the key %s is given twice, first on line %d", Quote(text), lines[text])
 		}
 		lines[text] = key.At.Line

@@ -73,10 +73,12 @@ func (p *parser) word(t *Type, n *document.Node, word string) {
 
 func (p *parser) pair(t *Type, n *document.Node) {
 	key, operand := n.Key(0), n.Items[0]
-	switch t.form = form(max(slices.Index(keys, key), 0)); t.form {
+	t.form = form(max(slices.Index(keys, key), 0))
+	switch t.form {
 	case formBelow, formAbove, formAtMost, formAtLeast:
 		var ok bool
-		if t.bound, ok = operand.Value.(value.Number); !ok {
+		t.bound, ok = operand.Value.(value.Number)
+		if !ok {
 			p.fail(operand.Errorf("syntax", "`%s` needs a number", key))
 		}
 	case formLiteral:

@@ -24,7 +24,8 @@ func (p *parser) pattern(key *document.Node, text string) func() *regexp.Regexp 
 		p.fail(key.Errorf("syntax", "bad pattern: %s", strings.TrimPrefix(err.Error(), "error parsing regexp: ")))
 		return nil
 	}
-	if p.patternParts += partsOf(tree, 1); p.patternParts > mostPatternParts {
+	p.patternParts += partsOf(tree, 1)
+	if p.patternParts > mostPatternParts {
 		p.fail(key.Errorf("limit", "with their repeats written out, the patterns of this type have more than the limit of %d parts", mostPatternParts))
 	}
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })

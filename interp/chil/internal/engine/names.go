@@ -57,7 +57,8 @@ func childNames(children []cic.Child) []string {
 	names, stems, alike := make([]string, len(children)), make([]string, len(children)), map[string]int{}
 	for i, child := range children {
 		stems[i] = identifier(path.Base(child.Component))
-		if alike[stems[i]]++; child.ID != "" {
+		alike[stems[i]]++
+		if child.ID != "" {
 			names[i] = claim(identifier(child.ID), false)
 		}
 	}

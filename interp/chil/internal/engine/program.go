@@ -90,7 +90,8 @@ func (l linker) link(in *instance) {
 	children := make([]*instance, len(layout.Children))
 	for i, name := range childNames(layout.Children) {
 		child := &instance{Child: &layout.Children[i], parent: in, path: joinPath(in.path, name), slot: len(l.leaves)}
-		if children[i] = child; child.Leaf != nil {
+		children[i] = child
+		if child.Leaf != nil {
 			l.leaves = append(l.leaves, child)
 		} else {
 			l.link(child)
@@ -110,7 +111,8 @@ func (l linker) link(in *instance) {
 		return found
 	}
 	for i, s := range layout.Streams {
-		if in.streams = append(in.streams, routes(s.To)); s.Name == cic.Source {
+		in.streams = append(in.streams, routes(s.To))
+		if s.Name == cic.Source {
 			l.sources = append(l.sources, l.register(&route{owner: in, target: in, input: s.Name, stream: i}, s.At))
 		}
 	}
@@ -167,14 +169,16 @@ func (l linker) register(r *route, at place.Pos) *route {
 	if target == l.root {
 		name = l.rootName
 	}
-	if r.goal = name; r.input != "main" {
+	r.goal = name
+	if r.input != "main" {
 		r.goal += "->" + identifier(r.input)
 	}
 	r.candidate = l.AddCandidate(interp.Candidate{Goal: r.goal, Pos: interp.Pos{File: file.Name, Line: at.Line, Col: at.Col}, EndLine: at.Line})
 
 	functions := []string{r.goal}
 	if !r.output {
-		if functions = append(functions, name, target.Component); target.Layout != nil {
+		functions = append(functions, name, target.Component)
+		if target.Layout != nil {
 			functions = append(functions, r.input)
 		}
 	}

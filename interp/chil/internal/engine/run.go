@@ -81,7 +81,8 @@ func (r *run) takeLine() bool {
 	// A debugger opens a program at its first step, and that must not wait for
 	// input. So if no source comes before it, this step reads its own line.
 	first := r.machine.Step() == 0
-	if r.machine.StandAt(main.site); first {
+	r.machine.StandAt(main.site)
+	if first {
 		r.machine.Reach(main.site)
 	}
 	answer := r.machine.Do(interp.Call{Effect: interp.EffectInput})
@@ -94,7 +95,8 @@ func (r *run) takeLine() bool {
 	if err != nil {
 		r.fail("limit", "in this line of input, "+err.Error(), "")
 	}
-	if r.turn++; first {
+	r.turn++
+	if first {
 		r.chain[0] = delivery{route: main, value: v}
 		r.arrive(0)
 	} else {
@@ -133,7 +135,8 @@ func (r *run) arrive(frame int) {
 	}
 	r.chain[frame].taken = true
 	to, v := r.chain[frame].route, r.chain[frame].value // which the debugger may have set
-	if r.deliveries++; r.deliveries > maxTurn || frame >= maxChain {
+	r.deliveries++
+	if r.deliveries > maxTurn || frame >= maxChain {
 		r.checkLimits(frame)
 	}
 	if to.fits != nil && !r.holds(to.fits, v) {
@@ -159,7 +162,8 @@ func (r *run) feed(to *route, v value.Value) {
 	target := to.target
 	d := leaf.Delivery{Leaf: target.Leaf, Input: to.input, State: r.states[target.slot], Value: v}
 	effect := r.receive(d)
-	if r.machine.Spend(effect.Work); effect.Action == leaf.Fail {
+	r.machine.Spend(effect.Work)
+	if effect.Action == leaf.Fail {
 		r.failLeaf(target, effect.Err)
 	}
 	if effect.State != nil {

@@ -40,7 +40,8 @@ func (r *run) judge(verdict interp.Verdict, outcome interp.Outcome, result walk.
 }
 
 func (r *run) judgeLeaf(d leaf.Delivery, effect leaf.Effect) {
-	switch r.fed, r.effect = d, effect; effect.Action {
+	r.fed, r.effect = d, effect
+	switch effect.Action {
 	case leaf.Drop:
 		r.judge(interp.VerdictDropped, interp.OutcomeDropped, nil)
 	case leaf.Emit:

@@ -104,7 +104,8 @@ func (e unknownName) Error() string {
 	}); i >= 0 {
 		near = known[i]
 	}
-	if name = interp.Clip(name, 80); near == "" {
+	name = interp.Clip(name, 80)
+	if near == "" {
 		return "there is no variable `" + name + "`"
 	}
 	return "there is no variable `" + name + "` (did you mean `" + near + "`?)"

@@ -167,7 +167,8 @@ func collection(keys []string, items []node) node {
 				entries[keys[i]] = values[i]
 			}
 		}
-		if made = value.NewList(values); keys != nil {
+		made = value.NewList(values)
+		if keys != nil {
 			made = value.NewLookup(entries)
 		}
 		return made, value.Check(made)

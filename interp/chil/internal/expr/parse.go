@@ -42,7 +42,8 @@ func Parse(text string) (*Expr, error) {
 	if p.token != "" {
 		p.unexpected("the end")
 	}
-	if e.Paths = p.paths; len(p.paths) > 0 && p.paths[0].Offset == len(text)-len(strings.TrimLeft(text, " \t")) &&
+	e.Paths = p.paths
+	if len(p.paths) > 0 && p.paths[0].Offset == len(text)-len(strings.TrimLeft(text, " \t")) &&
 		strings.TrimSpace(text[p.paths[0].end:]) == "" {
 		e.target = p.paths[0]
 	}
@@ -133,7 +134,8 @@ func (p *parser) expect(token string) {
 
 // nested parses something that can contain itself.
 func (p *parser) nested(parse func() node) node {
-	if p.depth++; p.depth > interp.MaxNesting {
+	p.depth++
+	if p.depth > interp.MaxNesting {
 		p.fail(fmt.Errorf("the expression is nested deeper than the limit of %d levels", interp.MaxNesting))
 	}
 	defer func() { p.depth-- }()
@@ -208,7 +210,8 @@ func (p *parser) selectors() (selectors []selector, end int) {
 			end = p.end
 			s.at = constant(value.String(p.name()))
 		case p.accept("["):
-			if s.at = p.nested(p.or); p.accept(":") {
+			s.at = p.nested(p.or)
+			if p.accept(":") {
 				s.upTo = p.nested(p.or)
 			}
 			end = p.end

@@ -96,7 +96,8 @@ func (k *Kind) New(reference, constructor *document.Node) (*Leaf, []*document.Pr
 	case TakesNothing:
 		return fail("write it without a colon", "`%s` takes no constructor", k.Name)
 	case TakesState:
-		if l.inputs = append(l.inputs, "state"); !k.State.Holds(l.Constructor) {
+		l.inputs = append(l.inputs, "state")
+		if !k.State.Holds(l.Constructor) {
 			hint := ""
 			if k.State == texts && constructor.Items != nil {
 				hint = document.BracketHint
@@ -140,7 +141,8 @@ func (l *Leaf) Inputs() []string { return l.inputs }
 
 // Input returns the type of an input, if the leaf has it.
 func (l *Leaf) Input(name string) (t *domain.Type, ok bool) {
-	if _, ok = slices.BinarySearch(l.inputs, name); l.replaces(name) {
+	_, ok = slices.BinarySearch(l.inputs, name)
+	if l.replaces(name) {
 		return l.State, true
 	}
 	return l.Main, ok

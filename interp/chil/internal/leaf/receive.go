@@ -106,7 +106,8 @@ func template(d Delivery) Effect {
 	rest := string(d.State.(value.String))
 	for {
 		before, key, after, found := cutField(rest)
-		if filled.add(value.String(before)); !found {
+		filled.add(value.String(before))
+		if !found {
 			return filled.emit()
 		}
 		part := d.Value

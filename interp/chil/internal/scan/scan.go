@@ -49,7 +49,8 @@ func (s *scanner) run() {
 }
 
 func (s *scanner) emit(start, end int, class interp.TokenClass) {
-	if s.at = end; start < end && !s.stopped {
+	s.at = end
+	if start < end && !s.stopped {
 		s.stopped = !s.yield(interp.Token{Start: start, End: end, Class: class, Nested: len(s.brackets) > 0})
 	}
 }
@@ -60,7 +61,8 @@ func (s *scanner) skipBlanks() {
 			continue
 		}
 		// A word at the margin starts a stream, so a bracket left open spoils no more.
-		if s.lineStart = s.at + 1; !s.trustsBrackets && value.NameLength(s.text[s.lineStart:]) > 0 {
+		s.lineStart = s.at + 1
+		if !s.trustsBrackets && value.NameLength(s.text[s.lineStart:]) > 0 {
 			s.brackets = nil
 		}
 		s.data = s.data && len(s.brackets) > 0
@@ -90,7 +92,8 @@ func (s *scanner) token() {
 		s.brackets = append(s.brackets, s.data)
 	case inside && (b == ']' || b == '}' || b == ','):
 		s.emit(start, start+1, interp.TokenPunctuation)
-		if s.data = s.brackets[len(s.brackets)-1]; b != ',' {
+		s.data = s.brackets[len(s.brackets)-1]
+		if b != ',' {
 			s.brackets = s.brackets[:len(s.brackets)-1]
 		}
 	case b == ':' && inside, strings.IndexByte("-?:", b) >= 0 && s.blankAt(start+1):
@@ -202,7 +205,8 @@ func (s *scanner) words(start, end int, isKey bool) {
 			s.data = isKey && (word == "?" || class == interp.TokenBuiltin && word != "filter")
 		}
 		s.emit(start, start+len(word), class)
-		if s.emit(at, at+len(next), interp.TokenOperator); at == end {
+		s.emit(at, at+len(next), interp.TokenOperator)
+		if at == end {
 			return
 		}
 		mark, start, at = next, at+len(next), at+len(next)-1

@@ -76,7 +76,8 @@ func (m *Module) Visible() iter.Seq[*Module] {
 // Lookup returns the global that a name means at m's top level.
 func (m *Module) Lookup(name string) (slot int32, ok bool) {
 	for module := range m.Visible() {
-		if slot, ok = module.Slots[name]; ok {
+		slot, ok = module.Slots[name]
+		if ok {
 			break
 		}
 	}

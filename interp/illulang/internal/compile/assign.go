@@ -128,7 +128,8 @@ func (f *function) open(p place, keys []selector) opening {
 
 func (f *function) descend(o opening, key selector, flags uint8) opening {
 	inner := opening{register: f.reserve(1), strict: o.strict}
-	if f.at = key.at; key.field.Defined() {
+	f.at = key.at
+	if key.field.Defined() {
 		f.emitWith(flags, bytecode.DescendField, inner.register, o.register, f.fieldSite(key.field))
 	} else {
 		f.emitWith(flags, bytecode.Descend, inner.register, o.register, key.register)

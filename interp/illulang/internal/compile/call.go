@@ -75,11 +75,13 @@ func (f *function) call(call *syntax.Call, dst int32) {
 	f.reaching(ReachesVariables)
 	base := f.reserve(1)
 	slot, late := f.declaredFunction(name)
-	if late = late && len(call.Args) <= mostFlagArgs; !late {
+	late = late && len(call.Args) <= mostFlagArgs
+	if !late {
 		f.callee(call.Fn, base)
 	}
 	f.lend(f.arguments(call), call)
-	if f.at = call.Span; late {
+	f.at = call.Span
+	if late {
 		f.emitWith(uint8(len(call.Args)), bytecode.CallGlobal, dst, base, slot)
 	} else {
 		f.emit(bytecode.Call, dst, base, int32(len(call.Args)))

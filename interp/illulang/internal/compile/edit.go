@@ -82,7 +82,8 @@ func (f *function) editInPlace(call *syntax.Call, index int32) (result int32, ok
 			}
 			f.admit(p, o, first+int32(len(rest))-1)
 		}
-		if f.at = call.Span; b.Name == "push" {
+		f.at = call.Span
+		if b.Name == "push" {
 			f.emit(bytecode.Push, o.register, first, index)
 		} else {
 			f.emitWith(uint8(len(rest)), bytecode.Edit, o.register, first, index)

@@ -48,7 +48,8 @@ func (u *Unit) Enter(src *interp.Source) []interp.Diagnostic {
 	m.Top = f.proto
 
 	diagnostics := u.InOrder(u.diagnostics)
-	if u.diagnostics = nil; len(diagnostics) > 0 {
+	u.diagnostics = nil
+	if len(diagnostics) > 0 {
 		// What it imported may be at fault, and must be read anew.
 		maps.DeleteFunc(u.byPath, func(_ string, m *module) bool { return int(m.index) >= known })
 	}

@@ -153,7 +153,8 @@ func (f *function) fieldSite(key value.Value) int32 {
 }
 
 func (f *function) get(dst, container int32, key selector, flags uint8) {
-	if f.at = key.at; key.field.Defined() {
+	f.at = key.at
+	if key.field.Defined() {
 		f.emitWith(flags, bytecode.Field, dst, container, f.fieldSite(key.field))
 	} else {
 		f.emitWith(flags, bytecode.Index, dst, container, key.register)
@@ -161,7 +162,8 @@ func (f *function) get(dst, container int32, key selector, flags uint8) {
 }
 
 func (f *function) set(container int32, key selector, item int32) {
-	if f.at = key.at; key.field.Defined() {
+	f.at = key.at
+	if key.field.Defined() {
 		f.emit(bytecode.SetField, container, item, f.fieldSite(key.field))
 	} else {
 		f.emit(bytecode.SetIndex, container, key.register, item)
@@ -170,7 +172,8 @@ func (f *function) set(container int32, key selector, item int32) {
 
 // keyRegister is for Delete, which has no form with a constant key.
 func (f *function) keyRegister(key selector) int32 {
-	if f.at = key.at; key.field.Defined() {
+	f.at = key.at
+	if key.field.Defined() {
 		return f.load(key.field)
 	}
 	return key.register

@@ -25,7 +25,8 @@ func newFacts() facts {
 func (f *facts) gather(file *syntax.File) []*syntax.Import {
 	var imports []*syntax.Import
 	functionEnd := 0
-	if f.files++; f.files > 1 {
+	f.files++
+	if f.files > 1 {
 		functionEnd = file.End + 1
 	}
 	syntax.Inspect(file, func(n syntax.Node) bool {

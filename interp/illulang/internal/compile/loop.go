@@ -119,7 +119,8 @@ func (f *function) rangeBounds(e syntax.Expr) ([]syntax.Expr, uint8) {
 	case *syntax.Call:
 		if _, b := f.directBuiltin(e); b != nil && b.Name == "range" {
 			bounds := make([]syntax.Expr, 3)
-			if copy(bounds, e.Args); len(e.Args) == 1 {
+			copy(bounds, e.Args)
+			if len(e.Args) == 1 {
 				bounds[0], bounds[1] = nil, bounds[0]
 			}
 			return bounds, bytecode.Counting

@@ -100,7 +100,8 @@ func (f *function) joinsText(chain []*syntax.Binary, dst int32) bool {
 	parts := []syntax.Expr{first}
 	for _, sum := range slices.Backward(chain) {
 		part, partIsText := f.textPart(sum.Y)
-		if isText = isText || partIsText; !isText {
+		isText = isText || partIsText
+		if !isText {
 			return false
 		}
 		parts = append(parts, part)

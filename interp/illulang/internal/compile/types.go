@@ -131,7 +131,8 @@ func (f *function) enumDeclaration(s *syntax.EnumDecl) {
 	for i, key := range s.Keys {
 		mark := f.next
 		member := f.temp(s.Values[i])
-		if f.at = s.Values[i].Bounds(); t != nil {
+		f.at = s.Values[i].Bounds()
+		if t != nil {
 			f.emit(bytecode.ConvertTo, member, f.constant(t.Value()), f.text("`"+enumName+"."+s.Name.Name+"."+key.Name+"`"))
 		}
 		f.emit(bytecode.SetIndex, members, f.load(f.intern(key.Name)), member)

@@ -148,7 +148,8 @@ func (b *binder) declaration(statement syntax.Stmt) {
 		if isLocal {
 			continue
 		}
-		if symbols[i] = b.globals[s.name]; s.kind == kindType {
+		symbols[i] = b.globals[s.name]
+		if s.kind == kindType {
 			symbols[i] = b.types[s.name]
 		}
 		b.uses = append(b.uses, use{s.at, symbols[i]})
@@ -173,7 +174,8 @@ func (b *binder) declaration(statement syntax.Stmt) {
 		b.importing(s)
 	}
 	for _, s := range symbols {
-		if s.declared = true; isLocal {
+		s.declared = true
+		if isLocal {
 			b.declare(s, statement.Bounds().End)
 		}
 	}
@@ -194,7 +196,8 @@ func (b *binder) importing(s *syntax.Import) {
 func (b *binder) function(fn *syntax.Func, body *action, clauses ...syntax.Expr) {
 	outer, tries, branches, ended := b.doing, b.tries, b.branches, b.ended
 	b.bodies, b.ended = append(b.bodies, fn.Span), map[string]*symbol{}
-	if b.doing, b.tries, b.branches = body, 0, 0; body == nil {
+	b.doing, b.tries, b.branches = body, 0, 0
+	if body == nil {
 		b.doing = &action{}
 	}
 	b.doing.file = b.file

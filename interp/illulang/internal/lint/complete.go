@@ -101,7 +101,8 @@ func (a *Analysis) classAt(offset int) textClass {
 	// A letter at the cursor joins whatever is still open there.
 	class := inCode
 	for token := range syntax.Scan(a.files[0].source.Text[:offset]+" x", nil) {
-		switch class = inCode; token.Class {
+		class = inCode
+		switch token.Class {
 		case interp.TokenString:
 			class = inString
 		case interp.TokenComment:

@@ -14,7 +14,8 @@ import (
 // search reads every candidate, so a program of mistakes gets only so many.
 func (a *Analysis) nearest(name string, candidates ...iter.Seq[string]) string {
 	const mostSearches = 100
-	if a.searches++; a.searches > mostSearches {
+	a.searches++
+	if a.searches > mostSearches {
 		return ""
 	}
 	var names []string

@@ -106,7 +106,8 @@ func (a *Analysis) addFiles(unit *compile.Unit) {
 				f.unsure, f.failures[statement] = true, imported.Err
 				continue
 			}
-			if f.imports[statement] = a.files[imported.File]; statement.Alias == nil {
+			f.imports[statement] = a.files[imported.File]
+			if statement.Alias == nil {
 				f.joined = append(f.joined, a.files[imported.File])
 			}
 		}

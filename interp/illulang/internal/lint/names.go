@@ -76,7 +76,8 @@ func (b *binder) lookUp(name string) *symbol {
 func (b *binder) resolve(name *syntax.Ident, assigned bool) *symbol {
 	s := b.lookUp(name.Name)
 	if s == nil {
-		if s = b.globals[name.Name]; s != nil {
+		s = b.globals[name.Name]
+		if s != nil {
 			b.warn(b.file, name.Span, "name", "`"+name.Name+"` is used before its declaration", "it is declared on "+s.file.place(s.at, b.file))
 		} else if b.certain(name.Name) {
 			b.warn(b.file, name.Span, "name", "`"+name.Name+"` is not declared", b.hintFor(name.Name, assigned))

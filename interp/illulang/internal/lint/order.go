@@ -81,7 +81,8 @@ func (r *rehearsal) run(f *file) {
 func (r *rehearsal) follow(top *action) {
 	for pending := []step[*action]{{to: top}}; len(pending) > 0; {
 		next, maybe := pending[len(pending)-1].to, pending[len(pending)-1].maybe
-		if pending = pending[:len(pending)-1]; next.followed {
+		pending = pending[:len(pending)-1]
+		if next.followed {
 			continue
 		}
 		next.followed = true
@@ -98,7 +99,8 @@ func (r *rehearsal) follow(top *action) {
 			if !asked.to.immediate {
 				continue
 			}
-			if asked.maybe = asked.maybe || maybe; r.first[name] == nil {
+			asked.maybe = asked.maybe || maybe
+			if r.first[name] == nil {
 				r.early = append(r.early, earlyRequest{asked, top, next != top})
 			}
 			for _, body := range r.unfollowed[name] {

@@ -153,7 +153,8 @@ func truthiness(e syntax.Expr) (truthy, constant bool) {
 		if isText(sum.X) || isText(sum.Y) {
 			return true, true
 		}
-		if e = sum.X; !isSum(e) {
+		e = sum.X
+		if !isSum(e) {
 			return false, false
 		}
 	}

@@ -67,10 +67,12 @@ func (f *file) visible() iter.Seq[*file] {
 		seen := map[*file]bool{}
 		for pending := []*file{f}; len(pending) > 0; {
 			next := pending[len(pending)-1]
-			if pending = pending[:len(pending)-1]; seen[next] {
+			pending = pending[:len(pending)-1]
+			if seen[next] {
 				continue
 			}
-			if seen[next] = true; !yield(next) {
+			seen[next] = true
+			if !yield(next) {
 				return
 			}
 			pending = append(pending, next.joined...)
@@ -168,9 +170,11 @@ func (f *file) declaredBy(statement syntax.Stmt) []*symbol {
 	case *syntax.VarDecl:
 		for _, name := range s.Names {
 			v := named(name, kindVariable)
-			if v.typ, v.unpacked = s.Type, s.Unpack; !s.Unpack {
+			v.typ, v.unpacked = s.Type, s.Unpack
+			if !s.Unpack {
 				v.values[0] = s.Value
-				if v.fn, _ = s.Value.(*syntax.Func); v.fn != nil {
+				v.fn, _ = s.Value.(*syntax.Func)
+				if v.fn != nil {
 					v.body = &action{}
 				}
 			}

@@ -60,7 +60,8 @@ func builtins() (topics []interp.Topic) {
 // inGroup files topics under a section. Those without a kind are keywords.
 func inGroup(group string, topics []interp.Topic) []interp.Topic {
 	for i := range topics {
-		if topics[i].Group = group; topics[i].Kind == "" {
+		topics[i].Group = group
+		if topics[i].Kind == "" {
 			topics[i].Kind = kindKeyword
 		}
 	}

@@ -104,7 +104,8 @@ func filledArray(kind value.Kind, given, output string) Builtin {
 			if size < 0 {
 				in.check(value.Errorf(value.ErrRuntime, "%s: the size cannot be negative, but is %d", name, size))
 			}
-			if in.check(rt.Budget.Allow(size, value.Size)); in.err != nil {
+			in.check(rt.Budget.Allow(size, value.Size))
+			if in.err != nil {
 				return value.Value{}, in.err
 			}
 			return rt.Meter.Repeat([]value.Value{item}, int(size)), nil
@@ -224,7 +225,8 @@ func searcher(name string) callFunc {
 func enumerate(rt *Runtime, args []value.Value) (value.Value, error) {
 	in := read("enumerate", args)
 	items := in.items(0, &rt.Meter)
-	if in.check(rt.Budget.Allow(int64(len(items)), pairSize)); in.err != nil {
+	in.check(rt.Budget.Allow(int64(len(items)), pairSize))
+	if in.err != nil {
 		return value.Value{}, in.err
 	}
 	pairs := make([]value.Value, len(items))
@@ -239,7 +241,8 @@ func zip(rt *Runtime, args []value.Value) (value.Value, error) {
 	in := read("zip", args)
 	first, second := in.items(0, &rt.Meter), in.items(1, &rt.Meter)
 	n := min(len(first), len(second))
-	if in.check(rt.Budget.Allow(int64(n), pairSize)); in.err != nil {
+	in.check(rt.Budget.Allow(int64(n), pairSize))
+	if in.err != nil {
 		return value.Value{}, in.err
 	}
 	pairs := make([]value.Value, n)

@@ -123,7 +123,8 @@ func dictListing(name string, itemSize int, item func(key, val value.Value) valu
 	return func(rt *Runtime, args []value.Value) (value.Value, error) {
 		in := read(name, args)
 		d := in.dict(0)
-		if in.check(rt.Budget.Allow(int64(d.Len()), itemSize)); in.err != nil {
+		in.check(rt.Budget.Allow(int64(d.Len()), itemSize))
+		if in.err != nil {
 			return value.Value{}, in.err
 		}
 		items := make([]value.Value, 0, d.Len())

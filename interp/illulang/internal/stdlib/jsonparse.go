@@ -38,7 +38,8 @@ func jsonParse(rt *Runtime, args []value.Value) (value.Value, error) {
 	}
 	p := jsonParser{text: strings.TrimPrefix(args[0].Str(), "\uFEFF"), meter: &rt.Meter}
 	v, err := p.value(0)
-	if p.skipSpace(); err == nil && p.at < len(p.text) {
+	p.skipSpace()
+	if err == nil && p.at < len(p.text) {
 		err = p.expected("the end of the text")
 	}
 	return v, err
@@ -95,7 +96,8 @@ func (p *jsonParser) skipSpace() {
 }
 
 func (p *jsonParser) value(depth int) (value.Value, error) {
-	if p.spent += int64(value.Size); p.spent > int64(p.meter.Budget) {
+	p.spent += int64(value.Size)
+	if p.spent > int64(p.meter.Budget) {
 		return value.Value{}, p.meter.Exceeded()
 	}
 	const work = 4
@@ -123,7 +125,8 @@ func (p *jsonParser) value(depth int) (value.Value, error) {
 // members reads what lies between two brackets onto p.items and, for an object, p.keys.
 func (p *jsonParser) members(closer byte, depth int) error {
 	p.spent += 4 * int64(value.Size) // the collection itself
-	if p.skipSpace(); p.accept(closer) {
+	p.skipSpace()
+	if p.accept(closer) {
 		return nil
 	}
 	for {
@@ -137,7 +140,8 @@ func (p *jsonParser) members(closer byte, depth int) error {
 			return err
 		}
 		p.items = append(value.Grow(p.meter, p.items, 1), item)
-		if p.skipSpace(); p.accept(closer) {
+		p.skipSpace()
+		if p.accept(closer) {
 			return nil
 		}
 		if !p.accept(',') {
@@ -147,7 +151,8 @@ func (p *jsonParser) members(closer byte, depth int) error {
 }
 
 func (p *jsonParser) key() error {
-	if p.skipSpace(); p.peek() != '"' {
+	p.skipSpace()
+	if p.peek() != '"' {
 		return p.expected("a key in double quotes")
 	}
 	key, err := p.string()
@@ -155,7 +160,8 @@ func (p *jsonParser) key() error {
 		return err
 	}
 	p.keys = append(value.Grow(p.meter, p.keys, 1), key)
-	if p.skipSpace(); !p.accept(':') {
+	p.skipSpace()
+	if !p.accept(':') {
 		return p.expected("':'")
 	}
 	return nil

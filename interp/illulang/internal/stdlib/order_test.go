@@ -43,7 +43,8 @@ func TestUniqueAgreesWithEquality(t *testing.T) {
 		var items, want []value.Value
 		for range 60 {
 			item := drawValue(t, 2)
-			if items = append(items, item); !slices.ContainsFunc(want, func(v value.Value) bool { return value.Equal(v, item) }) {
+			items = append(items, item)
+			if !slices.ContainsFunc(want, func(v value.Value) bool { return value.Equal(v, item) }) {
 				want = append(want, item)
 			}
 		}

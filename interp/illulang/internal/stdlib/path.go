@@ -49,7 +49,8 @@ func pathJoin(rt *Runtime, args []value.Value) (value.Value, error) {
 	var path []byte
 	for i := range args {
 		name := in.str(i)
-		if in.check(rt.Budget.Allow(int64(len(path)+len(name)), textGrowth)); in.err != nil {
+		in.check(rt.Budget.Allow(int64(len(path)+len(name)), textGrowth))
+		if in.err != nil {
 			return value.Value{}, in.err
 		}
 		if len(path) > 0 && name != "" {

@@ -84,7 +84,8 @@ func formatTime(rt *Runtime, args []value.Value) (value.Value, error) {
 	if math.IsNaN(moment) || math.Abs(moment) > furthest {
 		in.check(value.Errorf(value.ErrRuntime, "format_time: %s seconds is beyond the calendar", args[0].Brief()))
 	}
-	if in.check(rt.Budget.Allow(int64(len(pattern))*widest, 1)); in.err != nil {
+	in.check(rt.Budget.Allow(int64(len(pattern))*widest, 1))
+	if in.err != nil {
 		return value.Value{}, in.err
 	}
 	local, err := rt.inZone(time.Unix(int64(math.Floor(moment)), 0))

@@ -72,7 +72,8 @@ func (p *parser) names() []*Ident {
 		return names
 	}
 	b := p.enter(mode{multiline: true})
-	if add(); p.separator(b, tComma) {
+	add()
+	if p.separator(b, tComma) {
 		p.items(b, tComma, add)
 	}
 	p.leave(b)

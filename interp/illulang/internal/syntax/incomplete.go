@@ -19,14 +19,16 @@ func (e *Entry) Incomplete(text string) bool {
 	if !extends || !strings.HasPrefix(added, "\n") {
 		*e = Entry{}
 	}
-	if e.in.text = text; !strings.Contains(added, e.closer) {
+	e.in.text = text
+	if !strings.Contains(added, e.closer) {
 		return true
 	}
 	for e.closer = ""; e.depth >= 0; {
 		before := e.in
 		switch t := e.in.next(); {
 		case t.fault == faultUnclosed:
-			if e.in = before; t.kind == tComment {
+			e.in = before
+			if t.kind == tComment {
 				e.closer = "*#"
 			} else if strings.HasPrefix(text[t.Start:], tripleQuote) {
 				e.closer = tripleQuote

@@ -160,7 +160,8 @@ func (p *parser) expect(k kind, hint string) bool {
 
 // nest goes one level deeper; the caller calls unnest afterwards.
 func (p *parser) nest() {
-	if p.depth++; p.depth > interp.MaxNesting {
+	p.depth++
+	if p.depth > interp.MaxNesting {
 		p.report(p.tok.Span, fmt.Sprintf("this is nested deeper than the limit of %d levels", interp.MaxNesting),
 			"move some of it into a variable or a function")
 		p.stop()

@@ -83,7 +83,8 @@ func (p *parser) isEcho(offset int) bool {
 	if !p.damaged[p.src.LineOf(offset)] {
 		return false
 	}
-	if p.echoes++; p.echoes > maxEchoes {
+	p.echoes++
+	if p.echoes > maxEchoes {
 		p.stop()
 	}
 	return true

@@ -128,7 +128,8 @@ func (p *parser) block() *Block {
 		reported := len(p.problems)
 		p.fail(`"{"`, p.blockHint())
 		at := p.prev.End
-		if p.skipHeader(); !p.at(tLBrace) {
+		p.skipHeader()
+		if !p.at(tLBrace) {
 			if len(p.problems) > reported {
 				p.missingBraces = append(p.missingBraces, at)
 			}

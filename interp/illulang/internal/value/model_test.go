@@ -40,7 +40,8 @@ func (m *model) String() string {
 	}
 	parts := make([]string, len(m.items))
 	for i, item := range m.items {
-		if parts[i] = item.String(); m.kind == KindDict {
+		parts[i] = item.String()
+		if m.kind == KindDict {
 			parts[i] = strconv.Quote(m.keys[i]) + ": " + parts[i]
 		}
 	}

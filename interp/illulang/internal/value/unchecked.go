@@ -32,7 +32,8 @@ func IndexOf[T any](s []T, p *T) int32 {
 // Set is *v = to. A variable mostly keeps its kind, and while the collector runs
 // it is much cheaper not to write a pointer that stays the same.
 func (v *Value) Set(to Value) {
-	if v.n = to.n; v.p != to.p {
+	v.n = to.n
+	if v.p != to.p {
 		v.p = to.p
 	}
 }

@@ -272,7 +272,8 @@ func (v *Value) Adopt() {
 	}
 	lent := v.Array()
 	state := lent.state
-	if lent.state |= shared; state == 0 && len(lent.items) <= copyOutright {
+	lent.state |= shared
+	if state == 0 && len(lent.items) <= copyOutright {
 		v.Unshare()
 		lent.state = state
 	}

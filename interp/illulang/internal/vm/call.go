@@ -223,7 +223,8 @@ func (m *Machine) importCycle(module *bytecode.Module) error {
 		if call.proto.Module == nil || call.proto != call.proto.Module.Top {
 			continue
 		}
-		if chain = append(chain, call.proto.Module.Name); call.proto == module.Top {
+		chain = append(chain, call.proto.Module.Name)
+		if call.proto == module.Top {
 			slices.Reverse(chain)
 			return value.Errorf(value.ErrRuntime, "import cycle: %s", strings.Join(chain, " -> "))
 		}

@@ -62,7 +62,8 @@ func (m *Machine) achieve(in *bytecode.Instr, r value.Window) error {
 	}
 	var limit value.Value
 	if site.Within {
-		if limit = *r.At(in.B + 1 + site.Args); !limit.IsNumber() || math.IsNaN(limit.Number()) {
+		limit = *r.At(in.B + 1 + site.Args)
+		if !limit.IsNumber() || math.IsNaN(limit.Number()) {
 			return value.Errorf(value.ErrType, "within needs a number of milliseconds, not %s", describeValue(limit))
 		}
 	}
@@ -185,7 +186,8 @@ func (m *Machine) firstOf(d *dispatch) {
 		m.end(d)
 		return
 	}
-	if d.ranked = true; m.observer != nil && m.observer.Ranked(m.shown()) {
+	d.ranked = true
+	if m.observer != nil && m.observer.Ranked(m.shown()) {
 		m.firstTurn = true
 		m.drain()
 	}

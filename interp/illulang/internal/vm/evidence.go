@@ -41,7 +41,8 @@ func explainGuard(h *bytecode.Handler, seen []value.Value, limit int) (string, [
 		text := h.Body.Source.Text[part.Span.Start:part.Span.End]
 		e := interp.Evidence{Depth: part.Depth, Text: oneLine(interp.Clip(text, 2*widest)), Decisive: t.decisive[i]}
 		if t.values[i].Defined() {
-			if e.Value = t.values[i].Format(limit); i > 0 {
+			e.Value = t.values[i].Format(limit)
+			if i > 0 {
 				t.state(e, part.Role)
 			}
 		}

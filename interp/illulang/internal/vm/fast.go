@@ -21,7 +21,8 @@ func (m *Machine) fast() error {
 	in, r := &m.tables.Code[m.pc-1], value.WindowAt(m.stack, m.base)
 	for {
 		in = value.Beyond(in, 1)
-		if fuel -= int64(in.Cost); fuel < 0 {
+		fuel -= int64(in.Cost)
+		if fuel < 0 {
 			fuel += int64(in.Cost)
 			if probe := m.probeFor(in.Cost); probe != nil && fuel > 0 {
 				m.probing, in = probe.pc, &m.tables.Code[probe.entry-1]
@@ -271,7 +272,8 @@ func (m *Machine) fast() error {
 				next := state.At(1).Int()
 				state.At(0).SetInt(state.At(0).Int() - 1)
 				state.At(1).SetInt(next + state.At(2).Int())
-				if state.At(3).Set(value.Int(next)); in.Flags == 0 {
+				state.At(3).Set(value.Int(next))
+				if in.Flags == 0 {
 					in = value.Beyond(in, in.C)
 				}
 			} else if in.Flags != 0 {
@@ -287,7 +289,8 @@ func (m *Machine) fast() error {
 			} else {
 				break
 			}
-			if state.At(1).SetInt(state.At(1).Int() + 1); in.Flags == 0 {
+			state.At(1).SetInt(state.At(1).Int() + 1)
+			if in.Flags == 0 {
 				in = value.Beyond(in, in.C)
 			}
 			continue

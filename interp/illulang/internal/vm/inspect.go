@@ -47,7 +47,8 @@ func (m *Machine) visibleFrom(frame int) iter.Seq[call] {
 		}
 		for ; level >= 0 && frame >= 0; level-- {
 			if c := m.callAt(level); !c.proto.Hidden {
-				if skip--; skip < 0 && !yield(c) {
+				skip--
+				if skip < 0 && !yield(c) {
 					return
 				}
 			}

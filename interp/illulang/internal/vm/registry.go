@@ -68,7 +68,8 @@ func (m *Machine) register(declaration *bytecode.Handler, parts value.Window) er
 	if old.extender != m.identity {
 		next.handlers = slices.Clip(next.handlers)
 	}
-	if h.serial = len(old.handlers); h.Fallback {
+	h.serial = len(old.handlers)
+	if h.Fallback {
 		next.fallback = h
 	} else {
 		next.handlers = append(next.handlers, h)

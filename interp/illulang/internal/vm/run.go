@@ -150,7 +150,8 @@ func (m *Machine) poll(step int64) bool {
 	case interp.AlarmMemory:
 		// A script that catches this and goes on growing must still end.
 		const mostCaught = 3
-		if m.overruns++; m.overruns > mostCaught {
+		m.overruns++
+		if m.overruns > mostCaught {
 			m.die(m.rt.Budget.Exceeded())
 		} else {
 			m.raise(m.rt.Budget.Exceeded())

@@ -243,7 +243,8 @@ func (m *Machine) operate(in *bytecode.Instr, dst *value.Value, x, y value.Value
 	if err != nil {
 		return err
 	}
-	if *dst = result; in.Op == bytecode.Add && x.Kind() == y.Kind() {
+	*dst = result
+	if in.Op == bytecode.Add && x.Kind() == y.Kind() {
 		m.charge(y) // x is extended where it lies
 	} else if !result.IsNumber() {
 		m.charge(result)

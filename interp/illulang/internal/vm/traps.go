@@ -144,7 +144,8 @@ func (p *Program) patch(set *trapSet) {
 			}
 		}
 	}
-	if p.patched = set; set != nil {
+	p.patched = set
+	if set != nil {
 		for i, probe := range set.probes {
 			p.Code[probe.pc].Cost += uint16(i + 1)
 		}

@@ -137,7 +137,8 @@ func (m *Machine) unwind() {
 		d := m.innermost()
 		if d.active {
 			m.popTo(d.frames + 1)
-			if d.outcome = u.outcome; m.report(d, u.verdict, interp.ReasonNone, u.cause) {
+			d.outcome = u.outcome
+			if m.report(d, u.verdict, interp.ReasonNone, u.cause) {
 				m.halt(interp.Stop{Kind: interp.StopVerdict})
 				return
 			}
@@ -149,7 +150,8 @@ func (m *Machine) unwind() {
 				m.stack[d.dest] = d.result
 			}
 		}
-		if m.forget(d); m.stopped {
+		m.forget(d)
+		if m.stopped {
 			return
 		}
 	}

@@ -116,7 +116,8 @@ func (v *view) Parts(start, count int) []interp.Variable {
 func selectorFor(key value.Value) string {
 	plain := key.ByteLen() > 0 && key.ByteLen() <= piece
 	for i, r := range key.Str() {
-		if plain = plain && (r == '_' || unicode.IsLetter(r) || i > 0 && unicode.IsDigit(r)); !plain {
+		plain = plain && (r == '_' || unicode.IsLetter(r) || i > 0 && unicode.IsDigit(r))
+		if !plain {
 			break
 		}
 	}

@@ -130,7 +130,8 @@ func (m *Machine) settle(w *armedWatch) {
 	if err == nil {
 		holds, err = m.evaluate(cond, c.base)
 	}
-	if w.final.err = err; err == nil && !holds.Truthy() {
+	w.final.err = err
+	if err == nil && !holds.Truthy() {
 		w.final = finalValue{}
 	}
 }

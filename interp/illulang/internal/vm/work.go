@@ -19,7 +19,8 @@ func (m *Machine) charge(v value.Value) {
 // chargeDeeply is charge for an instruction that may read the items' items too.
 // The first item stands for all.
 func (m *Machine) chargeDeeply(v value.Value) {
-	if m.charge(v); v.IsCollection() {
+	m.charge(v)
+	if v.IsCollection() {
 		if items := v.Array().Peek(); len(items) > 0 && items[0].IsCollection() {
 			m.spend(int64(len(items)) * int64(len(items[0].Array().Peek())))
 		}
@@ -27,7 +28,8 @@ func (m *Machine) chargeDeeply(v value.Value) {
 }
 
 func (m *Machine) spend(work int64) {
-	if m.work += work; m.work-m.polledWork > workPerPoll {
+	m.work += work
+	if m.work-m.polledWork > workPerPoll {
 		m.pollSoon()
 	}
 }

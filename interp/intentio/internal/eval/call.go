@@ -69,7 +69,8 @@ func (n *call) eval(r *run) term.Result {
 
 // reserve moves the top of the stack up.
 func (r *run) reserve(top int) {
-	if r.top = top; top > len(r.stack) {
+	r.top = top
+	if top > len(r.stack) {
 		r.grow()
 	}
 }
@@ -115,7 +116,8 @@ func (r *run) callBundled(n *call, f *function, base int) term.Result {
 		}
 		r.panicAt(n.at, "type", f.name+": "+err.Error(), f.usage())
 	}
-	if r.top = base; v.Failed() {
+	r.top = base
+	if v.Failed() {
 		v = v.Fail(n.origin.number)
 	}
 	return r.originate(n.origin, v, args...)

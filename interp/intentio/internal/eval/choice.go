@@ -89,7 +89,8 @@ func (r *run) try(row *row, o *option) term.Result {
 func (r *run) weigh(row *row, o *option, v term.Result) {
 	c, n := row.choice, row.note(sayOption)
 	n.option, n.goal, n.result, n.passes, n.failure = o, c.goal, v, row.passes.done, 0
-	if n.sighted, r.sighted = r.sighted, false; n.sighted {
+	n.sighted, r.sighted = r.sighted, false
+	if n.sighted {
 		n.seen = r.seen
 	}
 	if r.flight != nil {
@@ -134,7 +135,8 @@ func (r *run) meet(of *note) {
 }
 
 func (r *run) settle(row *row, verdict interp.Verdict, outcome interp.Outcome) {
-	if row.verdict, row.outcome, row.waiting = verdict, outcome, true; r.flight == nil {
+	row.verdict, row.outcome, row.waiting = verdict, outcome, true
+	if r.flight == nil {
 		r.conclude(row)
 	}
 }

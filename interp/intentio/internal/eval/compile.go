@@ -75,7 +75,8 @@ func (c *compiler) code(span syntax.Span) code { return code{c.source, span} }
 
 // place ties a site to the variables that it can see and write.
 func (c *compiler) place(site *walk.Site) *walk.Site {
-	if site.Assigns = c.assigns; !c.debugger {
+	site.Assigns = c.assigns
+	if !c.debugger {
 		c.program.scopes[site] = c.scope
 	}
 	return site
@@ -275,7 +276,8 @@ func (c *compiler) call(tree *syntax.Call) node {
 
 	_, named := tree.Callee.(*syntax.Reference)
 	if item, ok := n.callee.(*constant); ok && named && item.value.Type() == term.Function {
-		if n.function = c.program.functions[item.value.Handle()]; len(n.function.params) != len(n.args) {
+		n.function = c.program.functions[item.value.Handle()]
+		if len(n.function.params) != len(n.args) {
 			c.errorf(c.source, tree.Span, "type", "%s", n.function.wrongCount(len(n.args))).Hint = n.function.usage()
 		}
 	}

@@ -96,7 +96,8 @@ func (c *compiler) conditional(tree *syntax.Conditional) node {
 	n := &conditional{choice: c.choice(goalIf, tree.Span, spans)}
 	for i, branch := range tree.Branches {
 		o := &n.options[i]
-		if o.won = branchLabel(i + 1); i > 0 {
+		o.won = branchLabel(i + 1)
+		if i > 0 {
 			o.step = c.step(steps.Statement, syntax.Span{Start: branch.Condition.Start, End: tree.End})
 		}
 		o.fill(c.condition(branch.Condition))

@@ -50,7 +50,8 @@ func (n *block) eval(r *run) term.Result {
 		v = s.node.eval(r)
 		switch {
 		case s.slot != noSlot && !v.Returning():
-			if r.stack[r.base+s.slot] = v; v.Failed() {
+			r.stack[r.base+s.slot] = v
+			if v.Failed() {
 				r.store(s, i == len(n.statements)-1)
 			}
 		case v.Abrupt():

@@ -51,7 +51,8 @@ type variable struct {
 func Compile(main *interp.Source, load interp.Loader) (interp.Program, []interp.Diagnostic) {
 	p := &program{origins: make([]*origin, term.Unplaced+1), scopes: map[*walk.Site]*variable{}}
 	l := newLinker(p, load)
-	if l.readAll(main); len(l.errors) == 0 {
+	l.readAll(main)
+	if len(l.errors) == 0 {
 		l.link()
 	}
 	if len(l.errors) > 0 {

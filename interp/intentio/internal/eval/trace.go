@@ -84,7 +84,8 @@ type note struct {
 
 func (row *row) note(say func(*note, int) string) *note {
 	n := walk.Reuse(&row.notes)
-	if n.say = say; n.detail == nil {
+	n.say = say
+	if n.detail == nil {
 		n.detail = func(limit int) string { return n.say(n, limit) }
 	}
 	return n
@@ -122,7 +123,8 @@ func (r *run) recall(n *read, v term.Result) term.Result {
 		return r.originate(n.origin, term.Nothing().Fail(n.origin.number))
 	}
 	if r.m.Tracing() {
-		if r.seen = r.stored[r.base+n.slot]; r.seen.result != v {
+		r.seen = r.stored[r.base+n.slot]
+		if r.seen.result != v {
 			r.seen = sighting{origin: r.program.origins[v.Origin()], result: v}
 		}
 		r.seen.read = n.origin
@@ -140,7 +142,8 @@ func (r *run) takeOff(o *origin, verdict interp.Verdict) {
 	}
 	row := r.begin(goalFailure, o.Site, o.args)
 	n := row.note(sayOrigin)
-	if n.seen = r.seen; n.seen.read == nil {
+	n.seen = r.seen
+	if n.seen.read == nil {
 		n.seen.first = row.ID()
 	}
 	r.flight, row.result.Result = row, n.seen.result.Succeed()
@@ -192,7 +195,8 @@ func (r *run) store(s *statement, last bool) {
 	if r.stored == nil {
 		r.stored = map[int]sighting{}
 	}
-	if r.stored[r.base+s.slot] = r.flight.notes[0].seen; last {
+	r.stored[r.base+s.slot] = r.flight.notes[0].seen
+	if last {
 		r.addHop(s.hop, interp.VerdictStored)
 	} else {
 		r.land(s.hop, interp.VerdictStored, interp.OutcomeStored)

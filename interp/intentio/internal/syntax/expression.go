@@ -89,7 +89,8 @@ func (p *parser) chain(level int) Node {
 }
 
 func (p *parser) deepen() {
-	if p.depth++; p.depth > interp.MaxNesting {
+	p.depth++
+	if p.depth > interp.MaxNesting {
 		p.fail(p.next.Span, mistake{message: fmt.Sprintf("this is nested too deeply: the limit is %d levels", interp.MaxNesting)})
 	}
 }
@@ -177,7 +178,8 @@ func (p *parser) literal() Node {
 func (p *parser) conditional() Node {
 	node, start := &Conditional{}, p.next.Start
 	for p.accept(If) {
-		if node.Branches = append(node.Branches, p.branch()); !p.accept(Else) {
+		node.Branches = append(node.Branches, p.branch())
+		if !p.accept(Else) {
 			break
 		}
 		if p.next.kind != If {

@@ -25,7 +25,8 @@ func Parse(source *interp.Source) (*File, []interp.Diagnostic) {
 func ParseExpression(source *interp.Source) (node Node, err *interp.Diagnostic) {
 	p := newParser(source)
 	if !p.attempt(func() {
-		if node = p.expression(); p.next.kind != End {
+		node = p.expression()
+		if p.next.kind != End {
 			p.unexpected("an operator", "")
 		}
 	}) {
@@ -65,7 +66,8 @@ func newParser(source *interp.Source) *parser {
 			p.tokens = append(p.tokens, packedToken{start: int32(t.Start), end: end, kind: t.kind})
 		}
 		if t.kind == Invalid {
-			if junk++; junk == mostJunk {
+			junk++
+			if junk == mostJunk {
 				break
 			}
 		}
@@ -155,7 +157,8 @@ func (p *parser) names() []Ident { return list(p, p.name) }
 // list = "(" [ item { "," item } [ "," ] ] ")"
 func list[T any](p *parser, item func() T) (items []T) {
 	for p.expect(LeftParen); !p.accept(RightParen); {
-		if items = append(items, item()); !p.accept(Comma) && p.next.kind != RightParen {
+		items = append(items, item())
+		if !p.accept(Comma) && p.next.kind != RightParen {
 			p.unexpected(", or )", "")
 		}
 	}

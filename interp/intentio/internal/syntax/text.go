@@ -64,7 +64,8 @@ func (l *Literal) decodeText(text string) (wrong *mistake) {
 	if !q.closed {
 		return unclosed(q)
 	}
-	if l.Text = q.body; !q.raw {
+	l.Text = q.body
+	if !q.raw {
 		if l.Text, wrong = unescape(q.body); wrong != nil {
 			return wrong
 		}
@@ -95,7 +96,8 @@ func unescape(body string) (string, *mistake) {
 	var value strings.Builder
 	for {
 		plain, rest, found := strings.Cut(body, `\`)
-		if value.WriteString(plain); !found {
+		value.WriteString(plain)
+		if !found {
 			return value.String(), nil
 		}
 		r, size, wrong := escapeAt(rest)

@@ -105,7 +105,8 @@ func isA(r *run, this, that value, _ *site) value {
 		o = r.number
 	}
 	for that = r.orFailure(that); o != nil && !that.bare(); o = o.proto {
-		if r.Spend(1); o == that.ref {
+		r.Spend(1)
+		if o == that.ref {
 			return this
 		}
 	}

@@ -230,7 +230,8 @@ func either(r *run, this, that value, at *site) value {
 	case nil:
 		return r.wrongReceiver("|", "a closure", this, at)
 	case *choice:
-		if first = code.alternatives; code.extended {
+		first = code.alternatives
+		if code.extended {
 			first = slices.Clip(first)
 			r.Spend(len(first))
 		}

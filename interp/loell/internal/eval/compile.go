@@ -278,7 +278,8 @@ func (c *compiler) link(t *syntax.Term, l label) link {
 		return c.access(t)
 	case syntax.Set:
 		u := &update{target: c.access(t.Target), value: c.expr(t.Arg, t.Name), at: c.site(t.Span)}
-		if c.step.assigns = append(c.step.assigns, t.Name); t.Update != nil {
+		c.step.assigns = append(c.step.assigns, t.Name)
+		if t.Update != nil {
 			u.method = c.message(t.Update, label{goal: goalOfArgument(t.Update)})
 		}
 		return u
@@ -319,7 +320,8 @@ func (c *compiler) message(t *syntax.Term, l label) link {
 		c.depth++
 		m.at.argument = c.block(literal.Body, kind, l)
 		c.depth--
-		if m.argument = m.at.argument; op&branches != 0 {
+		m.argument = m.at.argument
+		if op&branches != 0 {
 			return &conditional{m, branch(t.Name)}
 		}
 		return &m
@@ -327,13 +329,15 @@ func (c *compiler) message(t *syntax.Term, l label) link {
 	if t.Arg != nil && l != (label{}) {
 		l.incidental = !isChoice(t) && op&branches == 0 // a sweep tries it only if it is no closure
 		m.at.argument = c.candidate(t.Arg.Span, l)
-		if m.at.argument.first = &m.at.Site; isChoice(t) {
+		m.at.argument.first = &m.at.Site
+		if isChoice(t) {
 			leave := c.enter(steps.Function, t.Arg.Span)
 			m.at.argument.first = c.addStep(t.Arg.Span)
 			leave()
 		}
 	}
-	if m.argument = c.expr(t.Arg, ""); t.Arg != nil && op&^branches != 0 {
+	m.argument = c.expr(t.Arg, "")
+	if t.Arg != nil && op&^branches != 0 {
 		return &arithmetic{m, op, numberMethod(t.Name)}
 	}
 	return &m

@@ -189,7 +189,8 @@ func (r *run) store(o *object, key *symbol, v value) (old value) {
 		r.replaced |= key.operator
 	}
 	i := o.slotOf(key)
-	if old = absent; i >= 0 {
+	old = absent
+	if i >= 0 {
 		old = o.props[i].value
 	}
 	if r.Looking() && o.born != r.looks {

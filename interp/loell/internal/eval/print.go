@@ -38,7 +38,8 @@ func (r *run) printed(v value, at *site) string {
 		p.mark = flagPrinting
 	}
 	form := p.print(v)
-	if r.Spend(len(form)); len(form) > r.printLimit {
+	r.Spend(len(form))
+	if len(form) > r.printLimit {
 		r.StandAt(&at.Site)
 		r.Fail(r.Errorf("runtime", "the list is too long to print: the limit is %s", interp.ByteSize(int64(r.printLimit))))
 	}
@@ -109,7 +110,8 @@ func (p *printer) value(v value, depth int) {
 	case kindSuccess:
 		p.out.WriteString("success")
 	case kindFailure:
-		if p.out.WriteString("failure"); p.style == styleShown && p.run.isError(v) {
+		p.out.WriteString("failure")
+		if p.style == styleShown && p.run.isError(v) {
 			message, _ := p.run.lookup(v.ref, p.run.key.message)
 			p.properties([]property{{p.run.key.message, message}}, depth)
 		}
@@ -156,7 +158,8 @@ func (p *printer) list(cell *object, depth int) {
 		}
 		p.out.WriteByte(']')
 		p.unmark(marked[start:])
-		if marked, open = marked[:start], open[:len(open)-1]; start > 0 {
+		marked, open = marked[:start], open[:len(open)-1]
+		if start > 0 {
 			cell = p.run.tail(marked[start-1])
 		}
 	}

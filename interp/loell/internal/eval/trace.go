@@ -202,7 +202,8 @@ func (r *run) judge(a *attempt, v value) {
 
 func (r *run) judgeResult(a *attempt, v value) {
 	verdict := interp.VerdictHandled
-	if a.result = v; v.failed() {
+	a.result = v
+	if v.failed() {
 		a.ending = r.ending
 		a.ending.cause = r.cause
 	}
@@ -223,7 +224,8 @@ func (r *run) judgeResult(a *attempt, v value) {
 }
 
 func (r *run) pronounce(a *attempt, verdict interp.Verdict, reason interp.Reason) {
-	if a.verdict = verdict; a.number >= 0 {
+	a.verdict = verdict
+	if a.number >= 0 {
 		r.Judge(a.row.Resolution, a.number, verdict, reason, a.describe)
 	}
 }
@@ -317,7 +319,8 @@ func (row *row) count(item, v value) {
 	if row == nil {
 		return
 	}
-	if row.visited++; v.failed() {
+	row.visited++
+	if v.failed() {
 		row.failures, row.stopper = row.failures+1, item
 	}
 }

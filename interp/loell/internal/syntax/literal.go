@@ -61,7 +61,8 @@ func unquote(literal string) string {
 	var text strings.Builder
 	for rest := literal[1 : len(literal)-1]; ; {
 		plain, escaped, found := strings.Cut(rest, `\`)
-		if text.WriteString(plain); !found {
+		text.WriteString(plain)
+		if !found {
 			return text.String()
 		}
 		r, length := escape(escaped)

@@ -46,7 +46,8 @@ func Parse(source *interp.Source) (*Sequence, *interp.Diagnostic) {
 
 // advance moves to the next token, and returns the one that it leaves.
 func (p *parser) advance() token {
-	if p.before = p.token; p.problem == nil {
+	p.before = p.token
+	if p.problem == nil {
 		for p.token = p.scanner.next(); p.token.kind == tokenComment; {
 			p.token = p.scanner.next()
 		}
@@ -78,7 +79,8 @@ func (p *parser) atOperand() bool {
 func (p *parser) expressions(bracketLine int) (exprs []*Expr) {
 	outer := p.margin
 	for p.skipSeparators(); p.atOperand(); p.skipSeparators() {
-		if p.margin = p.token.indent; p.token.line == bracketLine {
+		p.margin = p.token.indent
+		if p.token.line == bracketLine {
 			p.margin = endless
 		}
 		startsLine := p.token.line != p.before.line
@@ -104,7 +106,8 @@ func (p *parser) bracket(kind Kind) *Term {
 
 // expression reads an operand and the suffixes above a level.
 func (p *parser) expression(level int) *Expr {
-	if p.depth++; p.depth > interp.MaxNesting {
+	p.depth++
+	if p.depth > interp.MaxNesting {
 		p.fail(p.token.Span, fmt.Sprintf("the code is nested too deeply: the limit is %d", interp.MaxNesting), "")
 	}
 	e := &Expr{Span: Span{Start: p.token.Start}}
@@ -245,7 +248,8 @@ func (p *parser) argument(level int) *Expr {
 
 func (p *parser) key(t *Term) {
 	t.Kind = Get
-	switch p.advance(); {
+	p.advance()
+	switch {
 	case p.separated(), p.token.kind != tokenName && p.token.kind != tokenOperator && !p.token.is("("):
 		p.expected("a key after the dot", "a key is a name, an operator or an expression in ( )")
 	case p.token.is("("):
@@ -263,11 +267,13 @@ func (p *parser) assignment(e *Expr, update *Term) {
 		p.fail(p.token.Span, "only a variable or a property can be assigned to", "== tests for equality")
 	}
 	t := &Term{Span: p.token.Span, Kind: Set, Name: target.Name, Target: target}
-	if t.Arg = p.rest(); update != nil {
+	t.Arg = p.rest()
+	if update != nil {
 		update.Arg, t.Arg, t.Update = t.Arg, nil, update
 	}
 	if target.Kind == Variable {
-		if t.Kind = Assign; update != nil {
+		t.Kind = Assign
+		if update != nil {
 			t.Arg, t.Update = exprOf(target, update), nil
 		}
 	}

@@ -64,7 +64,8 @@ func (s *scanner) next() token {
 	s.skipSpace()
 	kind, length := measure(s.text[s.at:])
 	t := token{Span{s.at, s.at + length}, kind, s.text[s.at : s.at+length], s.line, s.indent, s.dedent, s.breakAt}
-	if s.at += length; kind != tokenComment {
+	s.at += length
+	if kind != tokenComment {
 		s.dedent = endless
 	}
 	return t
