@@ -14,6 +14,9 @@ linters:
     - unparam
     - usetesting
   settings:
+    gocritic:
+      enabled-checks:
+        - initClause # an action in an if header hides behind the test
     misspell:
       mode: restricted
   exclusions:

@@ -1,6 +1,7 @@
 package debugger_test
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"os"
@@ -17,10 +18,10 @@ import (
 	"github.com/illu-ide/illu/interp/oshost"
 )
 
-// TestMain fixes the seed. To explore, give -rapid.seed=0 -rapid.checks=10000.
+// TestMain fixes the seed. To explore, set RAPID_SEED=0 and RAPID_CHECKS=10000.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "60", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
+	for name, value := range map[string]string{"seed": "1", "checks": "60", "nofailfile": "true"} {
+		if err := flag.Set("rapid."+name, cmp.Or(os.Getenv("RAPID_"+strings.ToUpper(name)), value)); err != nil {
 			panic(err)
 		}
 	}

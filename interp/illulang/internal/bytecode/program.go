@@ -177,13 +177,13 @@ type Handler struct {
 	Body   *Proto
 	Score  *Proto        // or nil
 	Types  []*value.Type // of each parameter, nil for any; empty if none has one
-	Guard  []Witness     // empty without a when
+	Guard  []GuardPart   // empty without a when
 }
 
-// A Witness is a sub-expression of a guard. Each has a register of its own, so
+// A GuardPart is a sub-expression of a guard. Each has a register of its own, so
 // when the guard turns out falsy the values that it saw are all still there.
 // They are listed each before its own parts.
-type Witness struct {
+type GuardPart struct {
 	Span     Span
 	Depth    int
 	Role     Role

@@ -68,7 +68,7 @@ func (f *function) writable(p place) bool {
 	case p.root.kind == unknown:
 		f.unknownName(p.name, bytecode.Assigned)
 	default:
-		if p.root.doubtful {
+		if p.root.mayBeUndefined {
 			f.emit(bytecode.Require, p.root.index, f.text(p.name.Name), 0)
 		}
 		return true

@@ -33,8 +33,8 @@ func (f *function) temps(list ...syntax.Expr) int32 {
 // expressions have run. It may be a variable's own.
 func (f *function) operand(e syntax.Expr, later ...syntax.Expr) int32 {
 	e = syntax.Unparen(e)
-	if w := f.witnesses[e]; w != nil {
-		return f.testify(e, w)
+	if w := f.guardParts[e]; w != nil {
+		return f.computePart(e, w)
 	}
 	if v, ok := f.literal(e); ok {
 		return f.load(v)
@@ -64,8 +64,8 @@ func (f *function) kept(e syntax.Expr) int32 {
 func (f *function) expression(e syntax.Expr, dst int32, flags uint8) {
 	e = syntax.Unparen(e)
 	mark := f.next
-	if w := f.witnesses[e]; w != nil {
-		f.emitWith(flags, bytecode.Move, dst, f.testify(e, w), 0)
+	if w := f.guardParts[e]; w != nil {
+		f.emitWith(flags, bytecode.Move, dst, f.computePart(e, w), 0)
 	} else {
 		f.compute(e, dst, flags)
 	}

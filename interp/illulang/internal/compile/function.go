@@ -32,9 +32,9 @@ type function struct {
 	blocks    []*block
 	snippet   *Snippet // set in the outermost function of a snippet
 
-	loops     []*loop
-	preloaded map[value.Value]int32 // constants that the enclosing loop keeps in registers
-	witnesses map[syntax.Expr]*witness
+	loops      []*loop
+	preloaded  map[value.Value]int32 // constants that the enclosing loop keeps in registers
+	guardParts map[syntax.Expr]*guardPart
 
 	result   *value.Type // or nil
 	yields   int32       // the register with a generator's array, or noRegister
@@ -213,7 +213,7 @@ func (f *function) bindParams(params []*syntax.Param) {
 	}
 	for _, param := range params {
 		// A default may name a parameter after it, which is not filled yet.
-		f.variables[param.Name.Name].doubtful = param.Default != nil
+		f.variables[param.Name.Name].mayBeUndefined = param.Default != nil
 	}
 }
 
@@ -240,7 +240,7 @@ func (f *function) fillDefault(param *syntax.Param, register int32) {
 	given := f.emit(bytecode.JumpDefined, register, 0, 0)
 	f.into(param.Default, register)
 	f.land(given)
-	f.variables[param.Name.Name].doubtful = false
+	f.variables[param.Name.Name].mayBeUndefined = false
 }
 
 // body compiles a function's or handler's statements, in the parameters' block.

@@ -7,47 +7,47 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
 )
 
-// mostWitnesses bounds the parts of one guard that are explained.
-const mostWitnesses = 64
+// mostGuardParts bounds the parts of one guard that are explained.
+const mostGuardParts = 64
 
-// A witness is a bytecode.Witness while its guard is being compiled.
-type witness struct {
-	bytecode.Witness
+// A guardPart is a bytecode.GuardPart while its guard is being compiled.
+type guardPart struct {
+	bytecode.GuardPart
 
 	flags    uint8 // how to read it
 	compiled bool
 }
 
 // guard compiles a when clause, and returns its parts.
-func (f *function) guard(e syntax.Expr) []bytecode.Witness {
+func (f *function) guard(e syntax.Expr) []bytecode.GuardPart {
 	mark := f.next
-	f.witnesses = map[syntax.Expr]*witness{}
-	parts := f.enlist(e, e, 0, nil)
+	f.guardParts = map[syntax.Expr]*guardPart{}
+	parts := f.listParts(e, e, 0, nil)
 	result := f.operand(e)
 	f.at = e.Bounds()
 	f.emit(bytecode.Guard, result, 0, 0)
-	f.witnesses, f.next = nil, mark
+	f.guardParts, f.next = nil, mark
 
-	var list []bytecode.Witness
+	var list []bytecode.GuardPart
 	for _, w := range parts {
 		if w.compiled || w.Literal.Defined() {
-			list = append(list, w.Witness)
+			list = append(list, w.GuardPart)
 		}
 	}
 	return list
 }
 
-// enlist gives e and its parts their registers.
-func (f *function) enlist(guard, e syntax.Expr, depth int, list []*witness) []*witness {
+// listParts gives e and its parts their registers.
+func (f *function) listParts(guard, e syntax.Expr, depth int, list []*guardPart) []*guardPart {
 	e = syntax.Unparen(e)
 	span := e.Bounds()
-	w := &witness{Witness: bytecode.Witness{Span: bytecode.Span{Start: int32(span.Start), End: int32(span.End)}, Depth: depth}}
+	w := &guardPart{GuardPart: bytecode.GuardPart{Span: bytecode.Span{Start: int32(span.Start), End: int32(span.End)}, Depth: depth}}
 	list = append(list, w)
 	if v, ok := f.literal(e); ok {
 		w.Literal = v
 		return list
 	}
-	f.witnesses[e] = w
+	f.guardParts[e] = w
 	if syntax.RootOf(e) == nil || !mayChange(f, e, guard) {
 		w.flags = bytecode.Peek
 	}
@@ -58,12 +58,12 @@ func (f *function) enlist(guard, e syntax.Expr, depth int, list []*witness) []*w
 	w.Register = f.reserve(1)
 	role, parts := f.partsOf(e)
 	// All of an expression's parts are listed or none, so they keep their places.
-	if len(list)+len(parts)+depth > mostWitnesses {
+	if len(list)+len(parts)+depth > mostGuardParts {
 		return list
 	}
 	w.Role = role
 	for _, part := range parts {
-		list = f.enlist(guard, part, depth+1, list)
+		list = f.listParts(guard, part, depth+1, list)
 	}
 	return list
 }
@@ -107,8 +107,8 @@ func isFunctionLiteral(e syntax.Expr) bool {
 	return ok
 }
 
-// testify computes a part of a guard in the register that keeps it.
-func (f *function) testify(e syntax.Expr, w *witness) int32 {
+// computePart computes a part of a guard in the register that keeps it.
+func (f *function) computePart(e syntax.Expr, w *guardPart) int32 {
 	if !w.compiled {
 		w.compiled = true
 		mark := f.next

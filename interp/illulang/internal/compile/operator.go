@@ -68,7 +68,7 @@ func (f *function) binary(e *syntax.Binary, dst int32) {
 	chain := []*syntax.Binary{e}
 	for {
 		left, ok := chain[len(chain)-1].X.(*syntax.Binary)
-		if !ok || f.witnesses[left] != nil {
+		if !ok || f.guardParts[left] != nil {
 			break
 		}
 		chain = append(chain, left)
@@ -93,7 +93,7 @@ func (f *function) binary(e *syntax.Binary, dst int32) {
 // joinsText compiles a chain of + whose first sum is sure to be a string, so that
 // it makes no string but the last, and reports whether the chain is one.
 func (f *function) joinsText(chain []*syntax.Binary, dst int32) bool {
-	if f.witnesses != nil || len(chain) >= widestLiteral || slices.ContainsFunc(chain, func(e *syntax.Binary) bool { return e.Op != syntax.OpAdd }) {
+	if f.guardParts != nil || len(chain) >= widestLiteral || slices.ContainsFunc(chain, func(e *syntax.Binary) bool { return e.Op != syntax.OpAdd }) {
 		return false
 	}
 	first, isText := f.textPart(chain[len(chain)-1].X)

@@ -15,15 +15,15 @@ const enumName = "Enum"
 
 // A variable is what a name means.
 type variable struct {
-	kind     variableKind
-	index    int32 // its register, capture, slot or builtin
-	declared bytecode.Declared
-	doubtful bool        // it may be undefined, so a read must check
-	lent     bool        // a parameter whose value may still be the caller's own
-	adopted  int32       // if not 0, the register that says whether it is no longer lent
-	fixed    bool        // a nested function's own name
-	custom   *value.Type // for a name from typeSlotName
-	hides    *variable
+	kind           variableKind
+	index          int32 // its register, capture, slot or builtin
+	declared       bytecode.Declared
+	mayBeUndefined bool        // so a read must check
+	lent           bool        // a parameter whose value may still be the caller's own
+	adopted        int32       // if not 0, the register that says whether it is no longer lent
+	fixed          bool        // a nested function's own name
+	custom         *value.Type // for a name from typeSlotName
+	hides          *variable
 }
 
 type variableKind uint8
@@ -79,7 +79,7 @@ func (f *function) bindLocal(name string, v *variable) {
 func (f *function) resolve(name string) variable {
 	if v := f.enclosed(name); v != nil {
 		found := *v
-		found.doubtful = v.doubtful || f.facts.deleted[name]
+		found.mayBeUndefined = v.mayBeUndefined || f.facts.deleted[name]
 		return found
 	}
 	if f.module != nil {
@@ -113,7 +113,7 @@ func (f *function) enclosed(name string) *variable {
 		return outer // any variable will do in a unit that is never run
 	}
 	capture := bytecode.Capture{Name: name, Captured: outer.kind == captured, From: outer.index, Declared: outer.declared}
-	v := &variable{kind: captured, index: add(&f.proto.Captures, capture), declared: outer.declared, doubtful: outer.doubtful}
+	v := &variable{kind: captured, index: add(&f.proto.Captures, capture), declared: outer.declared, mayBeUndefined: outer.mayBeUndefined}
 	// Outside any block, so that it lasts as long as the function.
 	f.variables[name] = v
 	return v
@@ -158,7 +158,7 @@ func (f *function) builtinNamed(name string) (int, bool) {
 func (f *function) register(v variable) (int32, bool) {
 	switch {
 	case v.kind == local:
-		return v.index, !v.doubtful
+		return v.index, !v.mayBeUndefined
 	case v.kind == global && f.resident[v.index]:
 		return v.index - f.module.Base, true
 	}
@@ -172,7 +172,7 @@ func (f *function) ownLocal(e syntax.Expr) (int32, bool) {
 		return 0, false
 	}
 	v := f.resolve(name.Name)
-	return v.index, v.kind == local && !v.doubtful
+	return v.index, v.kind == local && !v.mayBeUndefined
 }
 
 // read puts a variable's value in dst.
@@ -190,7 +190,7 @@ func (f *function) read(name *syntax.Ident, dst int32, flags uint8) {
 		f.emit(bytecode.Require, v.index, f.text(name.Name), 0)
 		f.emitWith(flags, bytecode.Move, dst, v.index, 0)
 	case captured:
-		if v.doubtful {
+		if v.mayBeUndefined {
 			probe := f.reserve(1)
 			f.emit(bytecode.GetCaptured, probe, v.index, 0)
 			f.emit(bytecode.Require, probe, f.text(name.Name), 0)

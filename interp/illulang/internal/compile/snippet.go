@@ -87,7 +87,7 @@ func (u *Unit) Probe(condition *Snippet, at Context) *bytecode.Proto {
 	for _, l := range at.Proto.LocalsWithin(at.PC, at.Blocks) {
 		// Any parameter may be missing when a handler's turn begins.
 		unset := at.PC == at.Proto.Entry && at.Proto.Handler != nil
-		f.variables[l.Name] = &variable{kind: local, index: l.Register, doubtful: unset}
+		f.variables[l.Name] = &variable{kind: local, index: l.Register, mayBeUndefined: unset}
 	}
 	holds := f.branch(e, true)
 	f.emitWith(truth(false), bytecode.Resume, 0, 0, 0)
@@ -155,7 +155,7 @@ func (u *Unit) snippet(src *interp.Source, tree syntax.Node, at Context, compile
 
 // takeInput makes a variable of the stopped frame one of the snippet's own.
 func (f *function) takeInput(name string, locals []bytecode.Local, captures []bytecode.Capture) {
-	v := &variable{kind: local, doubtful: true}
+	v := &variable{kind: local, mayBeUndefined: true}
 	var input Input
 	if i := slices.IndexFunc(locals, func(l bytecode.Local) bool { return l.Name == name }); i >= 0 {
 		input, v.declared = Input{From: locals[i].Register}, locals[i].Declared

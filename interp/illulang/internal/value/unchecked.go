@@ -2,22 +2,10 @@ package value
 
 import "unsafe"
 
-// This file is for the machine's inner loop, which would otherwise spend more on
+// This file and window.go are for the machine's inner loop, which would otherwise spend more on
 // bounds checks and write barriers than on the program. The compiler knows each
 // frame's size and each jump's target, and the machine checks for room once, at
 // a call.
-
-// A Window is a frame's registers, without bounds checks.
-type Window struct{ first unsafe.Pointer }
-
-// WindowAt returns the window that starts at stack[base].
-func WindowAt(stack []Value, base int) Window { return Window{unsafe.Pointer(&stack[base])} }
-
-// At returns register i.
-func (w Window) At(i int32) *Value { return (*Value)(unsafe.Add(w.first, int(i)*Size)) }
-
-// From returns the window that starts at register i.
-func (w Window) From(i int32) Window { return Window{unsafe.Pointer(w.At(i))} }
 
 // Beyond returns the element that lies n after p in p's slice, which must have it.
 func Beyond[T any](p *T, n int32) *T {

@@ -16,8 +16,8 @@ type live struct {
 	index int
 }
 
-// shown returns the innermost dispatch for the observer, without allocating.
-func (m *Machine) shown() *live {
+// innermostLive returns the innermost dispatch for the observer, without allocating.
+func (m *Machine) innermostLive() *live {
 	if m.live.m == nil {
 		m.live.m = m
 	}
@@ -170,7 +170,7 @@ func explainRank(d *dispatch, i int) string {
 }
 
 func explainMisfit(h rank, args []value.Value) string {
-	reason, i := misfit(h.Handler, args)
+	reason, i := mismatch(h.Handler, args)
 	if reason == interp.ReasonArity {
 		return fmt.Sprintf("takes %s, but got %d", stdlib.ArgumentRange(h.Body.Required, len(h.Body.Params)), len(args))
 	}

@@ -100,7 +100,7 @@ func (m *Machine) begin(in *bytecode.Instr, it *intent, goal string, count int, 
 	if m.observer != nil {
 		d.attempts = len(m.attempts)
 		m.attempts = append(m.attempts, make([]attempt, len(d.order))...)
-		m.observer.Began(m.shown())
+		m.observer.Began(m.innermostLive())
 	}
 	if it.scored {
 		d.scoring, d.order = true, slices.Clone(d.order)
@@ -111,13 +111,13 @@ func (m *Machine) begin(in *bytecode.Instr, it *intent, goal string, count int, 
 	return nil
 }
 
-// misfit returns why a handler cannot take the arguments, and for a wrong type
+// mismatch returns why a handler cannot take the arguments, and for a wrong type
 // which of them.
-func misfit(h *bytecode.Handler, args []value.Value) (interp.Reason, int) {
-	return meteredMisfit(nil, h, args)
+func mismatch(h *bytecode.Handler, args []value.Value) (interp.Reason, int) {
+	return meteredMismatch(nil, h, args)
 }
 
-func meteredMisfit(meter *value.Meter, h *bytecode.Handler, args []value.Value) (interp.Reason, int) {
+func meteredMismatch(meter *value.Meter, h *bytecode.Handler, args []value.Value) (interp.Reason, int) {
 	if len(args) < h.Body.Required || len(args) > len(h.Body.Params) {
 		return interp.ReasonArity, 0
 	}
@@ -152,7 +152,7 @@ func (m *Machine) callPart(d *dispatch, fn *value.Function) {
 func (m *Machine) nextScore(d *dispatch) {
 	for ; d.turn < len(d.order); d.turn++ {
 		if h := d.order[d.turn]; h.scorer != nil {
-			if reason, _ := misfit(h.Handler, m.arguments(d)); reason == interp.ReasonNone {
+			if reason, _ := mismatch(h.Handler, m.arguments(d)); reason == interp.ReasonNone {
 				m.callPart(d, h.scorer)
 				return
 			}
@@ -187,9 +187,9 @@ func (m *Machine) firstOf(d *dispatch) {
 		return
 	}
 	d.ranked = true
-	if m.observer != nil && m.observer.Ranked(m.shown()) {
+	if m.observer != nil && m.observer.Ranked(m.innermostLive()) {
 		m.firstTurn = true
-		m.drain()
+		m.dropFuel()
 	}
 	m.startTurn(d)
 }
@@ -207,11 +207,11 @@ func (m *Machine) turn(h *bytecode.Handler) error {
 	var err error
 	if checksItems(h) {
 		err = m.metered(func() error {
-			reason, _ = meteredMisfit(&m.rt.Meter, h, args)
+			reason, _ = meteredMismatch(&m.rt.Meter, h, args)
 			return nil
 		})
 	} else {
-		reason, _ = meteredMisfit(nil, h, args)
+		reason, _ = meteredMismatch(nil, h, args)
 	}
 	if err != nil || reason == interp.ReasonNone {
 		return err
@@ -280,8 +280,8 @@ func (m *Machine) end(d *dispatch) {
 
 func (m *Machine) forget(d *dispatch) {
 	if m.observer != nil {
-		stop := !d.ranked && m.observer.Ranked(m.shown())
-		if m.observer.Ended(m.shown(), d.outcome) || stop {
+		stop := !d.ranked && m.observer.Ranked(m.innermostLive())
+		if m.observer.Ended(m.innermostLive(), d.outcome) || stop {
 			m.halt(interp.Stop{Kind: interp.StopOutcome})
 		}
 	}
@@ -302,7 +302,7 @@ func (m *Machine) report(d *dispatch, verdict interp.Verdict, reason interp.Reas
 	if m.observer == nil {
 		return false
 	}
-	shown := m.shown()
+	shown := m.innermostLive()
 	stop = m.observer.Judged(shown, int(d.order[d.turn].Index), verdict, reason)
 	if d.outcome == interp.OutcomeRunning {
 		return stop

@@ -144,7 +144,7 @@ func (m *Machine) evaluate(s *compile.Snippet, base int) (value.Value, error) {
 	e.pc, e.phase, e.stopped = s.Proto.Entry, running, false
 	e.horizon, e.fuel, e.pollAt = 0, 0, 0
 	e.until = interp.Until{Step: interp.EvalSteps}
-	e.work, e.polledWork, e.mostWork, e.pausedInOperation = 0, 0, evalWork, false
+	e.work, e.polledWork, e.workLimit, e.pausedInOperation = 0, 0, evalWork, false
 	e.proceed()
 	m.spend(e.work + e.Step()*workPerPoll/stepsPerPoll)
 	switch {

@@ -12,7 +12,7 @@ import (
 // A testimony is a guard's parts and the values in their registers when it
 // turned out falsy.
 type testimony struct {
-	parts    []bytecode.Witness
+	parts    []bytecode.GuardPart
 	values   []value.Value // undefined for a part that was not evaluated
 	decisive []bool
 	evidence []interp.Evidence

@@ -21,6 +21,9 @@ func (m *Machine) fast() error {
 	in, r := &m.tables.Code[m.pc-1], value.WindowAt(m.stack, m.base)
 	for {
 		in = value.Beyond(in, 1)
+		if value.Checked {
+			r = m.checkedWindow(in)
+		}
 		fuel -= int64(in.Cost)
 		if fuel < 0 {
 			fuel += int64(in.Cost)

@@ -35,15 +35,16 @@ type Machine struct {
 	pc     int32   // the instruction after the current one
 	base   int     // of the current window
 
-	// The machine has reached step horizon - fuel.
+	// The inner loop does not count steps up, but fuel down, and leaves when that is
+	// spent. So the machine has reached step horizon - fuel.
 	horizon, fuel int64
 	prepaid       int64 // the cost of the next instruction, if its step is counted already
 	pollAt        int64 // the step by which the host must be asked again
 	floor         int   // a return that leaves fewer frames must be noticed
 
-	// What slow instructions have done: in all, by the latest poll, and at most.
-	work, polledWork, mostWork int64
-	gathering                  gathering
+	// The work of slow instructions: in all, by the latest poll, and an evaluation's limit.
+	work, polledWork, workLimit int64
+	gathering                   gathering
 
 	operations        poll.Counter
 	nextAlarm         interp.Operation // must be polled, however short it is

@@ -64,7 +64,7 @@ func (m *Machine) endOperation(err error) error {
 }
 
 func (m *Machine) pollOperation() error {
-	if m.hidden > 0 && m.overworked() {
+	if m.hidden > 0 && m.exceedsWorkLimit() {
 		return interp.ErrPaused
 	}
 	m.pollSoon() // memory is looked at only between steps

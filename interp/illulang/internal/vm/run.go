@@ -65,18 +65,18 @@ func (m *Machine) setFloor() {
 		m.floor = max(m.floor, m.until.Depth+m.hidden)
 	}
 	if m.Depth() <= m.until.Depth {
-		m.drain()
+		m.dropFuel()
 	}
 }
 
-// drain takes the fuel away, so that the next step is looked at.
-func (m *Machine) drain() {
+// dropFuel takes the fuel away, so that the next step is looked at.
+func (m *Machine) dropFuel() {
 	m.horizon -= m.fuel
 	m.fuel = 0
 }
 
 func (m *Machine) pollSoon() {
-	m.drain()
+	m.dropFuel()
 	m.pollAt = 0
 }
 
@@ -85,7 +85,7 @@ func (m *Machine) halt(stop interp.Stop) { m.stop, m.stopped = stop, true }
 // arrive counts the step that the current instruction starts, and stops there if
 // anything says so.
 func (m *Machine) arrive() {
-	m.drain()
+	m.dropFuel()
 	m.horizon++
 	m.phase = atStep
 	stop := interp.Stop{Kind: interp.StopStep, FirstTurn: m.firstTurn}
@@ -130,7 +130,7 @@ func (m *Machine) poll(step int64) bool {
 	}
 	alarm, again := m.rt.Host.Poll(step, m.rt.Due)
 	m.nextAlarm = poll.NextAlarm(m.rt.Host)
-	if m.overworked() {
+	if m.exceedsWorkLimit() {
 		alarm = interp.AlarmPause
 	}
 	switch alarm {
@@ -152,7 +152,7 @@ func (m *Machine) poll(step int64) bool {
 		const mostCaught = 3
 		m.overruns++
 		if m.overruns > mostCaught {
-			m.die(m.rt.Budget.Exceeded())
+			m.failFatally(m.rt.Budget.Exceeded())
 		} else {
 			m.raise(m.rt.Budget.Exceeded())
 		}

@@ -13,6 +13,9 @@ import (
 // the instruction has had no effect that a program can see.
 func (m *Machine) slow(in *bytecode.Instr) error {
 	r := value.WindowAt(m.stack, m.base)
+	if value.Checked {
+		r = m.checkedWindow(in)
+	}
 	switch in.Op {
 	case bytecode.GetGlobal, bytecode.SetGlobal, bytecode.EditGlobal, bytecode.DeleteGlobal:
 		return m.accessGlobal(in, r)

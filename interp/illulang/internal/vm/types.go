@@ -13,7 +13,10 @@ func (m *Machine) applyType(in *bytecode.Instr, r value.Window) error {
 	var holder value.Value
 	if in.Op == bytecode.ConvertTo {
 		holder = m.program.Consts[in.B]
-	} else if holder = *r.At(in.B); !holder.IsType() {
+	} else {
+		holder = *r.At(in.B)
+	}
+	if !holder.IsType() {
 		return nil
 	}
 	t, v, what := holder.Type(), r.At(in.A), m.program.Consts[in.C]

@@ -34,7 +34,7 @@ type unwinding struct {
 
 // raise starts whatever an instruction's error calls for.
 func (m *Machine) raise(err error) {
-	m.drain()
+	m.dropFuel()
 	var failure *value.Error
 	var exit *stdlib.Exit
 	switch {
@@ -72,14 +72,14 @@ func (m *Machine) abort(err *value.Error, status int) {
 	m.unwinding.exit.Status, m.unwinding.exit.Error = status, m.diagnose(err)
 }
 
-// die is abort, after a stop where the error was raised.
-func (m *Machine) die(err *value.Error) {
+// failFatally is abort, after a stop where the error was raised.
+func (m *Machine) failFatally(err *value.Error) {
 	m.abort(err, statusError)
 	m.halt(interp.Stop{Kind: interp.StopError, Error: m.unwinding.exit.Error})
 }
 
 func (m *Machine) exceed(message, hint string) {
-	m.die(&value.Error{Kind: value.ErrRuntime, Message: message, Hint: hint})
+	m.failFatally(&value.Error{Kind: value.ErrRuntime, Message: message, Hint: hint})
 }
 
 func (m *Machine) fail(err *value.Error) {

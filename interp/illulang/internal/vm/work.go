@@ -42,8 +42,8 @@ func (m *Machine) edited(v *value.Value) *value.Value {
 	return v
 }
 
-// overworked reports whether an evaluation has to give up.
-func (m *Machine) overworked() bool { return m.mostWork > 0 && m.work > m.mostWork }
+// exceedsWorkLimit reports whether an evaluation has to give up.
+func (m *Machine) exceedsWorkLimit() bool { return m.workLimit > 0 && m.work > m.workLimit }
 
 // A gathering is what the builtin that a routine calls back has returned within one
 // step. map(xs, range) is a loop of such calls with no step in it, and so with no
