@@ -9,6 +9,20 @@ import (
 	"github.com/illu-ide/illu/interp/oshost"
 )
 
+// BenchmarkTextOfRecords prints a resolution whose argument and guard hold a large record.
+func BenchmarkTextOfRecords(b *testing.B) {
+	r := &interp.Resolution{Goal: "ship", Args: []string{parcel}, Attempts: []interp.Attempt{{
+		Verdict: interp.VerdictSkipped,
+		Evidence: []interp.Evidence{
+			{Text: "p.kg > 5", Value: "false", Decisive: true}, {Depth: 1, Text: "p.kg", Value: "3"}, {Depth: 2, Text: "p", Value: parcel},
+		},
+	}}}
+	b.ReportAllocs()
+	for b.Loop() {
+		Text(r, 0, interp.Words{})
+	}
+}
+
 // BenchmarkStream follows ten thousand resolutions of three attempts each.
 func BenchmarkStream(b *testing.B) {
 	program, _ := illulang.Language{}.Compile(interp.NewSource("main.ilu", `

@@ -82,7 +82,8 @@ var filterKeys = []string{"intent", "outcome", "verdict", "reason", "handler"}
 // Set sets the field that has the given key in [ParseFilter], or with "text" the
 // text. It takes only the outcomes, verdicts and reasons that words has.
 func (f *Filter) Set(key, value string, words interp.Words) (err error) {
-	switch words = words.OrGeneral(); key {
+	words = words.OrGeneral()
+	switch key {
 	case "text":
 		f.setText(value, words)
 	case "intent":
@@ -96,7 +97,8 @@ func (f *Filter) Set(key, value string, words interp.Words) (err error) {
 	case "handler":
 		colon := strings.LastIndexByte(value, ':')
 		f.File = value[:max(colon, 0)]
-		if f.Line, err = strconv.Atoi(value[colon+1:]); err != nil || f.Line < 1 {
+		f.Line, err = strconv.Atoi(value[colon+1:])
+		if err != nil || f.Line < 1 {
 			return fmt.Errorf("%s is named by [FILE:]LINE, not %q", words.Say("{a candidate}"), value)
 		}
 	default:
@@ -117,7 +119,8 @@ func parseWord[T fmt.Stringer](key, word string, values []T) (none T, err error)
 
 // Choices lists the values that a key of [ParseFilter] takes, if they are fixed.
 func Choices(key string, words interp.Words) []string {
-	switch words = words.OrGeneral(); key {
+	words = words.OrGeneral()
+	switch key {
 	case "outcome":
 		return wordsOf(words.Outcomes)
 	case "verdict":

@@ -52,16 +52,9 @@ func (n *Neighbours) variety(c column) map[string]int {
 // Args returns r's arguments, with each record in about width columns. A record always
 // keeps the field that it is known by, and needs no other if that is a name or an id.
 func (n *Neighbours) Args(r *interp.Resolution, width int) []string {
-	args := slices.Clone(r.Args)
-	for i, arg := range args {
-		if printed.Fits(arg, width) || !printed.HoldsRecord(arg) {
-			continue
-		}
-		lead, room := printed.Telling(arg, n.variety(column{r.Goal, i})), width
-		if printed.IsName(lead) {
-			room = 0
-		}
-		args[i] = printed.Short(arg, room, lead)
+	args := make([]string, len(r.Args))
+	for i, arg := range r.Args {
+		args[i] = printed.Identify(arg, width, n.variety(column{r.Goal, i}))
 	}
 	return args
 }
@@ -78,14 +71,14 @@ func (n *Neighbours) Result(r *interp.Resolution, width int, sought string) stri
 // resultLead returns the field by which to show a result: the one sought, or else
 // one that did not come in with the arguments, and preferably one that varies.
 func resultLead(r *interp.Resolution, variety map[string]int, sought string) string {
-	fields := printed.Fields(r.Result)
+	fields := printed.Leaves(r.Result)
 	for _, field := range fields {
 		if sought != "" && strings.Contains(strings.ToLower(field.Value), sought) {
 			return field.Path
 		}
 	}
 	for _, arg := range r.Args {
-		given := printed.Fields(arg)
+		given := printed.Leaves(arg)
 		fields = slices.DeleteFunc(fields, func(f printed.Field) bool { return slices.Contains(given, f) })
 	}
 	if len(fields) == 0 {

@@ -55,7 +55,7 @@ func (q query) inShortForms(r *interp.Resolution) bool {
 		return true
 	}
 	for _, value := range append([]string{r.Result}, r.Args...) {
-		for _, field := range printed.Fields(value) {
+		for _, field := range printed.Leaves(value) {
 			if q.in(r.Goal + "({" + field.Path + ": " + field.Value + ", …}") {
 				return true
 			}

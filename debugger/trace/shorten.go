@@ -20,7 +20,7 @@ func HoldsRecord(value string) bool { return printed.HoldsRecord(value) }
 // Fields returns the names and printed values of a record's own fields, in order.
 // Any other value has none.
 func Fields(value string) (names, values []string) {
-	for _, field := range printed.Parts(value) {
+	for _, field := range printed.Fields(value) {
 		names, values = append(names, field.Path), append(values, field.Value)
 	}
 	return names, values
@@ -35,7 +35,7 @@ func Fields(value string) (names, values []string) {
 func Shorten(value string, width int, prefer func(path string) bool) string {
 	lead := ""
 	if prefer != nil {
-		for _, field := range printed.Fields(value) {
+		for _, field := range printed.Leaves(value) {
 			if len(field.Path) > len(lead) && prefer(field.Path) {
 				lead = field.Path
 			}

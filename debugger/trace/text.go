@@ -72,7 +72,7 @@ type printer struct {
 
 func (p *printer) line(parts ...string) {
 	line := strings.TrimRight(strings.Join(parts, ""), " ")
-	if strings.ContainsFunc(line, func(r rune) bool { return r < ' ' || r > '~' }) {
+	if strings.ContainsFunc(line, func(r rune) bool { return r < ' ' || r > '~' && r != '…' }) { // Visible is slow
 		line = interp.Visible(line)
 	}
 	p.WriteString(p.indent)
@@ -121,7 +121,8 @@ func (p *printer) attempts(r *interp.Resolution) {
 	var placeWidth, standingWidth int
 	for i, a := range r.Attempts {
 		places[i], standings[i] = place(a.Pos), standing(&a, p.fallback)
-		if placeWidth = max(placeWidth, len(places[i])); standings[i] != "" {
+		placeWidth = max(placeWidth, len(places[i]))
+		if standings[i] != "" {
 			standingWidth = max(standingWidth, len(standings[i])+2)
 		}
 	}
@@ -137,10 +138,14 @@ func (p *printer) attempts(r *interp.Resolution) {
 // detail names only what decided a guard that saw records, since its own detail
 // prints each of them.
 func detail(r *interp.Resolution, a *interp.Attempt) string {
-	if brief.SawRecords(a) {
-		return Explain(r, a).String()
+	switch {
+	case !brief.SawRecords(a):
+		return brief.Detail(r, a)
+	case skippedByGuard(a): // the common case, in which Explain would shorten the detail in vain
+		claim, values, _ := decisiveParts(brief.Evidence(r, a))
+		return join(claim, ": ", values)
 	}
-	return brief.Detail(r, a)
+	return Explain(r, a).String()
 }
 
 func (p *printer) reasons(r *interp.Resolution, a *interp.Attempt) {

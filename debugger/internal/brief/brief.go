@@ -47,6 +47,9 @@ func Evidence(r *interp.Resolution, a *interp.Attempt) []interp.Evidence {
 	for i, part := range kept {
 		values[i] = part.Value
 	}
+	if !slices.ContainsFunc(values, printed.HoldsRecord) {
+		return kept
+	}
 	variety := printed.Variety(values)
 	for i, value := range values {
 		kept[i].Value = printed.Short(value, recordWidth, printed.Telling(value, variety))
@@ -60,8 +63,8 @@ func withoutBackground(r *interp.Resolution, evidence []interp.Evidence) []inter
 		text       string
 		partsDepth int // among the parts that are kept
 	}
-	var kept []interp.Evidence
-	enclosing := []whole{{}}
+	kept := make([]interp.Evidence, 0, len(evidence))
+	enclosing := make([]whole, 1, 8)
 	for _, part := range evidence {
 		enclosing = enclosing[:min(part.Depth+1, len(enclosing))]
 		parent := enclosing[len(enclosing)-1]

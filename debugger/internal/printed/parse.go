@@ -17,12 +17,13 @@ import (
 
 const ellipsis = "…"
 
-// A group is a printed record or list, split into its parts.
+// A group is a printed record or list. Reading one allocates nothing, because a trace
+// asks about every value several times.
 type group struct {
-	open, close string   // open includes the name of a record's type
-	parts       []string // the last may be cut
-	cut         bool     // the text ended before the closing bracket
-	length      int      // in bytes of the text
+	open, close string // open includes the name of a record's type
+	body        string // what stands between them
+	cut         bool   // the body ends in an ellipsis, with no closing bracket
+	length      int    // in bytes of the text
 }
 
 // parseGroup reads the group with which text begins.
@@ -36,46 +37,59 @@ func parseGroup(text string) (g group, ok bool) {
 		return group{}, false
 	}
 	g = group{open: text[:name+1], close: ">}])"[kind : kind+1]}
-	if g.split(text) {
-		return g, true
-	}
-	before, _, found := strings.Cut(text, ellipsis)
-	g.split(before)
-	g.cut, g.length = true, len(before)+len(ellipsis)
-	return g, found
-}
-
-// split finds the parts, and reports whether the group was closed.
-func (g *group) split(text string) bool {
-	g.parts = nil
-	start, depth := len(g.open), 0
-	for i := start; i < len(text); i++ {
-		switch c := text[i]; c {
-		case '"':
-			i += quotedLength(text[i:]) - 1
-		case '<', '{', '[', '(':
-			depth++
-		case '>', '}', ']', ')':
-			if depth == 0 && c == g.close[0] {
-				g.add(text[start:i])
-				g.length = i + 1
-				return true
-			}
-			depth = max(0, depth-1)
-		case ',', ';':
-			if depth == 0 {
-				g.add(text[start:i])
-				start = i + 1
-			}
+	rest := text[len(g.open):]
+	for end := 0; end < len(rest); end++ {
+		end += partLength(rest[end:], g.close[0])
+		if end < len(rest) && rest[end] == g.close[0] {
+			g.body, g.length = rest[:end], len(g.open)+end+1
+			return g, true
 		}
 	}
-	g.add(text[start:] + ellipsis)
-	return false
+	cutAt := strings.Index(rest, ellipsis)
+	if cutAt < 0 {
+		return group{}, false
+	}
+	g.body, g.cut = rest[:cutAt+len(ellipsis)], true
+	g.length = len(g.open) + len(g.body)
+	return g, true
 }
 
-func (g *group) add(part string) {
-	if part = strings.TrimSpace(part); part != "" {
-		g.parts = append(g.parts, part)
+// partLength is the length of text up to its first separator or closing bracket that is
+// outside all inner brackets and strings.
+func partLength(text string, closing byte) int {
+	depth := 0
+	for i := 0; i < len(text); i++ {
+		c := text[i]
+		if !isPunctuation[c] {
+			continue
+		}
+		switch {
+		case c == '"':
+			i += quotedLength(text[i:]) - 1
+		case c == '<' || c == '{' || c == '[' || c == '(':
+			depth++
+		case depth == 0 && (c == closing || c == ',' || c == ';'):
+			return i
+		case depth > 0 && c != ',' && c != ';':
+			depth--
+		}
+	}
+	return len(text)
+}
+
+var isPunctuation = [256]bool{
+	'"': true, ',': true, ';': true,
+	'<': true, '{': true, '[': true, '(': true, '>': true, '}': true, ']': true, ')': true,
+}
+
+// parts yields the items of a list or the fields of a record. The last may be cut.
+func (g group) parts(yield func(string) bool) {
+	for rest := g.body; rest != ""; {
+		length := partLength(rest, g.close[0])
+		if part := strings.TrimSpace(rest[:length]); part != "" && !yield(part) {
+			return
+		}
+		rest = rest[min(length+1, len(rest)):]
 	}
 }
 
@@ -99,15 +113,13 @@ type Field struct {
 	Value string
 }
 
-// fields returns the group's own fields. A list has none.
-func (g group) fields() []Field {
-	var fields []Field
-	for _, part := range g.parts {
-		if field, ok := g.parseField(part); ok {
-			fields = append(fields, field)
+// fields yields the group's own fields. A list has none.
+func (g group) fields(yield func(Field) bool) {
+	for part := range g.parts {
+		if field, ok := g.parseField(part); ok && !yield(field) {
+			return
 		}
 	}
-	return fields
 }
 
 func (g group) parseField(part string) (Field, bool) {
@@ -118,9 +130,9 @@ func (g group) parseField(part string) (Field, bool) {
 	case g.close != "}":
 		return Field{}, false
 	}
-	length := len(part) - len(strings.TrimLeft(part, "-.0123456789"))
-	if part[0] == '"' {
-		length = quotedLength(part)
+	length := quotedLength(part)
+	if part[0] != '"' {
+		length = len(part) - len(strings.TrimLeft(part, "-.0123456789"))
 	}
 	value, ok := strings.CutPrefix(part[length:], ":")
 	return Field{bareKey(part[:length]), strings.TrimSpace(value)}, ok && length > 0
@@ -143,10 +155,12 @@ func isWordRune(r rune) bool {
 	return interp.IsWordRune(r)
 }
 
-// parseValue reads a printed value that is a group.
+// parseValue reads a printed value that is a group. Any other gives one with no parts.
 func parseValue(value string) (group, bool) {
-	g, ok := parseGroup(value)
-	return g, ok && g.length == len(value)
+	if g, ok := parseGroup(value); ok && g.length == len(value) {
+		return g, true
+	}
+	return group{}, false
 }
 
 // HoldsRecord reports whether a value is a record, or a list with one in it.
@@ -154,46 +168,50 @@ func HoldsRecord(value string) bool {
 	if !mayHoldRecord(value) {
 		return false
 	}
-	g, ok := parseValue(value)
-	return ok && slices.ContainsFunc(g.parts, func(part string) bool {
-		_, isField := g.parseField(part)
-		return isField || HoldsRecord(part)
-	})
+	g, _ := parseValue(value)
+	for part := range g.parts {
+		if _, isField := g.parseField(part); isField || HoldsRecord(part) {
+			return true
+		}
+	}
+	return false
 }
 
-// mayHoldRecord spares most texts the parsing.
+// mayHoldRecord is a quick test that saves parsing most texts.
 func mayHoldRecord(text string) bool {
 	return strings.Contains(text, "{") || strings.Contains(text, "<.")
 }
 
-// Parts returns a record's own fields, or nil for any other value.
-func Parts(value string) []Field {
-	if strings.HasPrefix(value, "[") {
-		return nil
-	}
-	g, ok := parseValue(value)
-	if !ok {
-		return nil
-	}
-	return g.fields()
+// Fields returns a record's own fields, or nil for any other value.
+func Fields(value string) []Field {
+	return slices.Collect(recordIn(value).fields)
 }
 
-// Fields returns the fields of a record that are no records themselves: first its
+// recordIn is like parseValue, but does not read a list, which has no fields.
+func recordIn(value string) group {
+	if strings.HasPrefix(value, "[") {
+		return group{}
+	}
+	g, _ := parseValue(value)
+	return g
+}
+
+// Leaves returns the fields of a record that hold no records themselves: first its
 // own, and then those of the records in it. One that was cut is left out.
-func Fields(value string) []Field {
+func Leaves(value string) []Field {
 	const deepest = 3
-	var leaves []Field
-	level := Parts(value)
+	leaves := make([]Field, 0, 16)
+	level := []Field{{Value: value}} // the records at one depth, each with the prefix of its paths
 	for range deepest {
 		var next []Field
-		for _, field := range level {
-			switch {
-			case HoldsRecord(field.Value):
-				for _, inner := range Parts(field.Value) {
-					next = append(next, Field{field.Path + "." + inner.Path, inner.Value})
+		for _, record := range level {
+			for field := range recordIn(record.Value).fields {
+				field.Path = record.Path + field.Path
+				if HoldsRecord(field.Value) {
+					next = append(next, Field{field.Path + ".", field.Value})
+				} else if !strings.HasSuffix(field.Value, ellipsis) {
+					leaves = append(leaves, field)
 				}
-			case !strings.HasSuffix(field.Value, ellipsis):
-				leaves = append(leaves, field)
 			}
 		}
 		level = next

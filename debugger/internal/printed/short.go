@@ -21,29 +21,67 @@ const longestName = 24
 // That one field stays whatever the width, and a value that holds no record stays
 // whole, so the caller may still have to cut.
 func Short(value string, width int, lead string) string {
-	if !HoldsRecord(value) || Fits(value, width) {
+	if Fits(value, width) || !HoldsRecord(value) {
 		return value
 	}
-	g, _ := parseValue(value)
-	if _, isRecord := g.parseField(g.parts[0]); !isRecord {
-		return g.shortList(width, lead)
+	return shorten(value, Leaves(value), width, lead)
+}
+
+// Identify is like Short with the lead that [Telling] gives, but shows no second field
+// beside a name or an id.
+func Identify(value string, width int, variety map[string]int) string {
+	if Fits(value, width) || !HoldsRecord(value) {
+		return value
 	}
-	fields := leadFirst(Fields(value), lead)
-	if len(fields) == 0 { // all that was printed is one long field
+	leaves := Leaves(value)
+	lead := mostTelling(leaves, variety)
+	if (Field{Path: lead}).namingRank() > ordinaryField {
+		width = 0
+	}
+	return shorten(value, leaves, width, lead)
+}
+
+func shorten(value string, leaves []Field, width int, lead string) string {
+	g, _ := parseValue(value)
+	first := g.firstParts(1)[0]
+	if _, isRecord := g.parseField(first); !isRecord {
+		return g.shortList(first, width, lead)
+	}
+	if len(leaves) == 0 { // all that was printed is one long field
 		return interp.Clip(value, max(width, longestName))
 	}
-	shown := []string{g.spell(fields[0])}
+	at := leadIndex(leaves, lead)
+	shown := []string{g.format(leaves[at])}
 	room := width - ansi.StringWidth(g.enclose(shown))
-	for _, field := range fields[1:] {
-		if spelt := g.separator() + g.spell(field); len(spelt) <= room {
-			shown, room = append(shown, g.spell(field)), room-len(spelt)
+	for i, field := range leaves {
+		if i == at || len(field.Path)+len(field.Value) > room {
+			continue
+		}
+		text := g.format(field)
+		if needed := len(g.separator()) + len(text); needed <= room {
+			shown, room = append(shown, text), room-needed
 		}
 	}
-	if len(shown) == len(g.parts) && !g.cut && !slices.ContainsFunc(g.fields(), Field.holdsRecord) {
+	if g.hasJust(len(shown)) && !slices.ContainsFunc(Fields(value), Field.holdsRecord) {
 		return g.open + strings.Join(shown, g.separator()) + g.close
 	}
 	return g.enclose(shown)
 }
+
+// firstParts reads no more than n parts.
+func (g group) firstParts(n int) []string {
+	parts := make([]string, 0, n)
+	for part := range g.parts {
+		parts = append(parts, part)
+		if len(parts) == n {
+			break
+		}
+	}
+	return parts
+}
+
+// hasJust reports whether the group is whole and has n parts.
+func (g group) hasJust(n int) bool { return !g.cut && len(g.firstParts(n+1)) == n }
 
 // Fits reports whether a value is whole, and no wider than width.
 func Fits(value string, width int) bool {
@@ -62,14 +100,18 @@ func Fit(value string, width int, lead string) string {
 		return short
 	}
 	g, _ := parseValue(value)
-	if len(g.fields()) == 0 {
+	if len(Fields(value)) == 0 {
 		return Outline(value)
 	}
-	fields := leadFirst(Fields(value), lead)
-	if len(fields) == 0 || len(fields[0].Value) > longestName {
+	leaves := Leaves(value)
+	if len(leaves) == 0 {
 		return short
 	}
-	if bare := g.enclose([]string{fields[0].Value}); ansi.StringWidth(bare) <= width {
+	field := leaves[leadIndex(leaves, lead)]
+	if len(field.Value) > longestName {
+		return short
+	}
+	if bare := g.enclose([]string{field.Value}); ansi.StringWidth(bare) <= width {
 		return bare
 	}
 	return Outline(value)
@@ -85,9 +127,9 @@ func Outline(value string) string {
 }
 
 // shortList shows a list by its first item.
-func (g group) shortList(width int, lead string) string {
-	first := Short(g.parts[0], width-ansi.StringWidth(g.enclose([]string{""})), lead)
-	if len(g.parts) == 1 && !g.cut {
+func (g group) shortList(first string, width int, lead string) string {
+	first = Short(first, width-ansi.StringWidth(g.enclose([]string{""})), lead)
+	if g.hasJust(1) {
 		return g.open + first + g.close
 	}
 	return g.enclose([]string{first})
@@ -105,49 +147,50 @@ func (g group) separator() string {
 	return ", "
 }
 
-func (g group) spell(field Field) string {
+func (g group) format(field Field) string {
 	if g.close == ">" {
 		return "." + field.Path + " = " + field.Value
 	}
 	return field.Path + ": " + field.Value
 }
 
-// leadFirst moves the field at a path to the front, or else the likeliest name.
-func leadFirst(fields []Field, lead string) []Field {
-	if len(fields) == 0 {
-		return nil
+// leadIndex finds the field at a path, or else the likeliest name.
+func leadIndex(fields []Field, lead string) int {
+	if i := slices.IndexFunc(fields, func(f Field) bool { return f.Path == lead }); i >= 0 {
+		return i
 	}
-	i := slices.IndexFunc(fields, func(f Field) bool { return f.Path == lead })
-	if i < 0 {
-		i = slices.Index(fields, slices.MaxFunc(fields, func(a, b Field) int { return a.namingRank() - b.namingRank() }))
-	}
-	return slices.Concat(fields[i:i+1], fields[:i], fields[i+1:])
+	return slices.Index(fields, slices.MaxFunc(fields, func(a, b Field) int { return a.namingRank() - b.namingRank() }))
 }
 
-// namingRank says how likely the field is to name its record; higher is likelier.
+// How likely a field is to name its record, from least to most.
+const (
+	longField = iota
+	ordinaryField
+	foreignID // such as "customer_id"
+	nameField
+	idField
+)
+
 func (f Field) namingRank() int {
 	path := strings.ToLower(f.Path)
 	switch {
 	case len(f.Value) > longestName:
-		return 0
+		return longField
 	case path == "id":
-		return 4
+		return idField
 	case slices.Contains([]string{"name", "key", "title"}, path):
-		return 3
+		return nameField
 	case strings.HasSuffix(path, "_id") || strings.HasSuffix(path, ".id") || strings.HasSuffix(f.Path, "Id"):
-		return 2
+		return foreignID
 	}
-	return 1
+	return ordinaryField
 }
-
-// IsName reports whether the field at a path is meant to name its record, as id is.
-func IsName(path string) bool { return Field{Path: path}.namingRank() > 1 }
 
 // Variety counts, for each path, the different values that some records have there.
 func Variety(records []string) map[string]int {
 	seen, variety := map[Field]bool{}, map[string]int{}
 	for _, record := range records {
-		for _, field := range Fields(record) {
+		for _, field := range Leaves(record) {
 			if !seen[field] {
 				seen[field] = true
 				variety[field.Path]++
@@ -160,20 +203,21 @@ func Variety(records []string) map[string]int {
 // Telling returns the path of the field that best tells a record from those whose
 // [Variety] is given, or "" if it has no fields.
 func Telling(record string, variety map[string]int) string {
-	fields := Fields(record)
-	if len(fields) == 0 {
-		return ""
-	}
-	// A long text may differ everywhere, but there is no room to show where.
-	telling := func(f Field) int {
-		if f.namingRank() == 0 {
-			return min(variety[f.Path], 1)
+	return mostTelling(Leaves(record), variety)
+}
+
+func mostTelling(fields []Field, variety map[string]int) string {
+	path, bestCount, bestRank := "", -1, 0
+	for _, field := range fields {
+		count, rank := variety[field.Path], field.namingRank()
+		if rank == longField { // it may differ everywhere, but there is no room to show where
+			count = min(count, 1)
 		}
-		return variety[f.Path]
+		if cmp.Or(count-bestCount, rank-bestRank) > 0 {
+			path, bestCount, bestRank = field.Path, count, rank
+		}
 	}
-	return slices.MaxFunc(fields, func(a, b Field) int {
-		return cmp.Or(telling(a)-telling(b), a.namingRank()-b.namingRank())
-	}).Path
+	return path
 }
 
 // longestSentence bounds the search for records in a sentence, which a program
