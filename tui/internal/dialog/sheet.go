@@ -10,6 +10,7 @@ import (
 
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
+	"github.com/illu-ide/illu/tui/internal/draw/scroll"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
@@ -20,7 +21,7 @@ type Item struct {
 	Unfolded []cells.Line // if there are any, the Fold key shows them in place of Lines
 	Hang     int          // how much further than its start a line's wrapped part is indented
 	Clip     bool         // the first line is cut, not wrapped
-	Rigid    bool         // it is a table, left out where it would have to wrap
+	Table    bool         // it is left out where it would have to wrap
 	Commands []Command
 }
 
@@ -67,19 +68,13 @@ type Sheet struct {
 
 	items    []Item
 	unfolded map[int]bool // by item
-	rows     []row
+	page     scroll.Page
 	starts   []int // each item's first row, and the number of rows
-	room     int   // the width that rows were made for
+	stale    bool  // the items have changed since they were wrapped
+	room     int   // the width that they were wrapped for
 	width    int   // of the widest row
 	selected int   // -1 if no item can be
 	reveal   bool  // the next frame must show it
-	top      int
-	height   int
-}
-
-type row struct {
-	line cells.Line
-	item int
 }
 
 // NewSheet returns a sheet whose items come from build, which is called again
@@ -105,9 +100,10 @@ func (s *Sheet) Refresh() {
 	if s.build == nil {
 		return
 	}
-	s.items, s.rows = s.build(), nil
+	s.items, s.stale = s.build(), true
 	from := min(max(s.selected, 0), len(s.items)-1)
-	if s.selected = nextSelectable(s.items, from, 1); s.selected < 0 {
+	s.selected = nextSelectable(s.items, from, 1)
+	if s.selected < 0 {
 		s.selected = nextSelectable(s.items, from, -1)
 	}
 }
@@ -131,19 +127,20 @@ func (s *Sheet) Title() cells.Line { return cells.Text(themes.Text, s.title) }
 func (s *Sheet) Place(bounds image.Rectangle) image.Rectangle {
 	const frame = 2 + 2*margin
 	s.wrap(min(bounds.Dx(), maxWidth) - frame)
-	size := image.Pt(ui.DialogWidth(max(s.width+frame, cells.Width(s.title)+frame, minWidth), bounds), len(s.rows)+2)
+	size := image.Pt(ui.DialogWidth(max(s.width+frame, cells.Width(s.title)+frame, minWidth), bounds), s.starts[len(s.items)]+2)
 	corner := bounds.Min.Add(image.Pt(max(0, bounds.Dx()-size.X)/2, max(0, bounds.Dy()-size.Y)/2))
 	return image.Rectangle{Min: corner, Max: corner.Add(size)}.Intersect(bounds)
 }
 
 func (s *Sheet) wrap(room int) {
-	if s.rows != nil && room == s.room {
+	if s.starts != nil && !s.stale && room == s.room {
 		return
 	}
-	s.rows, s.starts, s.room, s.width = nil, nil, room, 0
+	var rows []cells.Line
+	s.starts, s.stale, s.room, s.width = nil, false, room, 0
 	for i, item := range s.items {
-		s.starts = append(s.starts, len(s.rows))
-		if item.Rigid && slices.ContainsFunc(item.Lines, func(line cells.Line) bool { return line.Width() > room }) {
+		s.starts = append(s.starts, len(rows))
+		if item.Table && slices.ContainsFunc(item.Lines, func(line cells.Line) bool { return line.Width() > room }) {
 			continue
 		}
 		for j, line := range s.linesOf(i) {
@@ -153,11 +150,12 @@ func (s *Sheet) wrap(room int) {
 			text := line.String()
 			indent := len(text) - len(strings.TrimLeft(text, " "))
 			for _, part := range line.Wrap(room, indent+item.Hang) {
-				s.rows, s.width = append(s.rows, row{part, i}), max(s.width, part.Width())
+				rows, s.width = append(rows, part), max(s.width, part.Width())
 			}
 		}
 	}
-	s.starts = append(s.starts, len(s.rows))
+	s.starts = append(s.starts, len(rows))
+	s.page.SetRows(rows)
 }
 
 func (s *Sheet) linesOf(item int) []cells.Line {
@@ -169,31 +167,39 @@ func (s *Sheet) linesOf(item int) []cells.Line {
 
 // Draw shows the rows in view.
 func (s *Sheet) Draw(area cells.Area, _ bool) ui.Caption {
-	s.height = area.Height()
+	s.page.SetHeight(area.Height())
 	if s.reveal {
 		s.showSelected()
 		s.reveal = false
 	}
-	s.Scroll(0)
-	for y, r := range s.rows[s.top:min(len(s.rows), s.top+s.height)] {
-		if r.item == s.selected && s.top+y == s.starts[r.item] {
-			area.Row(y).Wash(themes.Selection)
-			area.Row(y).Put(cells.Text(themes.Accent, "›"))
-		}
-		area.Row(y).From(margin).Put(r.line)
+	s.page.Draw(area.From(margin))
+	if s.selected >= 0 {
+		area.Row(s.starts[s.selected] - s.page.YOffset()).MarkSelected()
 	}
-	switch more := len(s.rows) - s.top - s.height; {
-	case more > 0:
-		return ui.Caption{Position: fmt.Sprintf("↓ %d more", more)}
-	case s.top > 0:
-		return ui.Caption{Position: fmt.Sprintf("↑ %d more", s.top)}
+	switch {
+	case s.page.Below() > 0:
+		return ui.Caption{Position: fmt.Sprintf("↓ %d more", s.page.Below())}
+	case !s.page.AtTop():
+		return ui.Caption{Position: fmt.Sprintf("↑ %d more", s.page.YOffset())}
 	}
 	return ui.Caption{}
 }
 
 // showSelected scrolls no further than it must to show the selected item, from its start.
 func (s *Sheet) showSelected() {
-	s.top = min(max(s.top, s.starts[s.selected+1]-s.height), s.starts[s.selected])
+	s.page.SetYOffset(min(max(s.page.YOffset(), s.starts[s.selected+1]-s.page.Height()), s.starts[s.selected]))
+}
+
+// itemAt returns the item that a row belongs to, or len(s.items) for a row after the last.
+func (s *Sheet) itemAt(row int) int {
+	next, _ := slices.BinarySearch(s.starts, row+1)
+	return next - 1
+}
+
+// isNear reports whether some row of an item is in view, or at most slack rows from it.
+func (s *Sheet) isNear(item, slack int) bool {
+	top := s.page.YOffset()
+	return s.starts[item+1] > top-slack && s.starts[item] < top+s.page.Height()+slack
 }
 
 func (s *Sheet) foldable() bool { return s.selected >= 0 && len(s.items[s.selected].Unfolded) > 0 }
@@ -204,7 +210,7 @@ func (s *Sheet) fold(action keys.Action) bool {
 		return false
 	}
 	s.unfolded[s.selected] = action == keys.Right || action == keys.Fold && !s.unfolded[s.selected]
-	s.rows, s.reveal = nil, true
+	s.stale, s.reveal = true, true
 	s.wrap(s.room)
 	return true
 }
@@ -238,7 +244,7 @@ func (s *Sheet) Hints() []ui.Hint {
 	for _, command := range s.commands() {
 		hints = append(hints, command.Hint)
 	}
-	if len(s.rows) > s.height {
+	if s.page.TotalLineCount() > s.page.Height() {
 		hints = append(hints, ui.Hint{Action: keys.Down, Text: "scroll"}, ui.Hint{Action: keys.Fold, Text: "next page"})
 	}
 	return append(hints, ui.Hint{Action: keys.CopyRow})
@@ -266,13 +272,15 @@ func (s *Sheet) Do(action keys.Action) bool {
 	case keys.Down:
 		s.step(1)
 	case keys.PageUp:
-		s.Scroll(-s.height)
+		s.Scroll(-s.page.Height())
 	case keys.PageDown, keys.Fold:
-		s.Scroll(s.height)
+		s.Scroll(s.page.Height())
 	case keys.Top:
-		s.top, s.selected = 0, nextSelectable(s.items, 0, 1)
+		s.page.GotoTop()
+		s.selected = nextSelectable(s.items, 0, 1)
 	case keys.Bottom:
-		s.top, s.selected = len(s.rows), nextSelectable(s.items, len(s.items)-1, -1)
+		s.page.GotoBottom()
+		s.selected = nextSelectable(s.items, len(s.items)-1, -1)
 	case keys.Close, keys.Choose, keys.Help, keys.Inspect:
 		s.shell.Open(nil)
 	default:
@@ -284,7 +292,7 @@ func (s *Sheet) Do(action keys.Action) bool {
 // step selects the next item if no unread row lies before it, or else scrolls.
 func (s *Sheet) step(direction int) {
 	next := nextSelectable(s.items, s.selected+direction, direction)
-	if next < 0 || s.starts[next] > s.top+s.height+1 || s.starts[next+1] < s.top-1 {
+	if next < 0 || !s.isNear(next, 2) {
 		s.Scroll(direction)
 		return
 	}
@@ -292,13 +300,12 @@ func (s *Sheet) step(direction int) {
 	s.showSelected()
 }
 
-// Click selects an item, and chooses it if it is one row or was selected.
+// Click selects an item, and chooses it if it has one command or was selected.
 func (s *Sheet) Click(at image.Point) {
-	i := s.top + at.Y
-	if at.Y < 0 || i >= len(s.rows) || len(s.items[s.rows[i].item].Commands) == 0 {
+	item, before := s.itemAt(s.page.YOffset()+at.Y), s.selected
+	if at.Y < 0 || item < 0 || item >= len(s.items) || len(s.items[item].Commands) == 0 {
 		return
 	}
-	item, before := s.rows[i].item, s.selected
 	s.selected = item
 	if item == before || len(s.commands()) == 1 {
 		s.Do(keys.Choose)
@@ -307,11 +314,11 @@ func (s *Sheet) Click(at image.Point) {
 
 // Scroll moves the rows, and the selection if it would be out of sight.
 func (s *Sheet) Scroll(rows int) {
-	s.top = max(0, min(s.top+rows, len(s.rows)-s.height))
-	if rows == 0 || s.selected < 0 || s.starts[s.selected+1] > s.top && s.starts[s.selected] < s.top+s.height {
+	s.page.Scroll(rows)
+	if rows == 0 || s.selected < 0 || s.isNear(s.selected, 0) {
 		return
 	}
-	if next := nextSelectable(s.items, s.rows[min(s.top, len(s.rows)-1)].item, 1); next >= 0 {
+	if next := nextSelectable(s.items, s.itemAt(s.page.YOffset()), 1); next >= 0 {
 		s.selected = next
 	}
 }

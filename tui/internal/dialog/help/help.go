@@ -29,7 +29,7 @@ func entry(key cells.Line, meaning string) dialog.Item {
 func Show(shell ui.Shell, table *keys.Map, editing bool) {
 	var items []dialog.Item
 	if !editing {
-		items = append(items, glance(table))
+		items = append(items, overview(table))
 	}
 	for _, context := range shell.Keys().Contexts() {
 		items = append(items, dialog.Lines(cells.Text(themes.Strong, string(context))))
@@ -45,8 +45,8 @@ func Show(shell ui.Shell, table *keys.Map, editing bool) {
 	dialog.Show(shell, "Help", slices.Concat(items, endings(shell.Words()), symbols(shell.Words()))...)
 }
 
-// glance is the keys that hold everywhere, in columns that fit a small screen.
-func glance(table *keys.Map) dialog.Item {
+// overview is the keys that hold everywhere, in columns that fit a small screen.
+func overview(table *keys.Map) dialog.Item {
 	const width = 19
 	var rows []cells.Line
 	for x, contexts := range [][]keys.Context{{keys.Forward}, {keys.Backward}, {keys.Breakpoints, keys.Inspecting}, {keys.Screen}} {
@@ -64,7 +64,7 @@ func glance(table *keys.Map) dialog.Item {
 			rows[y] = rows[y].Pad(x * width).Join(line)
 		}
 	}
-	return dialog.Item{Lines: append(rows, nil), Rigid: true}
+	return dialog.Item{Lines: append(rows, nil), Table: true}
 }
 
 // endings explains the verdicts and outcomes that a language has. Those without a

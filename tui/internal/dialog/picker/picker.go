@@ -198,7 +198,6 @@ func (p *Picker) drawItem(row cells.Area, it item, selected bool) {
 		row.Put(cells.Text(themes.Muted, "⊘"))
 	}
 	if selected {
-		row.Wash(themes.Selection)
-		row.Put(cells.Text(themes.Accent, "›"))
+		row.MarkSelected()
 	}
 }

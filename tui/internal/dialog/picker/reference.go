@@ -11,6 +11,7 @@ import (
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
 	"github.com/illu-ide/illu/tui/internal/draw/prose"
+	"github.com/illu-ide/illu/tui/internal/draw/scroll"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
@@ -19,10 +20,9 @@ import (
 type Reference struct {
 	Picker
 
-	shown      *interp.Topic
-	top, rows  int // of its page
-	listWidth  int
-	pageHeight int
+	shown     *interp.Topic
+	page      scroll.Page // of that topic
+	listWidth int
 }
 
 // NewReference starts at the first topic that one of the words names. Choosing a topic
@@ -61,7 +61,7 @@ func (*Reference) Place(bounds image.Rectangle) image.Rectangle {
 
 // Hints adds the key for a long page.
 func (r *Reference) Hints() []ui.Hint {
-	if r.rows > r.pageHeight {
+	if r.page.TotalLineCount() > r.page.Height() {
 		return append(r.Picker.Hints(), ui.Hint{Action: keys.PageDown, Text: "read on"})
 	}
 	return r.Picker.Hints()
@@ -71,9 +71,9 @@ func (r *Reference) Hints() []ui.Hint {
 func (r *Reference) Do(action keys.Action) bool {
 	switch action {
 	case keys.PageDown:
-		r.top += max(1, r.pageHeight-1)
+		r.page.ScrollDown(max(1, r.page.Height()-1))
 	case keys.PageUp:
-		r.top -= max(1, r.pageHeight-1)
+		r.page.ScrollUp(max(1, r.page.Height()-1))
 	default:
 		return r.Picker.Do(action)
 	}
@@ -100,14 +100,13 @@ func (r *Reference) Draw(area cells.Area, focused bool) ui.Caption {
 		name := slices.DeleteFunc(slices.Clone(it.marks), func(at int) bool { return at >= it.muted })
 		row.From(2).Put(marked(cells.Text(themes.Text, it.topic.Name), name))
 		if i == r.list.Cursor {
-			row.Wash(themes.Selection)
-			row.Put(cells.Text(themes.Accent, "›"))
+			row.MarkSelected()
 		}
 	})
 	body.Sub(r.listWidth, 0, 1, body.Height()).Fill("│", cells.Style{Role: themes.Border})
 	r.drawPage(body.From(r.listWidth+2), r.found[r.list.Cursor].topic)
 	caption := ui.Caption{Note: cells.Text(themes.Muted, r.list.Position())}
-	if more := r.rows - r.top - r.pageHeight; more > 0 {
+	if more := r.page.Below(); more > 0 {
 		caption.Position = fmt.Sprintf("↓ %d more", more)
 	}
 	return caption
@@ -129,12 +128,10 @@ func (r *Reference) drawPage(area cells.Area, topic *interp.Topic) {
 		page.Heading(themes.Accent, "It prints")
 		page.Verbatim(topic.Output)
 	}
+	r.page.SetRows(page.Rows)
 	if topic != r.shown {
-		r.shown, r.top = topic, 0
+		r.shown = topic
+		r.page.GotoTop()
 	}
-	r.rows, r.pageHeight = len(page.Rows), area.Height()
-	r.top = max(0, min(r.top, r.rows-r.pageHeight))
-	for y, row := range page.Rows[r.top:] {
-		area.Row(y).Put(row)
-	}
+	r.page.Draw(area)
 }

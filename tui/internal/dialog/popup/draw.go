@@ -61,8 +61,7 @@ func (c *Completion) position(names int) string {
 
 func (c *Completion) drawName(row cells.Area, symbol interp.Symbol, selected bool) {
 	if selected {
-		row.Wash(themes.Selection)
-		row.Put(cells.Text(themes.Accent, "›"))
+		row.MarkSelected()
 	}
 	typed := len(c.word.typed)
 	row = row.From(1).PutRight(cells.Text(themes.Muted, " "+symbol.Kind+" "))

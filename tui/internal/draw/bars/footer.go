@@ -2,7 +2,10 @@ package bars
 
 import (
 	"cmp"
-	"slices"
+	"math"
+
+	"charm.land/bubbles/v2/help"
+	"charm.land/bubbles/v2/key"
 
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
@@ -20,38 +23,45 @@ type button struct {
 	action   keys.Action
 }
 
+// hintGap stands between two hints.
+const hintGap = "  "
+
 // Draw shows the pinned hints on the right, and as many of the others as fit.
 // A key is offered once, with its first meaning.
 func (f *Footer) Draw(row cells.Area, table *keys.Map, hints, pinned []ui.Hint) {
-	const gap = 2
-	f.buttons = f.buttons[:0]
 	row.Wash(themes.Surface)
 	offered := map[string]bool{"": true} // an action with no key is never offered
-	label := func(hint ui.Hint) cells.Line {
-		help := table.Binding(hint.Action).Help()
-		return cells.Text(themes.Accent, help.Key).Add(themes.Text, " "+cmp.Or(hint.Text, help.Desc))
+	right, rightButtons := hintLine(table, pinned, math.MaxInt, offered)
+	room := row.PutRight(right).Width()
+	for i := range rightButtons {
+		rightButtons[i].from += room
+		rightButtons[i].to += room
 	}
-	put := func(x int, hint ui.Hint) int {
-		end := x + row.From(x).Put(label(hint))
-		offered[table.Key(hint.Action)] = true
-		f.buttons = append(f.buttons, button{x, end, hint.Action})
-		return end + gap
+	if len(rightButtons) > 0 {
+		room -= len(hintGap)
 	}
-	pinned = slices.DeleteFunc(slices.Clone(pinned), func(hint ui.Hint) bool { return table.Key(hint.Action) == "" })
-	limit := row.Width() + gap
-	for _, hint := range pinned {
-		limit -= label(hint).Width() + gap
-	}
-	x := max(limit, 0)
-	for _, hint := range pinned {
-		x = put(x, hint)
-	}
-	x = 0
+	left, leftButtons := hintLine(table, hints, room, offered)
+	row.Put(left)
+	f.buttons = append(leftButtons, rightButtons...)
+}
+
+// hintLine sets in a row the hints that fit in width and whose keys are not yet offered,
+// and says where each one is.
+func hintLine(table *keys.Map, hints []ui.Hint, width int, offered map[string]bool) (cells.Line, []button) {
+	var bindings []key.Binding
+	var buttons []button
+	x := 0
 	for _, hint := range hints {
-		if !offered[table.Key(hint.Action)] && x+label(hint).Width()+gap <= limit {
-			x = put(x, hint)
+		label := table.Binding(hint.Action).Help()
+		text := cmp.Or(hint.Text, label.Desc)
+		if end := x + cells.Width(label.Key+" "+text); end <= width && !offered[label.Key] {
+			bindings = append(bindings, key.NewBinding(key.WithKeys(label.Key), key.WithHelp(label.Key, text)))
+			buttons = append(buttons, button{x, end, hint.Action})
+			offered[label.Key], x = true, end+len(hintGap)
 		}
 	}
+	view := help.Model{ShortSeparator: hintGap, Styles: help.Styles{ShortKey: cells.ViewStyle(themes.Accent)}}
+	return cells.FromView(view.ShortHelpView(bindings)), buttons
 }
 
 // At returns the action that is offered at a column, or "".

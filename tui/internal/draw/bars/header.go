@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"charm.land/bubbles/v2/progress"
 	"charm.land/bubbles/v2/spinner"
 
 	"github.com/illu-ide/illu/debugger"
@@ -80,10 +81,9 @@ func statusOf(s *debugger.Snapshot) cells.Line {
 	case p.Aside:
 		return reasonOf(s).Add(themes.Info, fmt.Sprintf(" · trace %.0f%%", 100*share))
 	default:
-		const length = 10
-		done := int(share * length)
-		return cells.Text(themes.Info, p.Doing+" "+strings.Repeat("█", done)).
-			Add(themes.Border, strings.Repeat("░", length-done)).Add(themes.Info, fmt.Sprintf(" %.0f%%", 100*share))
+		bar := progress.New(progress.WithWidth(10), progress.WithoutPercentage(), progress.WithFillCharacters('█', '░'))
+		bar.FullColor, bar.EmptyColor = cells.ViewColor(themes.Info), cells.ViewColor(themes.Border)
+		return cells.Text(themes.Info, p.Doing+" ").Join(cells.FromView(bar.ViewAs(share))).Add(themes.Info, fmt.Sprintf(" %.0f%%", 100*share))
 	}
 }
 

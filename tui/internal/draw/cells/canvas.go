@@ -164,6 +164,12 @@ func (a Area) Fill(char string, style Style) {
 // Wash lays a background under the area, for what is there and what comes.
 func (a Area) Wash(role themes.Role) { a.restyle(func(s *Style) { s.Wash = role }) }
 
+// MarkSelected shows that a row of a menu is the selected one, also without colours.
+func (a Area) MarkSelected() {
+	a.Wash(themes.Selection)
+	a.Put(Text(themes.Accent, "›"))
+}
+
 // Underline underlines what is drawn, and gives it a role's colour.
 func (a Area) Underline(role themes.Role) {
 	a.restyle(func(s *Style) { *s = Style{Role: role, Wash: s.Wash, Underline: true} })

@@ -100,3 +100,10 @@ func TestWrapLosesNothing(t *testing.T) {
 		}
 	})
 }
+
+func TestAViewKeepsItsRolesAndNoOtherEscape(t *testing.T) {
+	line := FromView(ViewStyle(themes.Accent).Render("n") + " next\x1b[2J")
+	if got := line.Wrap(80, 0)[0]; got.String() != "n next^[[2J" || got[0] != Text(themes.Accent, "n")[0] || got[1].Style.Role != themes.Text {
+		t.Errorf("got %+v", got)
+	}
+}
