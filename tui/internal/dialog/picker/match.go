@@ -57,9 +57,10 @@ func among(items []item, ranked bool) func(query string) []item {
 // the first may it be scattered, because a sentence holds almost any letters in order.
 func matchAll(text string, primary int, words []string) (marks []int, cost int, ok bool) {
 	for _, word := range words {
-		at, price := locate(text[:primary], word)
+		at, wordCost := locate(text[:primary], word)
 		if at < 0 {
-			if at, price = locate(text[primary:], word); at < 0 {
+			at, wordCost = locate(text[primary:], word)
+			if at < 0 {
 				letters := scatter(text[:primary], word)
 				if letters == nil {
 					return nil, 0, false
@@ -67,12 +68,12 @@ func matchAll(text string, primary int, words []string) (marks []int, cost int, 
 				marks, cost = append(marks, letters...), cost+scattered
 				continue
 			}
-			at, price = at+primary, price+secondary
+			at, wordCost = at+primary, wordCost+secondary
 		}
 		for i := range word {
 			marks = append(marks, at+i)
 		}
-		cost += price
+		cost += wordCost
 	}
 	slices.Sort(marks)
 	return marks, cost, true

@@ -12,20 +12,21 @@ import (
 // Palette returns a picker of the key table's commands. unavailable says why
 // one cannot be done now, or returns "". Those that can come first.
 func Palette(shell ui.Shell, unavailable func(keys.Binding) string, perform func(keys.Binding)) *Picker {
-	var ready, barred []item
+	var ready, disabled []item
 	for _, b := range shell.Keys().Bindings() {
 		if b.InPalette() {
 			it := command(b)
 			it.choose = func() { perform(b) }
-			if it.unavailable = unavailable(b); it.unavailable == "" {
+			it.unavailable = unavailable(b)
+			if it.unavailable == "" {
 				ready = append(ready, it)
 			} else {
-				barred = append(barred, it)
+				disabled = append(disabled, it)
 			}
 		}
 	}
-	p := &Picker{shell: shell, title: "Commands", prompt: "Type what you want to do", verb: "do it", rows: len(ready) + len(barred)}
-	p.offer(among(append(ready, barred...), true))
+	p := &Picker{shell: shell, title: "Commands", prompt: "Type what you want to do", verb: "do it", rows: len(ready) + len(disabled)}
+	p.offer(among(append(ready, disabled...), true))
 	return p
 }
 

@@ -46,7 +46,7 @@ type Completion struct {
 	drawn, rows image.Rectangle // where the popup and its list were last drawn
 }
 
-// A word is one spell of completing.
+// A word is the state of the popup from when it opens until it closes.
 type word struct {
 	start   Cursor
 	typed   string
@@ -94,7 +94,7 @@ func (c *Completion) Erased(at Cursor) {
 	c.ask(at)
 }
 
-// Close hides the popup and disowns any answer on its way. Every other edit, and
+// Close hides the popup and ignores any answer on its way. Every other edit, and
 // every move of the cursor or the focus, must call it.
 func (c *Completion) Close() { c.word = nil }
 

@@ -14,7 +14,7 @@ import (
 )
 
 // Explain opens the explanation that suits what the cursor is on: a resolution,
-// a handler, a line that asked for a resolution, or else the one at hand.
+// a handler, a line that asked for a resolution, or else the current one.
 func Explain(shell ui.Shell, subject ui.Subject) {
 	snapshot := shell.Snapshot()
 	switch {
@@ -42,8 +42,9 @@ func Explain(shell ui.Shell, subject ui.Subject) {
 	})
 }
 
-// aboutHandler reports whether the cursor means a candidate. One that is not declared
-// is part of a statement, and gives way to the resolutions that the line may mean.
+// aboutHandler reports whether to explain the candidate under the cursor, not a resolution.
+// In a language whose candidates are parts of statements, not declarations, a line that
+// has asked for a resolution or is being run means the resolution.
 func aboutHandler(snapshot *debugger.Snapshot, subject ui.Subject) bool {
 	h, asks := subject.Handler, askedAt(snapshot, subject.Pos) != 0
 	switch {
@@ -55,8 +56,8 @@ func aboutHandler(snapshot *debugger.Snapshot, subject ui.Subject) bool {
 	return !asks && (subject.Pos.File != snapshot.Pos.File || subject.Pos.Line != snapshot.Pos.Line)
 }
 
-// askedAt returns the latest resolution at hand that a line asked for, unless
-// the cursor is only there because the program is.
+// askedAt returns the latest resolution in the snapshot that a line asked for, or 0. It
+// ignores the current line, where the cursor rests without the user having chosen it.
 func askedAt(snapshot *debugger.Snapshot, pos interp.Pos) int64 {
 	onLine := func(other interp.Pos) bool { return other.File == pos.File && other.Line == pos.Line }
 	for _, row := range slices.Backward(snapshot.Trace.Rows) {

@@ -17,7 +17,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
-// A Header says which mode and program this is, where the run stands and why.
+// A Header says which mode and program this is, where the run has stopped and why.
 type Header struct {
 	Editing  bool
 	Program  string   // the main file
@@ -28,7 +28,7 @@ type Header struct {
 	Sandbox  bool // runs are confined
 	Working  bool // the debugger is at work, with no progress to show
 
-	Show cells.Line // what is playing, in place of why the run stands
+	Show cells.Line // the state of autoplay or a quiz, shown in place of why the run has stopped
 }
 
 // Draw fills a row.

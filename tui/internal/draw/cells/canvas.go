@@ -178,7 +178,7 @@ func (a Area) Underline(role themes.Role) {
 // Dim makes what is drawn recede behind whatever comes over it.
 func (a Area) Dim() {
 	a.restyle(func(s *Style) {
-		*s = (Style{Role: s.Role})
+		*s = Style{Role: s.Role}
 		if s.Role != themes.Border {
 			s.Role = themes.Muted
 		}

@@ -1,4 +1,5 @@
-// Package field edits one line of text, a whole character at a time.
+// Package field edits one line of text, a whole character at a time. The text input of
+// Bubbles cannot serve: it erases one code point of a joined emoji, and changes typed tabs.
 package field
 
 import (

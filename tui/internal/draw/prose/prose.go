@@ -117,7 +117,8 @@ func Inline(text string) cells.Line {
 }
 
 func enclosed(text, mark string) (inside, rest string, ok bool) {
-	if text, ok = strings.CutPrefix(text, mark); !ok {
+	text, ok = strings.CutPrefix(text, mark)
+	if !ok {
 		return "", "", false
 	}
 	return strings.Cut(text, mark)

@@ -1,5 +1,6 @@
-// Package scroll keeps a cursor and a window over a list of any length. It only
-// ever asks about the items near the window.
+// Package scroll keeps the place in what is taller than its pane: a [Page] of text, or a
+// [List] with a cursor. A list may be of any length, since only the items near the window
+// are ever asked about.
 package scroll
 
 import (
@@ -24,8 +25,8 @@ type List struct {
 	reveal        bool
 	wider         bool // some row in view goes on beyond the right edge
 
-	// While the list rests where it was last drawn, it is fitted from the Top
-	// that it first came to rest at. So a passing squeeze leaves no trace.
+	// Shrinking the terminal may scroll the list to keep the cursor in view. So that growing
+	// it again undoes that, the list is fitted from restTop until the user moves from drawn.
 	drawn   place
 	restTop int
 }
@@ -144,7 +145,7 @@ func (l *List) fit(height int) {
 		l.reveal = false
 	}
 	l.Top = min(max(l.Top, l.topFor(l.Cursor, height)), l.Cursor, l.topFor(l.count-1, height))
-	l.drawn = (place{l.Cursor, l.Top})
+	l.drawn = place{l.Cursor, l.Top}
 	if !resting {
 		l.restTop = l.Top
 	}

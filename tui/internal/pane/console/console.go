@@ -70,7 +70,8 @@ func (p *Pane) Log(messages []string) {
 }
 
 func (p *Pane) add(line cells.Line) {
-	if p.lines = append(p.lines, line); len(p.lines) > maxLines {
+	p.lines = append(p.lines, line)
+	if len(p.lines) > maxLines {
 		p.lines = p.lines[1:]
 	}
 }
@@ -102,7 +103,7 @@ func (p *Pane) wrap(i int) []cells.Line {
 }
 
 // find scrolls back to the next older line with a match. The keys for the next match
-// are text here, so searching again is what goes on.
+// would be typed as text here, so the user repeats the search to go further back.
 func (p *Pane) find(search.Walk) {
 	for i := range search.Backward.Rows(min(p.match, len(p.lines)), len(p.lines)) {
 		if p.query.In(p.lines[i].String()) {

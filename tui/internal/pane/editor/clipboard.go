@@ -12,16 +12,16 @@ import (
 	"github.com/illu-ide/illu/tui/internal/workspace/document"
 )
 
-// clipboardPatience is how long the terminal gets to tell what its clipboard holds.
-const clipboardPatience = 250 * time.Millisecond
+// clipboardTimeout is how long the terminal gets to tell what its clipboard holds.
+const clipboardTimeout = 250 * time.Millisecond
 
 // A clipboard is the terminal's, reached through OSC 52, and one of the editor's
 // own for the many terminals that never let it be read.
 type clipboard struct {
-	text  string
-	line  bool // text is a whole line that was taken with nothing selected
-	mute  bool // the terminal has let a question go unanswered
-	asked *func(text string)
+	text       string
+	line       bool // text is a whole line that was taken with nothing selected
+	unanswered bool // the terminal has let a question go unanswered
+	asked      *func(text string)
 
 	overdue *overduePaste // nil unless an answer may still come
 	fetched bool          // text is a late answer, which the next paste takes without asking
@@ -58,7 +58,7 @@ func (p *Pane) copy(take func() string) {
 func (p *Pane) askClipboard() {
 	c := &p.clipboard
 	c.overdue = nil
-	if c.fetched || c.mute && c.text != "" {
+	if c.fetched || c.unanswered && c.text != "" {
 		c.fetched = false
 		p.pasteClipboard("")
 		return
@@ -71,11 +71,11 @@ func (p *Pane) askClipboard() {
 	}
 	c.asked = &answer
 	p.shell.Command(tea.ReadClipboard)
-	p.shell.After(clipboardPatience, func() {
+	p.shell.After(clipboardTimeout, func() {
 		if c.asked == &answer {
 			before := p.pastePlace()
 			answer("")
-			c.mute, c.overdue = true, &overduePaste{before, p.pastePlace()}
+			c.unanswered, c.overdue = true, &overduePaste{before, p.pastePlace()}
 		}
 	})
 }
@@ -84,12 +84,12 @@ func (p *Pane) askClipboard() {
 func (p *Pane) HearClipboard(text string, focused bool) {
 	c := &p.clipboard
 	overdue := c.overdue
-	c.mute, c.overdue = false, nil
+	c.unanswered, c.overdue = false, nil
 	switch {
 	case c.asked != nil:
 		(*c.asked)(text)
 	case overdue == nil || text == "" || text == c.text:
-	case focused && p.takeBack(*overdue):
+	case focused && p.undoPaste(*overdue):
 		p.Paste(text)
 		p.shell.Notify(themes.Info, "Pasted from the terminal's clipboard.")
 	default:
@@ -98,9 +98,9 @@ func (p *Pane) HearClipboard(text string, focused bool) {
 	}
 }
 
-// takeBack undoes the paste of the editor's own text, and reports false if the user
+// undoPaste undoes the paste of the editor's own text, and reports false if the user
 // has moved on since, or the text went to the find bar, which has no undo.
-func (p *Pane) takeBack(paste overduePaste) bool {
+func (p *Pane) undoPaste(paste overduePaste) bool {
 	if p.pastePlace() != paste.after || paste.after.finding && p.clipboard.text != "" {
 		return false
 	}

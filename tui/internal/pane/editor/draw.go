@@ -59,7 +59,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 // edge, or to the upper third after a jump.
 func (p *Pane) follow() {
 	doc := p.doc()
-	if now := (sight{doc, doc.Cursor(), doc.Version(), p.size}); now != p.shown {
+	if now := (cursorState{doc, doc.Cursor(), doc.Version(), p.size}); now != p.shown {
 		p.shown = now
 		row, margin := doc.Cursor().Line-1, min(2, (p.size.Y-1)/2)
 		if row < doc.Top-margin-1 || row > doc.Top+p.size.Y+margin {

@@ -38,12 +38,12 @@ type Pane struct {
 
 	size   image.Point // of the text, without the gutter and the find bar
 	cursor image.Point // on the canvas
-	shown  sight       // what the view last came to
+	shown  cursorState // when the view last followed the cursor
 }
 
-// A sight is a state of the cursor. The view follows it whenever it changes, and
-// is otherwise free to be scrolled away.
-type sight struct {
+// A cursorState is all that decides where the cursor is drawn. The view follows the cursor
+// whenever this changes, and is otherwise free to be scrolled away.
+type cursorState struct {
 	doc     *document.Document
 	cursor  buffer.Pos
 	version int

@@ -12,7 +12,7 @@ import (
 )
 
 // A findBar takes the last rows of the pane, so that the matches stay in sight.
-// The match at hand is the document's selection.
+// The current match is the document's selection.
 type findBar struct {
 	open       bool
 	replacing  bool // the row for the replacement is shown
@@ -50,7 +50,7 @@ func (f *findBar) query() buffer.Query {
 	return query
 }
 
-// switchCase turns over what the bar shows, also if a capital has set that.
+// switchCase toggles the "case" box, even if it is ticked only because the query has a capital.
 func (f *findBar) switchCase() {
 	if f.query().MatchCase {
 		f.caseRule = caseIgnored
@@ -87,10 +87,10 @@ func (f *findBar) hints() []ui.Hint {
 
 func (f *findBar) draw(area cells.Area, focused bool) {
 	area.Wash(themes.Surface)
-	status := f.tally().Join(checkbox("case", f.query().MatchCase)).Join(checkbox("words", f.wholeWords))
+	status := f.count().Join(checkbox("case", f.query().MatchCase)).Join(checkbox("words", f.wholeWords))
 	const roomToType = 20
 	if status.Width() > area.Width()-roomToType {
-		status = f.tally()
+		status = f.count()
 	}
 	f.drawField(area.PutRight(status), "    Find › ", &f.text, focused)
 	f.drawField(area.Row(1), " Replace › ", &f.with, focused)
@@ -104,24 +104,24 @@ func (f *findBar) drawField(row cells.Area, label string, shown *field.Field, fo
 	shown.Draw(row, focused && shown == f.field())
 }
 
-// tally counts the matches, and says where they are looked for.
-func (f *findBar) tally() cells.Line {
-	var tally cells.Line
+// count says how many matches there are, and where they are looked for.
+func (f *findBar) count() cells.Line {
+	var line cells.Line
 	switch {
 	case f.text.Text() == "":
 	case f.round != nil:
-		tally = cells.Text(themes.Muted, ui.Number(f.round.Left())+" left ")
+		line = cells.Text(themes.Muted, ui.Number(f.round.Left())+" left ")
 	case f.total == 0:
-		tally = cells.Text(themes.Caution, "no matches ")
+		line = cells.Text(themes.Caution, "no matches ")
 	case f.index == 0:
-		tally = cells.Text(themes.Muted, ui.Number(f.total)+" in all ")
+		line = cells.Text(themes.Muted, ui.Number(f.total)+" in all ")
 	default:
-		tally = cells.Text(themes.Muted, ui.Number(f.index)+" of "+ui.Number(f.total)+" ")
+		line = cells.Text(themes.Muted, ui.Number(f.index)+" of "+ui.Number(f.total)+" ")
 	}
 	if !f.within.Empty() {
-		tally = tally.Add(themes.Accent, "in "+f.linesSearched()+" ")
+		line = line.Add(themes.Accent, "in "+f.linesSearched()+" ")
 	}
-	return tally
+	return line
 }
 
 // linesSearched leaves out a last line of which nothing was selected.

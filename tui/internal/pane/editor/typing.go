@@ -8,39 +8,39 @@ import (
 	"github.com/illu-ide/illu/tui/internal/text/buffer"
 )
 
-// typing tells keys that a person presses from text that a terminal pastes without
-// saying so. Such text must not be indented twice, nor accept a completion.
+// typing detects a paste that arrives as a burst of keys, from a terminal without bracketed
+// paste. Such text must not be indented twice, nor accept a completion.
 type typing struct {
-	rushed  bool   // this key came hard on the heels of the last
+	fast    bool   // this key followed the last sooner than a person types
 	last    string // what the last key typed; "" if it did something else
 	now     string // and this one
-	offered bool   // a completion was on the screen before the rush began
-	pasting bool   // the rush has brought indentation of its own
+	offered bool   // a completion was on the screen before the burst began
+	pasting bool   // the burst has brought indentation of its own
 }
 
 // Expect says that a key follows, and whether it came faster than anybody types.
-func (p *Pane) Expect(rushed bool) {
+func (p *Pane) Expect(fast bool) {
 	t := &p.typing
-	t.rushed, t.last, t.now = rushed, t.now, ""
-	t.offered = p.completion.Shown() && (t.offered || !rushed)
-	t.pasting = t.pasting && rushed
+	t.fast, t.last, t.now = fast, t.now, ""
+	t.offered = p.completion.Shown() && (t.offered || !fast)
+	t.pasting = t.pasting && fast
 }
 
-// flowing reports whether the key at hand continues a rush of text.
-func (t typing) flowing() bool { return t.rushed && t.last != "" }
+// inBurst reports whether the current key continues a burst of text.
+func (t typing) inBurst() bool { return t.fast && t.last != "" }
 
 // Typing is always true: letters are text.
 func (p *Pane) Typing() bool { return true }
 
 // Insert types a key's text.
 func (p *Pane) Insert(text string) {
-	p.help = (popup.Doc{})
+	p.help = popup.Doc{}
 	if p.find.open {
 		p.editFind(func() { p.find.field().Insert(text) })
 		return
 	}
 	doc, t := p.doc(), &p.typing
-	if at := doc.Cursor(); t.flowing() && t.last == "\n" && strings.Trim(text, " \t") == "" {
+	if at := doc.Cursor(); t.inBurst() && t.last == "\n" && strings.Trim(text, " \t") == "" {
 		doc.Replace(buffer.Range{From: buffer.Pos{Line: at.Line}, To: at}, text)
 		t.pasting = true
 	} else {
@@ -60,7 +60,7 @@ func (p *Pane) complete(tell func(popup.Cursor)) {
 }
 
 func (p *Pane) doCompletion(action keys.Action) bool {
-	if action == keys.Complete && p.typing.flowing() && !p.typing.offered {
+	if action == keys.Complete && p.typing.inBurst() && !p.typing.offered {
 		return false
 	}
 	return p.completion.Do(action)
@@ -74,7 +74,7 @@ func (p *Pane) doTyping(action keys.Action) bool {
 	case action == keys.DeleteLeft:
 		doc.Delete(buffer.Left)
 		p.complete(p.completion.Erased)
-	case action == keys.Indent && t.flowing():
+	case action == keys.Indent && t.inBurst():
 		p.Insert("\t")
 	case action == keys.Indent:
 		p.completion.Close()

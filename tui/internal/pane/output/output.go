@@ -21,11 +21,11 @@ import (
 // A Pane shows output lines, wrapped, and follows the last until the user
 // scrolls away from it.
 type Pane struct {
-	shell ui.Shell
-	list  scroll.List
-	width int
-	held  bool // the user has left the last line
-	query search.Query
+	shell      ui.Shell
+	list       scroll.List
+	width      int
+	scrolledUp bool // the user has left the last line
+	query      search.Query
 
 	// asking stays set while the program runs on after an answer, so that
 	// what is typed ahead for its next question is never taken for keys.
@@ -52,11 +52,11 @@ func (p *Pane) Update(moved bool) {
 	s := p.shell.Snapshot()
 	if s.Reason != debugger.ReasonRunning {
 		p.asking = s.Reason == debugger.ReasonInput
-		p.held = p.held && !moved
+		p.scrolledUp = p.scrolledUp && !moved
 	}
 	p.dropStaleAnswer()
 	p.list.SetCount(s.Output.Total)
-	if !p.held {
+	if !p.scrolledUp {
 		p.list.Do(keys.Bottom)
 	}
 }
@@ -76,7 +76,7 @@ func (p *Pane) dropStaleAnswer() {
 // Want asks for the lines around those in view.
 func (p *Pane) Want(view *debugger.View) {
 	view.Output = ui.Around(p.list.Top, p.list.Height())
-	if !p.held {
+	if !p.scrolledUp {
 		view.Output.Start = debugger.End
 	}
 }
@@ -128,9 +128,9 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 		}
 	}
 	switch {
-	case s.OutputDropped > 0 && (!p.held || p.list.Top == 0):
+	case s.OutputDropped > 0 && (!p.scrolledUp || p.list.Top == 0):
 		return ui.Caption{Note: cells.Text(themes.Caution, "oldest "+ui.Number(s.OutputDropped)+" gone")}
-	case p.held || focused:
+	case p.scrolledUp || focused:
 		return ui.Caption{Note: p.query.Caption(), Position: p.list.Position()}
 	}
 	return ui.Caption{}
@@ -196,7 +196,7 @@ func (p *Pane) Do(action keys.Action) bool {
 		ui.CopyLines(p.shell, p.Subject().Text)
 	default:
 		known := p.query.Do(p.shell, action, p.find) || p.answer.Do(action) || p.list.Do(action)
-		p.held = !p.list.AtEnd()
+		p.scrolledUp = !p.list.AtEnd()
 		return known
 	}
 	return true
@@ -204,26 +204,19 @@ func (p *Pane) Do(action keys.Action) bool {
 
 // find selects the nearest line with a match, among all that are kept.
 func (p *Pane) find(walk search.Walk) {
-	query, rows := p.query, walk.Rows(p.list.Cursor, p.shell.Snapshot().Output.Total)
-	p.shell.Interject(func(ctx context.Context, s *debugger.Session) func() {
-		row, found := query.FirstRow(ctx, rows, func(start, count int) (texts []string) {
-			page := s.Output(debugger.Window{Start: start, Count: count})
-			for i := start; i < page.Start+len(page.Rows); i++ { // the last page starts earlier than asked
-				texts = append(texts, page.Rows[i-page.Start].Text)
-			}
-			return texts
-		})
-		switch {
-		case ctx.Err() != nil:
-			return nil
-		case !found:
-			return func() { query.Missed(p.shell, "The output") }
-		}
-		return func() {
-			p.list.Reveal(row)
-			p.held = !p.list.AtEnd()
-		}
+	listing := search.Listing{Name: "The output", Cursor: p.list.Cursor, Total: p.shell.Snapshot().Output.Total, Read: readLines}
+	p.query.FindIn(p.shell, listing, walk, func(row int) {
+		p.list.Reveal(row)
+		p.scrolledUp = !p.list.AtEnd()
 	})
+}
+
+func readLines(s *debugger.Session, start, count int) (texts []string) {
+	page := s.Output(debugger.Window{Start: start, Count: count})
+	for i := start; i < page.Start+len(page.Rows); i++ { // the last page starts earlier than asked
+		texts = append(texts, page.Rows[i-page.Start].Text)
+	}
+	return texts
 }
 
 func (p *Pane) reply(send debugger.Job) {
@@ -238,7 +231,7 @@ func (p *Pane) reply(send debugger.Job) {
 // Click selects a line.
 func (p *Pane) Click(at image.Point) {
 	p.list.Click(at.Y)
-	p.held = !p.list.AtEnd()
+	p.scrolledUp = !p.list.AtEnd()
 }
 
 // Scroll moves the lines.
@@ -247,5 +240,5 @@ func (p *Pane) Scroll(rows int) {
 	if rows > 0 {
 		p.list.Select(p.list.Cursor + rows)
 	}
-	p.held = !p.list.AtEnd()
+	p.scrolledUp = !p.list.AtEnd()
 }

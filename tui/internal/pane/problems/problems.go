@@ -41,7 +41,7 @@ func New(shell ui.Shell) *Pane {
 }
 
 // Set replaces the problems with those of a program, of which main is the file in view.
-// In a pane with the focus the cursor stays on its problem; any other shows the worst.
+// If the pane has the focus, the cursor stays on its problem. If not, it goes to the first.
 func (p *Pane) Set(main string, diagnostics []interp.Diagnostic) {
 	selected, had := p.selected()
 	isWarning := func(d interp.Diagnostic) bool { return d.Warning }
@@ -166,18 +166,15 @@ func (p *Pane) Hints() []ui.Hint {
 
 // Do moves in the list, or goes to the selected problem.
 func (p *Pane) Do(action keys.Action) bool {
-	if action == keys.CopyRow {
+	switch action {
+	case keys.CopyRow:
 		ui.CopyLines(p.shell, p.Subject().Text)
-		return true
-	}
-	if p.query.Do(p.shell, action, p.find) {
-		return true
-	}
-	if action != keys.Choose {
-		return p.list.Do(action)
-	}
-	if d, ok := p.selected(); ok {
-		p.shell.Reveal(d.Pos)
+	case keys.Choose:
+		if d, ok := p.selected(); ok {
+			p.shell.Reveal(d.Pos)
+		}
+	default:
+		return p.query.Do(p.shell, action, p.find) || p.list.Do(action)
 	}
 	return true
 }

@@ -1,6 +1,5 @@
 // Package search is what the panes' searches have in common: the question, the
-// keys, what counts as a match and how one looks. A pane supplies only the walk
-// over its own rows.
+// keys, what counts as a match and how one looks. A pane supplies only its rows.
 package search
 
 import (
@@ -9,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/dialog"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
@@ -137,18 +137,41 @@ func (w Walk) Rows(cursor, count int) iter.Seq[int] {
 	}
 }
 
-// FirstRow returns the first of some rows whose text matches. It reads them a page
-// at a time, from a list too long to hold, and gives up when ctx ends.
-func (q Query) FirstRow(ctx context.Context, rows iter.Seq[int], read func(start, count int) []string) (row int, found bool) {
+// A Listing is rows that only the debugger holds in full, such as the output.
+type Listing struct {
+	Name          string // for a notice, as in "The output"
+	Cursor, Total int
+
+	// Read returns the texts of some rows. It runs on the debugger's goroutine.
+	Read func(s *debugger.Session, start, count int) []string
+}
+
+// FindIn searches a listing without holding up the screen, and calls found with the
+// nearest row that matches.
+func (q Query) FindIn(shell ui.Shell, listing Listing, walk Walk, found func(row int)) {
+	shell.Interject(func(ctx context.Context, s *debugger.Session) func() {
+		row, ok := q.firstRow(ctx, s, listing, walk)
+		switch {
+		case ctx.Err() != nil:
+			return nil
+		case !ok:
+			return func() { q.Missed(shell, listing.Name) }
+		}
+		return func() { found(row) }
+	})
+}
+
+// firstRow reads a page of rows at a time, and gives up when ctx ends.
+func (q Query) firstRow(ctx context.Context, s *debugger.Session, listing Listing, walk Walk) (row int, found bool) {
 	const pageSize = 1024
 	var page []string
 	start := -1
-	for row := range rows {
+	for row := range walk.Rows(listing.Cursor, listing.Total) {
 		if wanted := row - row%pageSize; wanted != start {
 			if ctx.Err() != nil {
 				break
 			}
-			start, page = wanted, read(wanted, pageSize)
+			start, page = wanted, listing.Read(s, wanted, pageSize)
 		}
 		if row-start < len(page) && q.In(page[row-start]) {
 			return row, true

@@ -17,10 +17,10 @@ func (p *Pane) gutter() int { return 3 + max(2, len(strconv.Itoa(p.file.text.Lin
 func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	p.width = area.Width() - p.gutter()
 	caption := ui.Caption{Note: p.query.Caption()}
-	current, stands := p.current()
+	current, paused := p.current()
 	p.file.list.Draw(area, func(rows cells.Area, i int) {
 		line := i + 1
-		isCurrent := stands && current.File == p.file.name && current.Line == line
+		isCurrent := paused && current.File == p.file.name && current.Line == line
 		code := p.code(line)
 		n := p.notes(line, code)
 		p.drawGutter(rows.Sub(0, 0, rows.Width(), len(code)), line, isCurrent, focused)

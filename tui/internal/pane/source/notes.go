@@ -45,7 +45,7 @@ func (p *Pane) collectMarks() {
 		}
 	}
 	for i, h := range s.Handlers {
-		if h.Resolution != 0 && outshines(&s.Handlers[i], at(h.Pos).handler) {
+		if h.Resolution != 0 && supersedes(&s.Handlers[i], at(h.Pos).handler) {
 			at(h.Pos).handler = &s.Handlers[i]
 		}
 	}
@@ -58,9 +58,9 @@ func (p *Pane) collectMarks() {
 	}
 }
 
-// outshines chooses among the candidates of one line: that of the latest resolution,
-// and within that the last to have been reached.
-func outshines(h, earlier *debugger.Handler) bool {
+// supersedes reports whether h's verdict is shown in place of that of an earlier candidate
+// on the same line. The latest resolution wins, and within it the last candidate reached.
+func supersedes(h, earlier *debugger.Handler) bool {
 	if earlier == nil {
 		return true
 	}
@@ -139,32 +139,32 @@ func (p *Pane) notes(line int, code []cells.Line) notes {
 		p.noteVerdict(&n, m.handler)
 	}
 	for _, b := range m.breakpoints {
-		if terms := termsOf(b); terms != "" {
-			n.add(ui.BreakpointGlyph(b).Add(themes.Muted, " "+terms))
+		if conditions := conditionsOf(b); conditions != "" {
+			n.add(ui.BreakpointGlyph(b).Add(themes.Muted, " "+conditions))
 		}
 	}
 	return n
 }
 
-// termsOf says what sets a breakpoint apart from a plain one.
-func termsOf(b debugger.Breakpoint) string {
-	var terms []string
+// conditionsOf says what sets a breakpoint apart from a plain one.
+func conditionsOf(b debugger.Breakpoint) string {
+	var conditions []string
 	if b.Verdict != interp.VerdictWaiting {
-		terms = append(terms, "stop if "+b.Verdict.String())
+		conditions = append(conditions, "stop if "+b.Verdict.String())
 	}
 	if b.Cond != "" {
-		terms = append(terms, "if "+b.Cond)
+		conditions = append(conditions, "if "+b.Cond)
 	}
 	if b.Hit != 0 {
-		terms = append(terms, "hit "+strconv.Itoa(b.Hit))
+		conditions = append(conditions, "hit "+strconv.Itoa(b.Hit))
 	}
 	if b.Log != "" {
-		terms = append(terms, "log "+b.Log)
+		conditions = append(conditions, "log "+b.Log)
 	}
 	if b.Unbound != "" {
-		terms = append(terms, b.Unbound)
+		conditions = append(conditions, b.Unbound)
 	}
-	return strings.Join(terms, ", ")
+	return strings.Join(conditions, ", ")
 }
 
 // maxMessage bounds what is shown of a message, which a program can make of any length.

@@ -50,11 +50,11 @@ func (p *Pane) lineValues() []debugger.VariableRow {
 	if p.file.analysing {
 		return nil
 	}
-	if p.named.snapshot != s {
-		p.named.snapshot = s
-		p.named.rows = slices.DeleteFunc(slices.Clone(s.LineValues), func(row debugger.VariableRow) bool { return !p.lineMeans(row.Name) })
+	if p.lineCache.snapshot != s {
+		p.lineCache.snapshot = s
+		p.lineCache.rows = slices.DeleteFunc(slices.Clone(s.LineValues), func(row debugger.VariableRow) bool { return !p.lineMeans(row.Name) })
 	}
-	return p.named.rows
+	return p.lineCache.rows
 }
 
 // lineMeans reports whether a name, anywhere on the current line, stands for the

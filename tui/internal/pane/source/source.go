@@ -41,8 +41,8 @@ type Pane struct {
 	neighbours *trace.Neighbours
 	width      int // of the text, without the gutter
 
-	// named is what lineValues found in a snapshot.
-	named struct {
+	// lineCache is what lineValues found in a snapshot.
+	lineCache struct {
 		snapshot *debugger.Snapshot
 		rows     []debugger.VariableRow
 	}
@@ -148,7 +148,7 @@ func (p *Pane) Update(moved bool) {
 	}
 }
 
-// current is the line that the selected frame stands at, if it stands.
+// current is the selected frame's line, unless the program is running or has ended well.
 func (p *Pane) current() (interp.Pos, bool) {
 	switch s := p.shell.Snapshot(); {
 	case s.Reason == debugger.ReasonExit && s.Error != nil:

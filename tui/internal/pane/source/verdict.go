@@ -79,10 +79,10 @@ func attemptOf(r *interp.Resolution, h *debugger.Handler) *interp.Attempt {
 	return nil
 }
 
-// noteVerdict spends rows under the line on a reason only if it is why the
-// resolution at hand turned the handler away.
+// noteVerdict writes a handler's verdict beside its line if it fits. The reason gets rows
+// under the line only if the current resolution has turned the handler away.
 func (p *Pane) noteVerdict(n *notes, h *debugger.Handler) {
-	if skip, ok := p.skipAtHand(h); ok {
+	if skip, ok := p.currentSkip(h); ok {
 		n.addSkip(p.verdictWord(h), skip)
 		return
 	}
@@ -91,9 +91,9 @@ func (p *Pane) noteVerdict(n *notes, h *debugger.Handler) {
 	}
 }
 
-// skipAtHand returns why the resolution at hand turned a handler away, if it did.
+// currentSkip returns why the current resolution turned a handler away, if it did.
 // An error has rows of its own.
-func (p *Pane) skipAtHand(h *debugger.Handler) (trace.Explanation, bool) {
+func (p *Pane) currentSkip(h *debugger.Handler) (trace.Explanation, bool) {
 	r := p.shell.Snapshot().Why
 	if r == nil || r.ID != h.Resolution || h.Verdict == interp.VerdictFailed || h.Verdict == interp.VerdictRejected {
 		return trace.Explanation{}, false

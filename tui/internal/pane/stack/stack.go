@@ -95,7 +95,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 }
 
 // drawFrame makes room for the arguments: their records are shortened, and the note
-// goes, since the line number tells a frame from its namesakes as well.
+// is left out, since the line number also tells apart frames with the same name.
 func (p *Pane) drawFrame(row cells.Area, frame debugger.FrameRow) {
 	place := ui.Locate(p.shell.Snapshot(), frame.Pos, row.Width())
 	row = row.PutRight(cells.Text(themes.Muted, " "+place+" "))
@@ -135,25 +135,18 @@ func (p *Pane) Do(action keys.Action) bool {
 
 // find picks the nearest frame whose call or place matches.
 func (p *Pane) find(walk search.Walk) {
-	query, rows := p.query, walk.Rows(p.list.Cursor, p.shell.Snapshot().Stack.Total)
-	p.shell.Interject(func(ctx context.Context, s *debugger.Session) func() {
-		row, found := query.FirstRow(ctx, rows, func(start, count int) (texts []string) {
-			for _, frame := range s.Frames(start, count) {
-				texts = append(texts, searchText(frame))
-			}
-			return texts
-		})
-		switch {
-		case ctx.Err() != nil:
-			return nil
-		case !found:
-			return func() { query.Missed(p.shell, "The call stack") }
-		}
-		return func() {
-			defer p.pick(p.list.Cursor)
-			p.list.Reveal(row)
-		}
+	listing := search.Listing{Name: "The call stack", Cursor: p.list.Cursor, Total: p.shell.Snapshot().Stack.Total, Read: readFrames}
+	p.query.FindIn(p.shell, listing, walk, func(row int) {
+		defer p.pick(p.list.Cursor)
+		p.list.Reveal(row)
 	})
+}
+
+func readFrames(s *debugger.Session, start, count int) (texts []string) {
+	for _, frame := range s.Frames(start, count) {
+		texts = append(texts, searchText(frame))
+	}
+	return texts
 }
 
 // searchText is a frame as its row has it, with more of each argument.
@@ -167,7 +160,7 @@ func searchText(frame interp.Frame) string {
 	return call.String() + " " + filepath.Base(frame.Pos.File) + ":" + strconv.Itoa(frame.Pos.Line)
 }
 
-// pick tells the debugger of the cursor's frame, if it was on another before.
+// pick selects the cursor's frame in the debugger, if the cursor has left the row before.
 func (p *Pane) pick(before int) {
 	if frame := p.list.Cursor; frame != before && p.shell.Snapshot().Reason != debugger.ReasonRunning {
 		p.shell.Queue(func(_ context.Context, s *debugger.Session) func() {

@@ -32,7 +32,7 @@ const (
 type table struct {
 	columns   columns
 	rankWidth int
-	tall      map[int]bool // the attempts whose reasons have a row of their own
+	twoRows   map[int]bool // the attempts whose reasons have a row of their own
 }
 
 type tableKey struct {
@@ -47,12 +47,12 @@ func (p *Pane) table(r *interp.Resolution, width int) table {
 	if t, ok := p.tables[key]; ok {
 		return t
 	}
-	t, reasons := table{rankWidth: p.rankWidth(r)}, turnedAway(r)
-	t.tall = p.overflowing(t, r, reasons, p.width-attemptIndent, func(reason trace.Explanation, _ int) string { return reason.String() })
-	if 1+len(r.Attempts)+len(t.tall) > p.list.Height() {
-		t.tall = nil
+	t, reasons := table{rankWidth: p.rankWidth(r)}, skipReasons(r)
+	t.twoRows = p.overflowing(t, r, reasons, p.width-attemptIndent, func(reason trace.Explanation, _ int) string { return reason.String() })
+	if 1+len(r.Attempts)+len(t.twoRows) > p.list.Height() {
+		t.twoRows = nil
 	}
-	for i := range t.tall {
+	for i := range t.twoRows {
 		delete(reasons, i)
 	}
 	t.columns = p.widestColumns(t, r, reasons, width)
@@ -60,8 +60,8 @@ func (p *Pane) table(r *interp.Resolution, width int) table {
 	return t
 }
 
-// turnedAway returns the reasons that matter most, by the number of the attempt.
-func turnedAway(r *interp.Resolution) map[int]trace.Explanation {
+// skipReasons explains the attempts that were turned away, by the number of the attempt.
+func skipReasons(r *interp.Resolution) map[int]trace.Explanation {
 	reasons := map[int]trace.Explanation{}
 	for i := range min(len(r.Attempts), measuredAttempts) {
 		if a := &r.Attempts[i]; ui.TurnedAway(a) {
@@ -71,8 +71,8 @@ func turnedAway(r *interp.Resolution) map[int]trace.Explanation {
 	return reasons
 }
 
-// widestColumns keeps the most that leaves room for what decided. The verdicts'
-// words are given up only if that does make the room.
+// widestColumns returns the most columns that leave room for the shortest form of each
+// reason. The verdicts' words are dropped only if more reasons then fit.
 func (p *Pane) widestColumns(t table, r *interp.Resolution, reasons map[int]trace.Explanation, width int) columns {
 	shortest := func(reason trace.Explanation, _ int) string { return reason.Shortest() }
 	for t.columns = allColumns; t.columns < withoutWord; t.columns++ {
@@ -120,23 +120,23 @@ func (p *Pane) tail(t table, a *interp.Attempt) cells.Line {
 	return cells.Text(themes.Text, " ").Join(lineOf(a.Pos))
 }
 
-// rankWidth is that of a resolution's column of ranks. Where room is short, the
-// fallback's long name moves only its own reason.
+// rankWidth is that of a resolution's column of ranks. In a narrow pane the
+// fallback's long name does not count, so that it does not push every reason to the right.
 func (p *Pane) rankWidth(r *interp.Resolution) (width int) {
 	for i := range min(len(r.Attempts), measuredAttempts) {
-		if a := &r.Attempts[i]; !a.Fallback || p.roomy() {
+		if a := &r.Attempts[i]; !a.Fallback || p.isWide() {
 			width = max(width, p.rank(a).Width())
 		}
 	}
 	return width
 }
 
-func (p *Pane) roomy() bool { return p.width >= 70 }
+func (p *Pane) isWide() bool { return p.width >= 70 }
 
 func (p *Pane) drawAttempt(area cells.Area, r row) {
 	a, t := r.attempt(), p.table(r.Resolution, area.Width())
 	line, first := p.lead(t, a), area.PutRight(p.tail(t, a))
-	if t.tall[r.part-1] {
+	if t.twoRows[r.part-1] {
 		second := area.Row(1).From(2)
 		second.PutScrolled(p.reason(r, second.Width()), p.list.Left)
 	} else {
@@ -172,7 +172,7 @@ func (p *Pane) rank(a *interp.Attempt) cells.Line {
 		return nil
 	}
 	label, rank := "p", fmt.Sprintf("%.6g", a.Priority)
-	if p.roomy() {
+	if p.isWide() {
 		label = "priority "
 	}
 	if a.Score != 0 {

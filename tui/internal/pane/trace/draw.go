@@ -102,7 +102,7 @@ func (p *Pane) height(i int) int {
 	switch {
 	case len(r.Attempts) == 0 && r.Hint != "" && p.unfolded(r.TraceRow):
 		return 1 + min(len(cells.Text(themes.Caution, r.Hint).Wrap(p.width-attemptIndent, 0)), 2)
-	case r.attempt() != nil && p.table(r.Resolution, p.width-attemptIndent).tall[r.part-1]:
+	case r.attempt() != nil && p.table(r.Resolution, p.width-attemptIndent).twoRows[r.part-1]:
 		return 2
 	}
 	return 1

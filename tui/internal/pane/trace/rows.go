@@ -7,8 +7,8 @@ import (
 	"github.com/illu-ide/illu/interp"
 )
 
-// A place names a row whatever page it is on.
-type place struct {
+// A rowID names a row whatever page it is on.
+type rowID struct {
 	id   int64
 	part int // 0 is the resolution itself, n its nth attempt
 }
@@ -19,7 +19,7 @@ type row struct {
 	part int
 }
 
-func (r row) place() place { return place{r.ID, r.part} }
+func (r row) id() rowID { return rowID{r.ID, r.part} }
 
 func (r row) attempt() *interp.Attempt {
 	if r.part == 0 {
@@ -70,9 +70,9 @@ func flatten(page []debugger.TraceRow, unfolded func(debugger.TraceRow) bool) []
 	return rows
 }
 
-// find returns the row at a place, or else the nearest.
-func find(rows []row, at place) int {
-	if i := slices.IndexFunc(rows, func(r row) bool { return r.place() == at }); i >= 0 {
+// find returns the row with an ID, or else the nearest.
+func find(rows []row, at rowID) int {
+	if i := slices.IndexFunc(rows, func(r row) bool { return r.id() == at }); i >= 0 {
 		return i
 	}
 	if i := slices.IndexFunc(rows, func(r row) bool { return r.ID >= at.id }); i >= 0 {

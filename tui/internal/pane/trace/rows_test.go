@@ -23,11 +23,11 @@ func TestNestedResolutionsComeUnderTheAttemptThatAskedForThem(t *testing.T) {
 		resolution(4, 0, 21, 22), // from the second attempt's body
 		resolution(5, 0, 30, 31),
 	}
-	var got []place
+	var got []rowID
 	for _, r := range flatten(page, func(r debugger.TraceRow) bool { return r.ID%2 == 1 }) {
-		got = append(got, r.place())
+		got = append(got, r.id())
 	}
-	want := []place{{1, 0}, {2, 0}, {1, 1}, {3, 0}, {3, 1}, {1, 2}, {4, 0}, {1, 3}, {5, 0}, {5, 1}}
+	want := []rowID{{1, 0}, {2, 0}, {1, 1}, {3, 0}, {3, 1}, {1, 2}, {4, 0}, {1, 3}, {5, 0}, {5, 1}}
 	if !slices.Equal(got, want) {
 		t.Errorf("got  %v\nwant %v", got, want)
 	}

@@ -2,7 +2,7 @@
 //
 // A run may have millions of resolutions, so the pane holds only the page around
 // its cursor, and the cursor is a resolution's number, not a row's. Until the
-// user moves it, the cursor follows the resolution at hand, which is the one
+// user moves it, the cursor follows the current resolution, which is the one
 // that is unfolded.
 package trace
 
@@ -28,7 +28,7 @@ type Pane struct {
 	filter trace.Filter
 	folds  map[int64]bool // the user's choices: true is unfolded
 
-	cursor place // the zero place follows the run
+	cursor rowID // the zero rowID follows the run
 	anchor int64 // the resolution around which the page is asked for
 	rows   []row
 	list   scroll.List
@@ -68,24 +68,24 @@ func (p *Pane) SetFilter(filter trace.Filter) {
 }
 
 func (p *Pane) follow() {
-	p.cursor, p.anchor = place{}, 0
+	p.cursor, p.anchor = rowID{}, 0
 	p.rebuild()
 }
 
 // Update takes the new page. After a move the pane follows the run again.
 func (p *Pane) Update(moved bool) {
 	if moved && p.shell.Snapshot().Reason != debugger.ReasonRunning {
-		p.cursor, p.anchor = place{}, 0
+		p.cursor, p.anchor = rowID{}, 0
 	}
 	p.rebuild()
 }
 
-// reach is how many resolutions are asked for on each side of the anchor.
-func (p *Pane) reach() int { return 3 * max(p.list.Height(), 8) }
+// pageRadius is how many resolutions are asked for on each side of the anchor.
+func (p *Pane) pageRadius() int { return 3 * max(p.list.Height(), 8) }
 
 // Want asks for the resolutions around the cursor.
 func (p *Pane) Want(view *debugger.View) {
-	view.Trace = debugger.TraceQuery{Filter: p.filter, Anchor: p.anchor, Before: p.reach(), After: p.reach()}
+	view.Trace = debugger.TraceQuery{Filter: p.filter, Anchor: p.anchor, Before: p.pageRadius(), After: p.pageRadius()}
 	for _, id := range slices.Sorted(maps.Keys(p.folds)) {
 		if !p.folds[id] {
 			view.Trace.Collapsed = append(view.Trace.Collapsed, id)
@@ -97,17 +97,17 @@ func (p *Pane) Want(view *debugger.View) {
 func (p *Pane) rebuild() {
 	offset := p.list.Cursor - p.list.Top
 	p.setRows(p.page())
-	if p.cursor != (place{}) {
+	if p.cursor != (rowID{}) {
 		p.list.Select(find(p.rows, p.cursor))
 		p.list.Top = max(0, p.list.Cursor-offset)
 		return
 	}
-	// Show as much as can be of the resolution at hand, from its first row.
+	// Show as much as can be of the current resolution, from its first row.
 	id := p.shell.Snapshot().Resolution
 	if id == 0 || p.shell.Snapshot().Reason == debugger.ReasonRunning {
 		id = p.shell.Snapshot().Trace.Total
 	}
-	p.list.Select(find(p.rows, place{id: id}))
+	p.list.Select(find(p.rows, rowID{id: id}))
 	p.list.Top = p.list.Cursor
 	for i, r := range p.rows {
 		if a := r.attempt(); r.ID == id && a != nil && a.Verdict == interp.VerdictRunning {
@@ -184,14 +184,14 @@ func (p *Pane) selected() (row, bool) {
 	return p.rows[p.list.Cursor], true
 }
 
-// hold makes the cursor stay on its row, and moves the page before its edge shows.
-func (p *Pane) hold() {
+// pinCursor makes the cursor stay on its row, and moves the page before its edge shows.
+func (p *Pane) pinCursor() {
 	r, ok := p.selected()
 	if !ok {
 		return
 	}
-	p.cursor = r.place()
-	if distance := find(p.rows, place{id: p.anchor}) - p.list.Cursor; p.anchor == 0 || max(distance, -distance) > p.reach()/3 {
+	p.cursor = r.id()
+	if distance := find(p.rows, rowID{id: p.anchor}) - p.list.Cursor; p.anchor == 0 || max(distance, -distance) > p.pageRadius()/3 {
 		p.anchor = r.ID
 	}
 }
@@ -247,10 +247,10 @@ func (p *Pane) Do(action keys.Action) bool {
 	case keys.PreviousFiltered, keys.PreviousMatch:
 		p.shell.Move(debugger.Move{Kind: debugger.PreviousResolution, Filter: p.filter})
 	case keys.Top:
-		p.cursor, p.anchor, p.list.Left = place{id: 1}, 1, 0
+		p.cursor, p.anchor, p.list.Left = rowID{id: 1}, 1, 0
 		p.rebuild()
 	case keys.Bottom:
-		p.cursor, p.anchor = place{id: p.shell.Snapshot().Trace.Total + 1}, 0
+		p.cursor, p.anchor = rowID{id: p.shell.Snapshot().Trace.Total + 1}, 0
 		p.rebuild()
 	case keys.Choose:
 		p.shell.Reveal(p.Subject().Pos)
@@ -258,7 +258,7 @@ func (p *Pane) Do(action keys.Action) bool {
 		if !p.fold(action) && !p.list.Do(action) {
 			return false
 		}
-		p.hold()
+		p.pinCursor()
 	}
 	return true
 }
@@ -274,7 +274,7 @@ func (p *Pane) fold(action keys.Action) bool {
 		return false
 	}
 	p.folds[r.ID] = !open && action != keys.Left
-	p.cursor = place{id: r.ID}
+	p.cursor = rowID{id: r.ID}
 	p.rebuild()
 	if p.folds[r.ID] {
 		p.list.Top = max(p.list.Top, p.list.Cursor+len(r.Attempts)+1-p.list.Height())
@@ -317,11 +317,11 @@ func (p *Pane) Click(at image.Point) {
 	if r, _ := p.selected(); r.attempt() == nil {
 		p.fold(keys.Fold)
 	}
-	p.hold()
+	p.pinCursor()
 }
 
 // Scroll moves the rows.
 func (p *Pane) Scroll(rows int) {
 	p.list.Scroll(rows)
-	p.hold()
+	p.pinCursor()
 }

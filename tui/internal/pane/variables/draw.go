@@ -93,11 +93,11 @@ func (p *Pane) drawRow(area cells.Area, row debugger.VariableRow, names int) {
 	p.drawValue(area.From(area.Put(lead)), row, area.Width()*2/5)
 }
 
-// drawValue lets the type give way to the value. The size of a value that is cut
-// stays, in at most sizeWidth, unless it would crowd out the field that names a record.
+// drawValue shows the type only if the value leaves room for it. A value that is cut has
+// its size beside it, in at most sizeWidth, unless that would hide a record's naming field.
 func (p *Pane) drawValue(area cells.Area, row debugger.VariableRow, sizeWidth int) {
 	room := area.Width() - value(row).WidthUpTo(area.Width())
-	size := cells.Text(themes.Muted, " "+shorten(row.Size, sizeWidth)+" ")
+	size := cells.Text(themes.Muted, " "+shortSize(row.Size, sizeWidth)+" ")
 	fields, _ := trace.Fields(row.Value)
 	crowded := len(fields) > 0 && cells.Width(trace.Shorten(row.Value, 0, nil))+size.Width() > area.Width()
 	switch {
@@ -110,9 +110,9 @@ func (p *Pane) drawValue(area cells.Area, row debugger.VariableRow, sizeWidth in
 	area.Put(p.query.Mark(value(row)))
 }
 
-// shorten rounds a size such as "10485760 characters", and then drops its unit,
+// shortSize rounds a size such as "10485760 characters", and then drops its unit,
 // until it fits in width.
-func shorten(size string, width int) string {
+func shortSize(size string, width int) string {
 	digits, unit, _ := strings.Cut(size, " ")
 	n, err := strconv.ParseFloat(digits, 64)
 	if err != nil || cells.Width(size) <= width {

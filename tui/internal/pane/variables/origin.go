@@ -62,10 +62,10 @@ func isWithin(key, outer string) bool {
 	return ok && (rest == "" || rest[0] == '.' || rest[0] == '[')
 }
 
-// holder returns the variable that now stands for the selection's root: that very
+// findRoot returns the variable that now stands for the selection's root: the same
 // variable, or else one that the current line names and that has its value, or else
-// its namesake.
-func (was selection) holder(s *debugger.Session) (root, bool) {
+// one with the same name.
+func (was selection) findRoot(s *debugger.Session) (root, bool) {
 	frame, visible := selectedFrame(s), roots(s)
 	named := namesAt(s, frame.Pos)
 	for _, fits := range []func(root) bool{
@@ -96,7 +96,7 @@ func (was selection) relocate(s *debugger.Session, expanded map[string]bool) (ke
 	if was.root.Value == nil {
 		return was.row.Key, was.row.Expr, expanded
 	}
-	now, ok := was.holder(s)
+	now, ok := was.findRoot(s)
 	if !ok {
 		return was.row.Key, was.row.Expr, expanded
 	}
@@ -127,13 +127,13 @@ func (p *Pane) goToOrigin(row debugger.VariableRow) {
 		if err != nil {
 			return nil // interrupted; the move itself has been made
 		}
-		return func() { p.arrive(match, key, expr) }
+		return func() { p.selectOrAwait(match, key, expr) }
 	})
 }
 
-// arrive selects a match for the row with a key, which is only the nearest row above
-// it, or none, if the statement at hand is the one that makes it.
-func (p *Pane) arrive(match debugger.VariableMatch, key, expr string) {
+// selectOrAwait selects the row with a key. If the current statement is about to create that
+// row, match is only a row that encloses it, or is empty, and the pane waits for it.
+func (p *Pane) selectOrAwait(match debugger.VariableMatch, key, expr string) {
 	if match.Key != "" {
 		p.goTo(match)
 	}

@@ -29,8 +29,9 @@ type Pane struct {
 	key   string // of the row that the user chose, to find it again after a move
 	query search.Query
 
-	// After going to the statement that makes the chosen row, awaited is its
-	// expression, and nearest the key of the row that is going to hold it, if any.
+	// Going back to where order.tax was first set stops before that statement has run,
+	// so the chosen row does not exist yet. awaited is then its expression, and nearest
+	// the key of the closest row that does exist, such as that of order, or "".
 	awaited, nearest string
 
 	// These are replaced, never changed: the debugger's goroutine reads them.
@@ -233,7 +234,8 @@ func (p *Pane) AskWatch(suggestion string) {
 	dialog.Ask(p.shell, dialog.Question{
 		Title: "Watch", Help: "An expression, shown above the variables at every stop.", Text: suggestion,
 		Answer: func(expr string, _ func(error)) {
-			if expr = strings.TrimSpace(expr); expr != "" && !slices.Contains(*p.watches, expr) {
+			expr = strings.TrimSpace(expr)
+			if expr != "" && !slices.Contains(*p.watches, expr) {
 				*p.watches, p.key = append(slices.Clip(*p.watches), expr), ""
 				p.list.Select(0)
 			}
