@@ -135,7 +135,7 @@ func (m *model) goToOrigin() {
 func (m *model) busy() bool { return !m.Settled() || m.State()&keys.Stopped == 0 }
 
 func (m *model) pause() {
-	m.stage.Stop()
+	m.player.Stop()
 	if doing := m.Snapshot().Progress.Doing; doing != "" {
 		m.Notify(themes.Caution, "Interrupted while "+doing+".")
 	} else if !m.busy() {
@@ -178,7 +178,7 @@ func (m *model) toggleBreakpoint() {
 	if !m.isEditing() && m.Build().Runnable() {
 		breakpoints.Toggle(m, m.focus.Subject())
 	} else if doc, line := m.textAtCursor(); doc != nil {
-		m.book.Toggle(doc, line)
+		m.breakpoints.Toggle(doc, line)
 	}
 }
 
@@ -190,20 +190,20 @@ func (m *model) manage(b keys.Binding) bool {
 	case keys.Run:
 		m.launch()
 	case keys.OpenFile:
-		m.clerk.Find(m.filesOfTheRun(), func(path string) { m.Reveal(interp.Pos{File: path}) })
+		m.files.Find(m.filesOfTheRun(), func(path string) { m.Reveal(interp.Pos{File: path}) })
 	case keys.Settings:
 		m.Notify(themes.Info, "Settings apply from the next start. "+m.editing.keys.Label(keys.Help)+" lists the keys.")
 		m.Edit(interp.Pos{File: config.DefaultPath()})
 	case keys.Reference:
 		m.openReference()
 	case keys.NextProblem:
-		m.guide.NextProblem(m.site().Pos, m.checker.Problems())
+		m.navigator.NextProblem(m.site().Pos, m.checker.Problems())
 	default:
 		if b.Context == keys.Files {
 			doc, _ := m.textAtCursor()
-			return doc == nil || m.clerk.Do(b.Action, doc)
+			return doc == nil || m.files.Do(b.Action, doc)
 		}
-		return b.Context == keys.Code && m.guide.Do(b.Action, m.site())
+		return b.Context == keys.Code && m.navigator.Do(b.Action, m.site())
 	}
 	return true
 }
@@ -222,7 +222,7 @@ func (m *model) arrange(action keys.Action) {
 	case keys.Palette:
 		m.Open(picker.Palette(m, func(b keys.Binding) string { return m.unavailable(b.Action) }, func(b keys.Binding) { m.invoke(b.Action) }))
 	case keys.Theme:
-		m.Notify(themes.Info, "Theme: "+m.look.Next())
+		m.Notify(themes.Info, "Theme: "+m.theme.Next())
 	case keys.Help:
 		help.Show(m, m.debugging.keys, m.isEditing())
 	case keys.Suspend:
@@ -231,7 +231,7 @@ func (m *model) arrange(action keys.Action) {
 		if m.inLesson() {
 			m.tutor.Close()
 		}
-		m.clerk.BeforeQuitting(func() { m.Command(tea.Quit) })
+		m.files.BeforeQuitting(func() { m.Command(tea.Quit) })
 	default:
 		if i := slices.IndexFunc(m.mode.seats, func(s seat) bool { return s.focus == action }); i >= 0 {
 			m.focus = m.mode.seats[i].pane

@@ -38,7 +38,7 @@ func (m *model) draw() {
 	}
 	s.layout = layout.New(layout.Screen{
 		Width: s.width, Height: s.height, Focus: m.mode.seats[m.focusedSeat()].slot, Zoom: m.zoom,
-		Editing: m.isEditing(), Lesson: m.inLesson(), Narrated: m.stage.Narrated() && !m.isEditing() && m.dialog == nil,
+		Editing: m.isEditing(), Lesson: m.inLesson(), Narrated: m.player.Narrated() && !m.isEditing() && m.dialog == nil,
 	})
 	if s.layout.Home(m.mode.seats[m.focusedSeat()].slot) == layout.Trace {
 		m.recent = m.focus
@@ -49,12 +49,12 @@ func (m *model) draw() {
 		if place := s.layout.Panes[slot]; !place.Empty() {
 			pane := m.shownIn(slot).pane
 			title := func() cells.Line { return m.title(slot) }
-			bars.Frame{Title: title, Focused: pane == m.active(), Heavy: m.look.Stark()}.Draw(all.Within(place), m.captioned(pane))
+			bars.Frame{Title: title, Focused: pane == m.active(), Heavy: m.theme.NeedsHeavyBorders()}.Draw(all.Within(place), m.captioned(pane))
 		}
 	}
 	if !m.isEditing() {
 		m.timeline.Draw(all.Within(s.layout.Timeline))
-		m.stage.Draw(all.Within(s.layout.Narration))
+		m.player.Draw(all.Within(s.layout.Narration))
 	} else if m.active() == m.editor {
 		m.editor.DrawPopups(all.Within(s.layout.Body))
 	}
@@ -63,7 +63,7 @@ func (m *model) draw() {
 		area := all.Within(m.dialog.Place(s.layout.Body))
 		area.Fill(" ", cells.Style{Wash: themes.Surface})
 		title := func() cells.Line { return m.dialog.Title().As(themes.Text, themes.Accent) }
-		bars.Frame{Title: title, Focused: true, Heavy: m.look.Stark()}.Draw(area, m.dialog)
+		bars.Frame{Title: title, Focused: true, Heavy: m.theme.NeedsHeavyBorders()}.Draw(area, m.dialog)
 	}
 	m.notice.Draw(all.Within(s.layout.Body))
 	if m.inLesson() {
@@ -72,7 +72,7 @@ func (m *model) draw() {
 	hints, pinned := m.hints()
 	m.footer.Draw(all.Within(s.layout.Footer), m.Keys(), hints, pinned)
 
-	s.view = tea.View{Content: m.look.Paint(&s.canvas), AltScreen: true, MouseMode: tea.MouseModeCellMotion}
+	s.view = tea.View{Content: m.theme.Paint(&s.canvas), AltScreen: true, MouseMode: tea.MouseModeCellMotion}
 	s.drawn = time.Now()
 	if at, shown := s.canvas.Cursor(); shown {
 		s.view.Cursor = tea.NewCursor(at.X, at.Y)
@@ -87,7 +87,7 @@ func (m *model) drawLessonKeys(row cells.Area) {
 		hints = append([]ui.Hint{{Action: keys.Pause}}, hints...)
 	}
 	m.lessonKeys.Draw(row, m.debugging.keys, hints, nil)
-	if m.dialog != nil || m.stage.Playing() {
+	if m.dialog != nil || m.player.Playing() {
 		row.Dim()
 	}
 }
@@ -96,7 +96,7 @@ func (m *model) header() bars.Header {
 	h := bars.Header{
 		Editing: m.isEditing(), Program: m.space.Main, Args: m.space.Args, Sandbox: m.space.Sandboxed(),
 		Snapshot: m.Snapshot(), Errors: len(m.Build().Errors()), Outdated: m.outdated(), Working: m.Silent(),
-		Show: m.stage.Status(),
+		Show: m.player.Status(),
 	}
 	if shown := m.programShown(); m.space.Docs.Find(shown) != m.space.Docs.Find(h.Program) {
 		h.Program, h.Args = shown, nil

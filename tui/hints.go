@@ -11,8 +11,8 @@ import (
 // hints lists the keys for the footer, the most useful first. The pinned ones
 // are always shown.
 func (m *model) hints() (hints, pinned []ui.Hint) {
-	if m.stage.Playing() {
-		return m.stage.Hints(), nil
+	if m.player.Playing() {
+		return m.player.Hints(), nil
 	}
 	hints = m.active().Hints()
 	state := m.State()
@@ -38,7 +38,7 @@ func (m *model) hints() (hints, pinned []ui.Hint) {
 	if m.inLesson() {
 		hints = append(hints, ui.Hint{Action: keys.Edit}, ui.Hint{Action: keys.Step}, ui.Hint{Action: keys.Back}, ui.Hint{Action: keys.Predict})
 	}
-	if m.inLesson() || m.stage.Narrated() {
+	if m.inLesson() || m.player.Narrated() {
 		hints = append(hints, ui.Hint{Action: keys.Play})
 	}
 	general := []keys.Action{

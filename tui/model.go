@@ -15,13 +15,13 @@ import (
 	"github.com/illu-ide/illu/highlight"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/analysis/navigate"
 	"github.com/illu-ide/illu/tui/internal/draw/bars"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
 	"github.com/illu-ide/illu/tui/internal/draw/layout"
 	"github.com/illu-ide/illu/tui/internal/draw/theme"
 	"github.com/illu-ide/illu/tui/internal/keys"
-	"github.com/illu-ide/illu/tui/internal/live"
 	consolepane "github.com/illu-ide/illu/tui/internal/pane/console"
 	"github.com/illu-ide/illu/tui/internal/pane/editor"
 	"github.com/illu-ide/illu/tui/internal/pane/output"
@@ -45,20 +45,20 @@ import (
 // model is Bubble Tea's model, and the [ui.Workbench] of the widgets.
 type model struct {
 	*run.Link
-	post func(run.Event) // hands an event to the UI's goroutine from any other
-	look *theme.Look
+	post  func(run.Event) // hands an event to the UI's goroutine from any other
+	theme *theme.Selector
 
 	words   interp.Words // of the language named wordsOf
 	wordsOf string
 
-	space   *workspace.Workspace
-	clerk   *files.Clerk
-	book    *breakpoints.Book
-	checker *live.Checker
-	guide   *navigate.Guide
-	stage   *autoplay.Stage
-	quiz    *quiz.Quiz
-	tutor   *lesson.Tutor // nil outside a course
+	space       *workspace.Workspace
+	files       *files.Manager
+	breakpoints *breakpoints.Set
+	checker     *analysis.Checker
+	navigator   *navigate.Navigator
+	player      *autoplay.Player
+	quiz        *quiz.Quiz
+	tutor       *lesson.Controller // nil outside a course
 
 	editor    *editor.Pane
 	problems  *problems.Pane
@@ -150,7 +150,7 @@ func (m *model) update(msg tea.Msg) tea.Cmd {
 	case terminal.Notice:
 		m.Notify(themes.Caution, string(msg))
 	default:
-		m.look.Hear(msg)
+		m.theme.Update(msg)
 	}
 	m.refresh()
 	for m.takeKey() {

@@ -20,10 +20,10 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
 	"github.com/illu-ide/illu/tui/course"
+	"github.com/illu-ide/illu/tui/internal/config"
 	"github.com/illu-ide/illu/tui/internal/draw/theme"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/run"
-	"github.com/illu-ide/illu/tui/internal/settings"
 )
 
 // A bench is the model with a real debugger, and the test as its event loop.
@@ -43,7 +43,7 @@ func benchWith(t testing.TB, options Options, width, height int) bench {
 		t.Fatal(err)
 	}
 	t.Setenv("XDG_STATE_HOME", t.TempDir())
-	b := bench{&model{look: appearance}, make(chan run.Event)}
+	b := bench{&model{theme: appearance}, make(chan run.Event)}
 	ctx := t.Context()
 	b.post = func(event run.Event) {
 		select {
@@ -51,7 +51,7 @@ func benchWith(t testing.TB, options Options, width, height int) bench {
 		case <-ctx.Done():
 		}
 	}
-	if err := b.start(options, settings.Load(filepath.Join(t.TempDir(), "none"))); err != nil {
+	if err := b.start(options, config.Load(filepath.Join(t.TempDir(), "none"))); err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
@@ -183,7 +183,7 @@ func TestRandomUseAlwaysFillsTheScreenExactly(t *testing.T) {
 func (b bench) noteScene(reached map[string]bool) {
 	for scene, shown := range map[string]bool{
 		"debugger": !b.isEditing(), "editor": b.isEditing(), "lesson": b.inLesson(), "dialog": b.dialog != nil,
-		"prediction": strings.Contains(b.View().Content, "Which handler will win"), "auto-play": b.stage.Playing(),
+		"prediction": strings.Contains(b.View().Content, "Which handler will win"), "auto-play": b.player.Playing(),
 	} {
 		reached[scene] = reached[scene] || shown
 	}

@@ -32,10 +32,10 @@ func (m *model) mouse(msg tea.MouseMsg) {
 func (m *model) click(at image.Point) {
 	m.notice, m.drag = bars.Notice{}, nil
 	switch l := m.screen.layout; {
-	case m.stage.Playing() && at.In(l.Footer):
-		m.stage.Interrupt(m.footer.At(at.X))
-	case m.stage.Playing():
-		m.stage.Stop()
+	case m.player.Playing() && at.In(l.Footer):
+		m.player.Interrupt(m.footer.At(at.X))
+	case m.player.Playing():
+		m.player.Stop()
 	case at.In(l.Footer):
 		m.clickKey(m.footer.At(at.X))
 	case at.In(l.LessonKeys):

@@ -20,7 +20,7 @@ import (
 
 // compile has a build made off the UI's goroutine, from texts that have caught up with the disk.
 func (m *model) compile(then func(run.Build)) {
-	m.clerk.CatchUp(func() {
+	m.files.CatchUp(func() {
 		compile := m.builder()
 		m.Background(func() func() {
 			build, err := compile()
@@ -57,7 +57,7 @@ func (m *model) restart() {
 
 // launch saves and runs. A program with an error leaves the last run as it is.
 func (m *model) launch() {
-	m.clerk.SaveAll(func() {
+	m.files.SaveAll(func() {
 		m.compile(func(build run.Build) {
 			if errors := build.Errors(); len(errors) > 0 {
 				m.Edit(errors[0].Pos)
@@ -91,13 +91,13 @@ func (m *model) load(build run.Build) {
 	m.adoptWords()
 	m.source.Load(build.Language, build.Sources, build.Problems)
 	m.trace.Forget()
-	m.stage.Forget()
+	m.player.Forget()
 	m.quiz.Forget()
 	if m.inLesson() {
 		m.tutor.Loaded(build.Sources[0].Name)
 	}
 	m.stood, m.recent = debugger.State{}, nil
-	m.book.Begin()
+	m.breakpoints.Begin()
 	errors := build.Errors()
 	if len(errors) == 0 {
 		return
@@ -145,7 +145,7 @@ func (m *model) arrive(before, now debugger.State) {
 	}
 	m.failedUnseen = now.Error != nil && m.isEditing()
 	m.quiz.Arrived()
-	m.stage.Arrived()
+	m.player.Arrived()
 	if !m.isEditing() {
 		m.announce(before, now)
 		m.lendFocus()
@@ -170,11 +170,11 @@ func (m *model) announce(before, now debugger.State) {
 	switch {
 	case now.Reason == debugger.ReasonError && now.Caught:
 		m.Notify(themes.Caution, "The program is going to catch this error.")
-	case now.AtStart && before.Step != 0 && !before.AtStart && !m.stage.Playing():
+	case now.AtStart && before.Step != 0 && !before.AtStart && !m.player.Playing():
 		m.announceStart()
 	case now.History.Truncated && !before.History.Truncated:
 		m.Notify(themes.Caution, "The oldest history is gone, to stay within "+mebibytes(now.History.Budget)+".")
-	case now.Reason == debugger.ReasonExit && m.notice.Text == "" && m.dialog == nil && !m.stage.Narrated():
+	case now.Reason == debugger.ReasonExit && m.notice.Text == "" && m.dialog == nil && !m.player.Narrated():
 		m.Notify(themes.Info, m.debugging.keys.Unavailable(keys.Continue, m.State()))
 	}
 	for _, hit := range now.Hits {

@@ -11,9 +11,9 @@ import (
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/analysis/navigate"
+	"github.com/illu-ide/illu/tui/internal/config"
 	"github.com/illu-ide/illu/tui/internal/draw/layout"
 	"github.com/illu-ide/illu/tui/internal/keys"
-	"github.com/illu-ide/illu/tui/internal/live"
 	consolepane "github.com/illu-ide/illu/tui/internal/pane/console"
 	"github.com/illu-ide/illu/tui/internal/pane/editor"
 	"github.com/illu-ide/illu/tui/internal/pane/output"
@@ -24,7 +24,6 @@ import (
 	tracepane "github.com/illu-ide/illu/tui/internal/pane/trace"
 	"github.com/illu-ide/illu/tui/internal/pane/variables"
 	"github.com/illu-ide/illu/tui/internal/run"
-	"github.com/illu-ide/illu/tui/internal/settings"
 	"github.com/illu-ide/illu/tui/internal/teach/autoplay"
 	"github.com/illu-ide/illu/tui/internal/teach/lesson"
 	"github.com/illu-ide/illu/tui/internal/teach/quiz"
@@ -38,7 +37,7 @@ import (
 const housekeeping = time.Second
 
 // start opens the workspace and makes the panes. Unless it fails, close must follow.
-func (m *model) start(options Options, chosen settings.Settings) (err error) {
+func (m *model) start(options Options, chosen config.Settings) (err error) {
 	if options.Course != nil {
 		if m.tutor, options.Path, err = lesson.Resume(options.Course); err != nil {
 			return err
@@ -70,10 +69,10 @@ func (m *model) start(options Options, chosen settings.Settings) (err error) {
 		m.switchTo(&m.debugging)
 	}
 	if m.inLesson() {
-		m.tutor.Begin(m, space, m.clerk)
+		m.tutor.Begin(m, space, m.files)
 	}
 	m.complain(chosen, start.Trouble)
-	m.clerk.OfferRecovery()
+	m.files.OfferRecovery()
 	m.After(housekeeping, m.keepHouse)
 	m.screen.view.AltScreen = true
 	return nil
@@ -86,12 +85,12 @@ func (m *model) connect(options Options, stored []store.Breakpoint) {
 	config.Host.Warn = func(d interp.Diagnostic) { go m.post(func() { misread.Tell(d) }) }
 	m.Link = run.New(config, m.post, run.Listener{
 		Updated:  m.updated,
-		Finished: func(left []debugger.Breakpoint, sources []*interp.Source) { m.book.Heard(left, sources) },
+		Finished: func(left []debugger.Breakpoint, sources []*interp.Source) { m.breakpoints.Sync(left, sources) },
 	})
-	m.book, m.clerk, m.guide = breakpoints.NewBook(m.Link, m.space.Docs, stored), files.New(m, m.space), navigate.New(m)
-	m.stage = autoplay.New(m)
-	m.quiz = quiz.New(m, m.stage)
-	m.checker = live.New(m, m.space, analysis.Start(func(event func()) { m.post(event) }), m.programFor,
+	m.breakpoints, m.files, m.navigator = breakpoints.NewSet(m.Link, m.space.Docs, stored), files.New(m, m.space), navigate.New(m)
+	m.player = autoplay.New(m)
+	m.quiz = quiz.New(m, m.player)
+	m.checker = analysis.NewChecker(m, m.space, analysis.Start(func(event func()) { m.post(event) }), m.programFor,
 		func(main string, found []interp.Diagnostic) {
 			m.problems.Set(main, found)
 			misread.Tell(found...)
@@ -105,7 +104,7 @@ func (m *model) seat(table *keys.Map) {
 	} else {
 		table = table.OutsideLessons()
 	}
-	m.editor, m.problems = editor.New(m, m.space.Docs, m.book, m.checker), problems.New(inText{m})
+	m.editor, m.problems = editor.New(m, m.space.Docs, m.breakpoints, m.checker), problems.New(inText{m})
 	m.source = source.New(m, m.space.Docs.TabWidth, func(name string) bool { return m.space.Outdated(m.Build().Source(name)) })
 	m.variables, m.stack, m.trace = variables.New(m, &m.space.Watches), stack.New(m), tracepane.New(m)
 	m.console, m.output, m.timeline = consolepane.New(m), output.New(m), timeline.New(m)
@@ -136,7 +135,7 @@ type inText struct{ *model }
 func (t inText) Reveal(pos interp.Pos) { t.Edit(pos) }
 
 // complain names what was passed over at the start.
-func (m *model) complain(chosen settings.Settings, trouble error) {
+func (m *model) complain(chosen config.Settings, trouble error) {
 	var complaints []string
 	for _, problem := range chosen.Problems {
 		complaints = append(complaints, problem.Error())
@@ -152,15 +151,15 @@ func (m *model) complain(chosen settings.Settings, trouble error) {
 // keepHouse notices files that other programs have changed, and stores the workspace.
 func (m *model) keepHouse() {
 	if m.inLesson() {
-		m.tutor.Keep()
+		m.tutor.Autosave()
 	}
-	if write := m.space.Remember(m.book.OnDisk()); write != nil {
+	if write := m.space.Remember(m.breakpoints.OnDisk()); write != nil {
 		m.Quietly(func() func() {
 			err := write()
 			return func() { m.forgot(err) }
 		})
 	}
-	m.clerk.Glance(m.Build().Sources, func() { m.After(housekeeping, m.keepHouse) })
+	m.files.Poll(m.Build().Sources, func() { m.After(housekeeping, m.keepHouse) })
 }
 
 // forgot tells of a failure of the state folder, once.
@@ -176,7 +175,7 @@ func (m *model) close() error {
 	if m.inLesson() {
 		m.tutor.Close()
 	}
-	err := m.space.Close(m.book.OnDisk())
+	err := m.space.Close(m.breakpoints.OnDisk())
 	m.checker.Close()
 	m.Close()
 	return err

@@ -29,8 +29,8 @@ func (m *model) pausingKeys() *keys.Map {
 // pressInClass takes the keys that come before all others: any during a show, and a
 // lesson's wherever the focus is.
 func (m *model) pressInClass(key tea.KeyPressMsg) bool {
-	if m.stage.Playing() {
-		m.stage.Interrupt(m.Keys().Find(key, keys.Teaching))
+	if m.player.Playing() {
+		m.player.Interrupt(m.Keys().Find(key, keys.Teaching))
 		return true
 	}
 	action := m.Keys().Find(key, keys.Lesson)
@@ -53,7 +53,7 @@ func (m *model) teach(action keys.Action) bool {
 	case action == keys.Predict:
 		m.quiz.Ask()
 	default:
-		return m.stage.Do(action)
+		return m.player.Do(action)
 	}
 	return true
 }

@@ -24,7 +24,6 @@ import (
 	"github.com/illu-ide/illu/tui/internal/config"
 	"github.com/illu-ide/illu/tui/internal/draw/theme"
 	"github.com/illu-ide/illu/tui/internal/run"
-	"github.com/illu-ide/illu/tui/internal/settings"
 	"github.com/illu-ide/illu/tui/internal/terminal"
 )
 
@@ -64,14 +63,14 @@ var (
 // the editor, until the user quits, a signal ends it or ctx is cancelled. It leaves
 // the terminal as it found it, and keeps unsaved text for the next time.
 func Run(ctx context.Context, options Options) (err error) {
-	chosen := settings.Load(config.DefaultPath())
+	chosen := config.Load(config.DefaultPath())
 	appearance, err := theme.New(cmp.Or(options.Theme, chosen.Theme), os.Getenv)
 	if err != nil {
 		return err
 	}
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
-	m := &model{look: appearance}
+	m := &model{theme: appearance}
 	display, err := terminal.Open(ctx, m)
 	if errors.Is(err, terminal.ErrDumb) {
 		return errDumbTerminal

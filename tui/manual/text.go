@@ -18,7 +18,7 @@ const (
 // wrapped to suit out, and coloured if that is a terminal.
 func Text(language interp.Language, name string, out *os.File) (string, error) {
 	width, _ := styled.Size(out)
-	p := page{language: language, pen: styled.For(out), width: min(width, widest)}
+	p := page{language: language, styler: styled.For(out), width: min(width, widest)}
 	if name == "" {
 		topics, err := topicsOf(language)
 		p.index(topics)
@@ -34,7 +34,7 @@ func Text(language interp.Language, name string, out *os.File) (string, error) {
 type page struct {
 	strings.Builder
 	language interp.Language
-	pen      styled.Pen
+	styler   styled.Styler
 	width    int
 }
 
@@ -54,7 +54,7 @@ func (p *page) index(topics []interp.Topic) {
 		names[topic.Group] = append(names[topic.Group], topic.Name)
 	}
 	for _, group := range groups {
-		p.lines("", p.pen.Paint(styled.Strong, group))
+		p.lines("", p.styler.Paint(styled.Strong, group))
 		p.lines(indent, styled.Fill(names[group], "  ", p.width-len(indent))...)
 	}
 }
@@ -67,20 +67,20 @@ func (p *page) topic(topic interp.Topic) {
 	if len(topic.Aliases) > 0 {
 		about += "; also " + strings.Join(topic.Aliases, ", ")
 	}
-	p.lines("", p.pen.Code(p.language, topic.Signature))
+	p.lines("", p.styler.Code(p.language, topic.Signature))
 	for _, row := range styled.Fill(strings.Fields(about), " ", p.width-len(indent)) {
-		p.lines(indent, p.pen.Paint(styled.Muted, row))
+		p.lines(indent, p.styler.Paint(styled.Muted, row))
 	}
 	p.lines("", "")
 	p.lines(indent, styled.Fill(p.prose(topic.Doc), " ", p.width-len(indent))...)
-	p.block("Example", p.pen.Code(p.language, topic.Example))
+	p.block("Example", p.styler.Code(p.language, topic.Example))
 	p.block("Output", topic.Output)
 }
 
 // block leaves long lines whole, so that they can be copied.
 func (p *page) block(title, text string) {
 	if text != "" {
-		p.lines(indent, "", p.pen.Paint(styled.Strong, title))
+		p.lines(indent, "", p.styler.Paint(styled.Strong, title))
 		p.lines(indent+indent, strings.Split(text, "\n")...)
 	}
 }
@@ -88,7 +88,7 @@ func (p *page) block(title, text string) {
 // prose returns the words of a text. Colour, if there is any, takes the place of backticks.
 func (p *page) prose(text string) []string {
 	words := strings.Fields(text)
-	if p.pen == (styled.Pen{}) {
+	if p.styler == (styled.Styler{}) {
 		return words
 	}
 	style, other := styled.Plain, styled.Accent
@@ -98,7 +98,7 @@ func (p *page) prose(text string) []string {
 			if j > 0 {
 				style, other = other, style
 			}
-			words[i] += p.pen.Paint(style, part)
+			words[i] += p.styler.Paint(style, part)
 		}
 	}
 	return words

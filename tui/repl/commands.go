@@ -99,13 +99,13 @@ func (s *session) doc(name string) error {
 
 func (s *session) help(string) error {
 	row := func(name, help string) {
-		s.say("  " + s.pen.Paint(styled.Accent, fmt.Sprintf("%-24s", name)) + help + "\n")
+		s.say("  " + s.styler.Paint(styled.Accent, fmt.Sprintf("%-24s", name)) + help + "\n")
 	}
-	s.say(s.pen.Paint(styled.Strong, "Commands") + "\n")
+	s.say(s.styler.Paint(styled.Strong, "Commands") + "\n")
 	for _, c := range commands() {
 		row(c.name+" "+c.argument, c.help)
 	}
-	s.say(s.pen.Paint(styled.Strong, "Keys, on a terminal") + "\n")
+	s.say(s.styler.Paint(styled.Strong, "Keys, on a terminal") + "\n")
 	for _, b := range bindings() {
 		row(strings.Join(b.keys, " "), b.help)
 	}

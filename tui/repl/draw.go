@@ -19,8 +19,8 @@ const (
 
 // A layout is an editor's text as painted rows.
 type layout struct {
-	pen   styled.Pen
-	width int
+	styler styled.Styler
+	width  int
 
 	rows  []string
 	row   strings.Builder // the one being filled, without run
@@ -32,8 +32,8 @@ type layout struct {
 	toCursor  string // the part of that row before the cursor
 }
 
-func layOut(e *editor, pen styled.Pen, width int) *layout {
-	l := &layout{pen: pen, width: width}
+func layOut(e *editor, styler styled.Styler, width int) *layout {
+	l := &layout{styler: styler, width: width}
 	text, cursor := e.text.String(), e.offset(e.text.Cursor())
 	styles := make([]styled.Style, len(text))
 	if e.session != nil && !isCommand(text) {
@@ -85,7 +85,7 @@ func (l *layout) add(style styled.Style, char string) {
 }
 
 func (l *layout) endRun() {
-	l.row.WriteString(l.pen.Paint(l.style, l.run.String()))
+	l.row.WriteString(l.styler.Paint(l.style, l.run.String()))
 	l.run.Reset()
 }
 
@@ -105,13 +105,13 @@ func (l *layout) markCursor() {
 func (t *terminalConsole) draw(e *editor) {
 	width, height := styled.Size(t.out)
 	width = max(width-1, 1) // the last column is the cursor's
-	l := layOut(e, t.pen, width)
+	l := layOut(e, t.styler, width)
 	offers := styled.Fill(e.offers, "  ", width)
 	if len(offers) > mostOfferRows {
 		offers = append(offers[:mostOfferRows-1], "… type more to narrow these down")
 	}
 	for _, row := range offers {
-		l.rows = append(l.rows, t.pen.Paint(styled.Muted, ansi.Truncate(interp.Visible(row), width, "…")))
+		l.rows = append(l.rows, t.styler.Paint(styled.Muted, ansi.Truncate(interp.Visible(row), width, "…")))
 	}
 	first := max(0, min(l.cursorRow-height/2, len(l.rows)-height))
 	rows := l.rows[first:min(first+height, len(l.rows))]
@@ -128,9 +128,9 @@ func (t *terminalConsole) draw(e *editor) {
 
 // leave draws the whole text for good. The terminal wraps it, so that it can be copied.
 func (t *terminalConsole) leave(e *editor) {
-	text := strings.Join(layOut(e, t.pen, unwrapped).rows, "\n")
+	text := strings.Join(layOut(e, t.styler, unwrapped).rows, "\n")
 	if errors.Is(e.err, interp.ErrInterrupted) {
-		text += t.pen.Paint(styled.Muted, "^C")
+		text += t.styler.Paint(styled.Muted, "^C")
 	}
 	t.put(t.erase() + text + "\n")
 	t.cursorRow = 0

@@ -66,7 +66,7 @@ func Run(ctx context.Context, options Options) (status int, err error) {
 			return 0, err
 		}
 		defer t.close()
-		s.console, s.errors, s.pen, s.valueLimit = t, t, t.pen, terminalValueLimit
+		s.console, s.errors, s.styler, s.valueLimit = t, t, t.styler, terminalValueLimit
 		config.Stdout, config.Stderr = t, t
 	} else {
 		config.Stdout, config.Stderr, config.Input = options.Out, options.Err, oshost.NewInput(options.In)

@@ -26,7 +26,7 @@ type session struct {
 
 	screen     *os.File // what text is laid out for
 	errors     io.Writer
-	pen        styled.Pen
+	styler     styled.Styler
 	valueLimit int  // in bytes; 0 is none
 	midLine    bool // the output does not end in a line break
 
@@ -90,10 +90,10 @@ func (s *session) evaluate(ctx context.Context, text string) {
 
 // code returns one line of code as it is to be shown.
 func (s *session) code(text string) string {
-	if s.pen == (styled.Pen{}) {
+	if s.styler == (styled.Styler{}) {
 		return interp.Visible(text)
 	}
-	return s.pen.Code(s.language, interp.Visible(text))
+	return s.styler.Code(s.language, interp.Visible(text))
 }
 
 func (s *session) print(text string) error {
@@ -116,5 +116,5 @@ func (s *session) complain(report string) {
 	s.say("")
 	_ = s.system.Flush()
 	first, rest, _ := strings.Cut(report+"\n", "\n")
-	fmt.Fprint(s.errors, s.pen.Paint(styled.Bad, first), "\n", rest)
+	fmt.Fprint(s.errors, s.styler.Paint(styled.Bad, first), "\n", rest)
 }

@@ -24,7 +24,7 @@ import (
 type terminalConsole struct {
 	*keyboard
 	in, out *os.File
-	pen     styled.Pen
+	styler  styled.Styler
 	history *history
 
 	cooked  *term.State // the mode to go back to; nil while the terminal is released
@@ -34,7 +34,7 @@ type terminalConsole struct {
 }
 
 func openTerminal(ctx context.Context, options Options) (_ *terminalConsole, err error) {
-	t := &terminalConsole{in: options.In, out: options.Out, pen: styled.For(options.Out)}
+	t := &terminalConsole{in: options.In, out: options.Out, styler: styled.For(options.Out)}
 	if err := t.makeRaw(); err != nil {
 		return nil, fmt.Errorf("cannot set the terminal up: %w", err)
 	}
@@ -45,15 +45,15 @@ func openTerminal(ctx context.Context, options Options) (_ *terminalConsole, err
 		_ = handover(t) // with no shell it stays running, and the keyboard tells if the terminal is gone
 	})
 	info := options.Language.Info()
-	t.put(t.pen.Paint(styled.Strong, info.Title) +
-		t.pen.Paint(styled.Muted, "  :help lists the commands and keys, and Ctrl-D leaves") + "\n")
+	t.put(t.styler.Paint(styled.Strong, info.Title) +
+		t.styler.Paint(styled.Muted, "  :help lists the commands and keys, and Ctrl-D leaves") + "\n")
 	if warning := terminal.LocaleWarning(); warning != "" {
 		t.put(warning + "\n")
 	}
 
 	dir, _ := store.DefaultDir() // without one, the first write says so
 	t.history = openHistory(dir, info.Name, func(err error) {
-		t.put(t.pen.Paint(styled.Muted, "history: "+err.Error()) + "\n")
+		t.put(t.styler.Paint(styled.Muted, "history: "+err.Error()) + "\n")
 	})
 	return t, nil
 }

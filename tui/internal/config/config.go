@@ -15,17 +15,17 @@ import (
 	"github.com/illu-ide/illu/interp"
 )
 
-// A Config holds the settings, with defaults for those missing or wrong.
-type Config struct {
+// values are the settings as the file gives them, with defaults for those missing or wrong.
+type values struct {
 	Theme    string // one of themes.Names, or "" to choose by the terminal
 	TabWidth int
 	CodePage interp.CodePage
-	Keys     []Rebinding // in the file's order
+	Keys     []rebinding // in the file's order
 }
 
-// A Rebinding gives an action other keys; none unbinds it. The names of the keys
+// A rebinding gives an action other keys; none unbinds it. The names of the keys
 // are for the caller to check.
-type Rebinding struct {
+type rebinding struct {
 	Action string
 	Keys   []string
 	Line   int
@@ -65,16 +65,16 @@ func DefaultPath() string {
 // maxProblems is where reading gives up on what is evidently some other file.
 const maxProblems = 100
 
-// Load reads a file, which need not exist. actions are the ids that keys can be
+// readFile reads a file, which need not exist. actions are the ids that keys can be
 // given to.
-func Load(path string, actions []string) (Config, []Problem) {
-	l := loader{Config: Config{TabWidth: defaultTabWidth}, actions: actions, seen: map[string]int{}}
+func readFile(path string, actions []string) (values, []Problem) {
+	l := loader{values: values{TabWidth: defaultTabWidth}, actions: actions, seen: map[string]int{}}
 	source, err := interp.ReadSource(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return l.Config, nil
+		return l.values, nil
 	}
 	if err != nil {
-		return l.Config, []Problem{{Path: path, Message: err.Error()}}
+		return l.values, []Problem{{Path: path, Message: err.Error()}}
 	}
 	var problems []Problem
 	for s, err := range statements(source) {
@@ -89,5 +89,5 @@ func Load(path string, actions []string) (Config, []Problem) {
 			break
 		}
 	}
-	return l.Config, problems
+	return l.values, problems
 }

@@ -13,8 +13,8 @@ var actions = []string{"step", "next", "quit"}
 
 // The sample is frozen: a new version adds its own.
 func TestVersion1(t *testing.T) {
-	got, problems := Load("testdata/config-v1.toml", actions)
-	want := Config{Theme: "light", TabWidth: 2, Keys: []Rebinding{{"step", []string{"i", "f11"}, 6}, {"next", []string{"o"}, 10}, {"quit", nil, 11}}}
+	got, problems := readFile("testdata/config-v1.toml", actions)
+	want := values{Theme: "light", TabWidth: 2, Keys: []rebinding{{"step", []string{"i", "f11"}, 6}, {"next", []string{"o"}, 10}, {"quit", nil, 11}}}
 	if problems != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v", got, problems)
 	}
@@ -50,7 +50,7 @@ func TestAWrongSettingIsNamedAndTheRestApplies(t *testing.T) {
 		if err := os.WriteFile("c.toml", []byte(c.text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		got, problems := Load("c.toml", actions)
+		got, problems := readFile("c.toml", actions)
 		if fmt.Sprintf("{%s %d %v}", got.Theme, got.TabWidth, got.Keys)+got.CodePage.String() != c.config || len(problems) != min(len(c.problem), 1) ||
 			problems != nil && !strings.HasPrefix(problems[0].Error(), c.problem) {
 			t.Errorf("%q: got %v, %v; want %s, %s", c.text, got, problems, c.config, c.problem)
@@ -65,7 +65,7 @@ func TestNoFileIsNoProblem(t *testing.T) {
 		t.Errorf("the path is %s", got)
 	}
 	for _, path := range []string{DefaultPath(), ""} {
-		if got, problems := Load(path, actions); got.TabWidth != 4 || problems != nil {
+		if got, problems := readFile(path, actions); got.TabWidth != 4 || problems != nil {
 			t.Errorf("%q: got %v, %v", path, got, problems)
 		}
 	}

@@ -25,48 +25,48 @@ type Site struct {
 	Explain func(interp.Symbol)
 }
 
-// A Guide remembers where its jumps began.
-type Guide struct {
+// A Navigator remembers where its jumps began.
+type Navigator struct {
 	shell ui.Workbench
 	trail []interp.Pos
 
 	problem interp.Pos // where NextProblem went last
 }
 
-// New returns a guide that has been nowhere.
-func New(shell ui.Workbench) *Guide { return &Guide{shell: shell} }
+// New returns a navigator that has been nowhere.
+func New(shell ui.Workbench) *Navigator { return &Navigator{shell: shell} }
 
-// Do performs an action, and reports whether it is one of the guide's.
-func (g *Guide) Do(action keys.Action, site Site) bool {
+// Do performs an action, and reports whether it is one of the navigator's.
+func (n *Navigator) Do(action keys.Action, site Site) bool {
 	switch action {
 	case keys.GoBack:
-		g.back()
+		n.back()
 	case keys.Definition:
-		g.ask(site, func(q query) func() {
+		n.ask(site, func(q query) func() {
 			return q.choose("Go to the definition of", q.define, ui.Report(q.shell, "There is no name here that illu knows.", nil))
 		})
 	case keys.Documentation:
-		g.ask(site, func(q query) func() {
+		n.ask(site, func(q query) func() {
 			return q.choose("Show the documentation of", q.Explain, func() { q.shell.Perform(keys.Reference) })
 		})
 	case keys.Outline:
-		g.ask(site, query.outline)
+		n.ask(site, query.outline)
 	case keys.Related:
-		g.ask(site, query.related)
+		n.ask(site, query.related)
 	default:
 		return false
 	}
 	return true
 }
 
-func (g *Guide) back() {
-	last := len(g.trail) - 1
+func (n *Navigator) back() {
+	last := len(n.trail) - 1
 	if last < 0 {
-		g.shell.Notify(themes.Info, "There is no jump to go back from.")
+		n.shell.Notify(themes.Info, "There is no jump to go back from.")
 		return
 	}
-	g.shell.Reveal(g.trail[last])
-	g.trail = g.trail[:last]
+	n.shell.Reveal(n.trail[last])
+	n.trail = n.trail[:last]
 }
 
 // A query is a site with its analysis. Its methods that return a function work in
@@ -81,24 +81,24 @@ type query struct {
 // A departure is a shell that notes where a jump begins.
 type departure struct {
 	ui.Workbench
-	guide *Guide
-	from  interp.Pos
+	navigator *Navigator
+	from      interp.Pos
 }
 
 func (d departure) Reveal(pos interp.Pos) {
-	d.guide.trail = append(d.guide.trail, d.from)
+	d.navigator.trail = append(d.navigator.trail, d.from)
 	d.Workbench.Reveal(pos)
 }
 
-func (g *Guide) ask(site Site, answer func(query) func()) {
+func (n *Navigator) ask(site Site, answer func(query) func()) {
 	if site.Language == nil {
-		g.shell.Notify(themes.Info, "This file is not a program, so illu knows nothing about its names.")
+		n.shell.Notify(themes.Info, "This file is not a program, so illu knows nothing about its names.")
 		return
 	}
-	g.shell.Background(func() func() {
-		q, err := query{Site: site, shell: departure{g.shell, g, site.Pos}}.about(site.Pos.File)
+	n.shell.Background(func() func() {
+		q, err := query{Site: site, shell: departure{n.shell, n, site.Pos}}.about(site.Pos.File)
 		if err != nil {
-			return ui.Report(g.shell, "", err)
+			return ui.Report(n.shell, "", err)
 		}
 		return answer(q)
 	})

@@ -10,25 +10,25 @@ import (
 
 // NextProblem edits the next of some problems, which have the errors first. Going on
 // from one to the next, it comes to them all in that order.
-func (g *Guide) NextProblem(from interp.Pos, problems []interp.Diagnostic) {
+func (n *Navigator) NextProblem(from interp.Pos, problems []interp.Diagnostic) {
 	if len(problems) == 0 {
-		g.shell.Notify(themes.Good, "There are no problems.")
+		n.shell.Notify(themes.Good, "There are no problems.")
 		return
 	}
-	d, role := g.problemAfter(from, onePerPlace(problems)), themes.Bad
+	d, role := n.problemAfter(from, onePerPlace(problems)), themes.Bad
 	if d.Warning {
 		role = themes.Caution
 	}
-	g.trail, g.problem = append(g.trail, from), d.Pos
-	g.shell.Edit(d.Pos)
-	g.shell.Notify(role, d.Summary())
+	n.trail, n.problem = append(n.trail, from), d.Pos
+	n.shell.Edit(d.Pos)
+	n.shell.Notify(role, d.Summary())
 }
 
 // problemAfter offers no warning before the errors have been seen. Among equals it
 // prefers one further down in the same file.
-func (g *Guide) problemAfter(from interp.Pos, problems []interp.Diagnostic) interp.Diagnostic {
+func (n *Navigator) problemAfter(from interp.Pos, problems []interp.Diagnostic) interp.Diagnostic {
 	here := slices.IndexFunc(problems, func(d interp.Diagnostic) bool { return d.Pos == from })
-	if next := problems[(here+1)%len(problems)]; here >= 0 && (from == g.problem || next.Warning == problems[0].Warning) {
+	if next := problems[(here+1)%len(problems)]; here >= 0 && (from == n.problem || next.Warning == problems[0].Warning) {
 		return next
 	}
 	below := slices.IndexFunc(problems, func(d interp.Diagnostic) bool {

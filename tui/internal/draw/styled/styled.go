@@ -1,7 +1,7 @@
 // Package styled colours text that is printed between a shell's prompts.
 //
 // Such text lies on the terminal's own background, which a theme would have to
-// ask for. So ink uses only the terminal's own sixteen colours, which suit it.
+// ask for. So this package uses only the terminal's own sixteen colours, which suit it.
 package styled
 
 import (
@@ -41,16 +41,16 @@ var tokenStyles = [interp.TokenInvalid + 1]Style{
 	interp.TokenInvalid:     Bad,
 }
 
-// A Pen writes for one file. The zero value adds no escape codes.
-type Pen struct{ coloured bool }
+// A Styler writes for one file. The zero value adds no escape codes.
+type Styler struct{ coloured bool }
 
-// For returns the pen for a file, which colours only a terminal that wants it.
-func For(file *os.File) Pen {
+// For returns the styler for a file, which colours only a terminal that wants it.
+func For(file *os.File) Styler {
 	if !Capable(file) {
-		return Pen{}
+		return Styler{}
 	}
 	lipgloss.EnableLegacyWindowsANSI(file)
-	return Pen{coloured: os.Getenv("NO_COLOR") == ""}
+	return Styler{coloured: os.Getenv("NO_COLOR") == ""}
 }
 
 // Capable reports whether a file is a terminal that obeys escape codes.
@@ -69,8 +69,8 @@ func Size(file *os.File) (width, height int) {
 
 // Paint returns text in a style. No style reaches over a line's end, so the
 // lines can be indented or shown apart.
-func (p Pen) Paint(style Style, text string) string {
-	if !p.coloured || style == Plain || text == "" {
+func (s Styler) Paint(style Style, text string) string {
+	if !s.coloured || style == Plain || text == "" {
 		return text
 	}
 	start := "\x1b[" + string(style) + "m"
@@ -78,12 +78,12 @@ func (p Pen) Paint(style Style, text string) string {
 }
 
 // Code returns highlighted source text.
-func (p Pen) Code(language interp.Language, text string) string {
+func (s Styler) Code(language interp.Language, text string) string {
 	var out strings.Builder
 	styles, start := Styles(language, text), 0
 	for end := 1; end <= len(text); end++ {
 		if end == len(text) || styles[end] != styles[start] {
-			out.WriteString(p.Paint(styles[start], text[start:end]))
+			out.WriteString(s.Paint(styles[start], text[start:end]))
 			start = end
 		}
 	}

@@ -15,8 +15,8 @@ import (
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
 )
 
-// A Look is the theme in force.
-type Look struct {
+// A Selector keeps the theme in force.
+type Selector struct {
 	chosen  *themes.Theme // nil to go by the terminal
 	noColor bool
 	profile colorprofile.Profile
@@ -29,10 +29,10 @@ type Look struct {
 	painter *cells.Painter
 }
 
-// New returns the look for a theme's name, or "" or "auto".
-func New(name string, getenv func(string) string) (*Look, error) {
+// New returns the selector for a theme's name, or "" or "auto".
+func New(name string, getenv func(string) string) (*Selector, error) {
 	background := getenv("COLORFGBG")
-	l := &Look{
+	s := &Selector{
 		noColor: getenv("NO_COLOR") != "", profile: colorprofile.TrueColor,
 		light: strings.HasSuffix(background, ";15") || strings.HasSuffix(background, ";7"),
 	}
@@ -41,64 +41,66 @@ func New(name string, getenv func(string) string) (*Look, error) {
 		if err != nil {
 			return nil, err
 		}
-		l.chosen = &theme
+		s.chosen = &theme
 	}
-	l.choose()
-	return l, nil
+	s.choose()
+	return s, nil
 }
 
-// Hear takes note of a message, if it says something about the terminal.
-func (l *Look) Hear(msg tea.Msg) {
+// Update takes note of a message, if it says something about the terminal.
+func (s *Selector) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case tea.BackgroundColorMsg:
-		l.light, l.reported = !msg.IsDark(), true
+		s.light, s.reported = !msg.IsDark(), true
 	case tea.ColorProfileMsg:
-		l.profile = msg.Profile
+		s.profile = msg.Profile
 	case tea.ModeReportMsg:
 		// On these answers Bubble Tea turns the mode on.
-		l.joins = l.joins || msg.Mode == ansi.ModeUnicodeCore &&
+		s.joins = s.joins || msg.Mode == ansi.ModeUnicodeCore &&
 			(msg.Value == ansi.ModeReset || msg.Value == ansi.ModeSet || msg.Value == ansi.ModePermanentlySet)
 	default:
 		return
 	}
-	l.choose()
+	s.choose()
 }
 
-func (l *Look) choose() {
+func (s *Selector) choose() {
 	native := themes.Dark()
-	if l.light {
+	if s.light {
 		native = themes.Light()
 	}
 	switch {
-	case l.noColor || l.profile <= colorprofile.ASCII:
-		l.theme = themes.Plain()
-	case l.chosen != nil:
-		l.theme = *l.chosen
-	case l.profile == colorprofile.ANSI:
-		l.theme = themes.HighContrast()
+	case s.noColor || s.profile <= colorprofile.ASCII:
+		s.theme = themes.Plain()
+	case s.chosen != nil:
+		s.theme = *s.chosen
+	case s.profile == colorprofile.ANSI:
+		s.theme = themes.HighContrast()
 	default:
-		l.theme = native
+		s.theme = native
 	}
-	painted := l.theme
-	if l.profile == colorprofile.ANSI256 {
+	painted := s.theme
+	if s.profile == colorprofile.ANSI256 {
 		painted = painted.In256Colours()
 	}
 	// A theme brings its own background unless the terminal's is known to suit it.
-	l.painter = cells.NewPainter(painted, cells.Terminal{KeepBackground: l.reported && l.theme == native, JoinsCharacters: l.joins})
+	s.painter = cells.NewPainter(painted, cells.Terminal{KeepBackground: s.reported && s.theme == native, JoinsCharacters: s.joins})
 }
 
 // Next switches to the next theme, and returns the name of the one in force.
-func (l *Look) Next() string {
+func (s *Selector) Next() string {
 	names := themes.Names()
-	if theme, err := themes.Named(names[(slices.Index(names, l.theme.Name())+1)%len(names)]); err == nil {
-		l.chosen = &theme
+	if theme, err := themes.Named(names[(slices.Index(names, s.theme.Name())+1)%len(names)]); err == nil {
+		s.chosen = &theme
 	}
-	l.choose()
-	return l.theme.Name()
+	s.choose()
+	return s.theme.Name()
 }
 
-// Stark reports whether the focus must show by shape, not by colour alone.
-func (l *Look) Stark() bool { return l.theme == themes.Plain() || l.theme == themes.HighContrast() }
+// NeedsHeavyBorders reports whether the focus must show by shape, not by colour alone.
+func (s *Selector) NeedsHeavyBorders() bool {
+	return s.theme == themes.Plain() || s.theme == themes.HighContrast()
+}
 
 // Paint returns a canvas as text for the terminal.
-func (l *Look) Paint(canvas *cells.Canvas) string { return l.painter.Paint(canvas) }
+func (s *Selector) Paint(canvas *cells.Canvas) string { return s.painter.Paint(canvas) }

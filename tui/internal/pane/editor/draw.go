@@ -29,7 +29,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	p.size = image.Pt(max(1, area.Width()-p.gutter()), max(1, area.Height()-p.find.height()))
 	p.follow()
 	first, last := doc.Top+1, min(doc.Top+p.size.Y, doc.LineCount())
-	marks, wrong := p.book.Marks(doc), p.checker.Within(doc, first, last)
+	marks, wrong := p.breakpoints.Marks(doc), p.checker.Within(doc, first, last)
 	if p.completion.Shown() {
 		delete(wrong, doc.Cursor().Line) // half a name is not worth a warning
 	}

@@ -12,10 +12,10 @@ import (
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
+	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/dialog"
 	"github.com/illu-ide/illu/tui/internal/dialog/popup"
 	"github.com/illu-ide/illu/tui/internal/keys"
-	"github.com/illu-ide/illu/tui/internal/live"
 	"github.com/illu-ide/illu/tui/internal/text/buffer"
 	"github.com/illu-ide/illu/tui/internal/ui"
 	"github.com/illu-ide/illu/tui/internal/workspace/breakpoints"
@@ -24,10 +24,10 @@ import (
 
 // A Pane is the editor.
 type Pane struct {
-	shell   ui.Workbench
-	docs    *document.Set
-	book    *breakpoints.Book
-	checker *live.Checker
+	shell       ui.Workbench
+	docs        *document.Set
+	breakpoints *breakpoints.Set
+	checker     *analysis.Checker
 
 	completion *popup.Completion
 	help       popup.Doc
@@ -51,8 +51,8 @@ type cursorState struct {
 }
 
 // New returns the editor.
-func New(shell ui.Workbench, docs *document.Set, book *breakpoints.Book, checker *live.Checker) *Pane {
-	p := &Pane{shell: shell, docs: docs, book: book, checker: checker}
+func New(shell ui.Workbench, docs *document.Set, set *breakpoints.Set, checker *analysis.Checker) *Pane {
+	p := &Pane{shell: shell, docs: docs, breakpoints: set, checker: checker}
 	p.completion = popup.NewCompletion(shell, checker, func(typed, name string) {
 		at := p.doc().Cursor()
 		p.doc().Replace(buffer.Range{From: buffer.Pos{Line: at.Line, Byte: at.Byte - len(typed)}, To: at}, name)

@@ -38,8 +38,8 @@ type Show struct {
 	action keys.Action // that began it
 }
 
-// A Stage belongs to the UI's goroutine.
-type Stage struct {
+// A Player narrates moves and plays shows. It belongs to the UI's goroutine.
+type Player struct {
 	shell    ui.Workbench
 	narrated bool
 	pace     int
@@ -51,30 +51,30 @@ type Stage struct {
 	scene *narrate.Scene // the latest, which only jobs touch
 }
 
-// New returns a stage that is silent.
-func New(shell ui.Workbench) *Stage { return &Stage{shell: shell, pace: usualPace} }
+// New returns a player that is silent.
+func New(shell ui.Workbench) *Player { return &Player{shell: shell, pace: usualPace} }
 
 // Narrated reports whether the bar is to be shown.
-func (st *Stage) Narrated() bool { return st.narrated || st.Playing() }
+func (p *Player) Narrated() bool { return p.narrated || p.Playing() }
 
 // Playing reports whether a show is on.
-func (st *Stage) Playing() bool { return st.show != nil }
+func (p *Player) Playing() bool { return p.show != nil }
 
-// Do performs an action, and reports whether it is one of the stage's.
-func (st *Stage) Do(action keys.Action) bool {
+// Do performs an action, and reports whether it is one of the player's.
+func (p *Player) Do(action keys.Action) bool {
 	switch action {
 	case keys.Play:
-		st.autoPlay(Show{Title: "▶ playing", Beat: forward, action: action})
+		p.autoPlay(Show{Title: "▶ playing", Beat: forward, action: action})
 	case keys.PlayBackwards:
-		st.autoPlay(Show{Title: "◀ rewinding", Beat: backward, action: action})
+		p.autoPlay(Show{Title: "◀ rewinding", Beat: backward, action: action})
 	case keys.Faster:
-		st.setPace(st.pace + 1)
+		p.setPace(p.pace + 1)
 	case keys.Slower:
-		st.setPace(st.pace - 1)
+		p.setPace(p.pace - 1)
 	case keys.Narrate:
-		st.narrated = !st.narrated
-		st.Forget()
-		st.Arrived()
+		p.narrated = !p.narrated
+		p.Forget()
+		p.Arrived()
 	default:
 		return false
 	}
@@ -82,21 +82,21 @@ func (st *Stage) Do(action keys.Action) bool {
 }
 
 // Interrupt is what any key does during a show: stop it, unless the key steers it.
-func (st *Stage) Interrupt(action keys.Action) {
-	turns := st.show.action != "" && action != st.show.action && (action == keys.Play || action == keys.PlayBackwards)
+func (p *Player) Interrupt(action keys.Action) {
+	turns := p.show.action != "" && action != p.show.action && (action == keys.Play || action == keys.PlayBackwards)
 	if turns || action == keys.Faster || action == keys.Slower {
-		st.Do(action)
+		p.Do(action)
 	} else {
-		st.Stop()
+		p.Stop()
 	}
 }
 
-func (st *Stage) autoPlay(show Show) {
-	if !st.narrated {
-		st.Do(keys.Narrate)
+func (p *Player) autoPlay(show Show) {
+	if !p.narrated {
+		p.Do(keys.Narrate)
 	}
 	show.Stop = "stop"
-	st.Play(show)
+	p.Play(show)
 }
 
 func forward(ctx context.Context, s *debugger.Session) (string, bool) {
@@ -123,41 +123,41 @@ func backward(ctx context.Context, s *debugger.Session) (string, bool) {
 }
 
 // Play begins a show at once, in place of any other.
-func (st *Stage) Play(show Show) {
-	st.show = &show
-	st.beat(&show)
+func (p *Player) Play(show Show) {
+	p.show = &show
+	p.beat(&show)
 }
 
-func (st *Stage) beat(show *Show) {
-	st.wait(nil)
-	st.shell.Queue(func(ctx context.Context, s *debugger.Session) func() {
+func (p *Player) beat(show *Show) {
+	p.wait(nil)
+	p.shell.Queue(func(ctx context.Context, s *debugger.Session) func() {
 		words, more := show.Beat(ctx, s)
-		if told := st.observe(ctx, s); words == "" {
+		if told := p.observe(ctx, s); words == "" {
 			words = told
 		}
 		return func() {
-			st.say(words)
+			p.say(words)
 			switch {
-			case st.show != show:
+			case p.show != show:
 			case more:
-				st.wait(func() { st.beat(show) })
+				p.wait(func() { p.beat(show) })
 			case show.End != nil:
-				st.wait(st.Stop)
+				p.wait(p.Stop)
 			default:
-				st.Stop()
+				p.Stop()
 			}
 		}
 	})
 }
 
 // wait has next called after one beat's time, and forgets any earlier wait.
-func (st *Stage) wait(next func()) {
-	st.timer++
-	timer := st.timer
-	st.next = next
+func (p *Player) wait(next func()) {
+	p.timer++
+	timer := p.timer
+	p.next = next
 	if next != nil {
-		st.shell.After(paces[st.pace], func() {
-			if st.timer == timer {
+		p.shell.After(paces[p.pace], func() {
+			if p.timer == timer {
 				next()
 			}
 		})
@@ -165,80 +165,80 @@ func (st *Stage) wait(next func()) {
 }
 
 // Stop ends the show, if one is on.
-func (st *Stage) Stop() {
-	show := st.show
-	st.show = nil
-	st.wait(nil)
+func (p *Player) Stop() {
+	show := p.show
+	p.show = nil
+	p.wait(nil)
 	if show != nil && show.End != nil {
 		show.End()
 	}
 }
 
-func (st *Stage) setPace(pace int) {
-	st.pace = min(max(pace, 0), len(paces)-1)
-	st.wait(st.next)
-	if !st.Playing() {
-		st.shell.Notify(themes.Info, "Auto-play will take "+st.speed()+".")
+func (p *Player) setPace(pace int) {
+	p.pace = min(max(pace, 0), len(paces)-1)
+	p.wait(p.next)
+	if !p.Playing() {
+		p.shell.Notify(themes.Info, "Auto-play will take "+p.speed()+".")
 	}
 }
 
-func (st *Stage) speed() string { return fmt.Sprintf("%g s a step", paces[st.pace].Seconds()) }
+func (p *Player) speed() string { return fmt.Sprintf("%g s a step", paces[p.pace].Seconds()) }
 
 // Forget says that another run has begun.
-func (st *Stage) Forget() {
-	st.show, st.words = nil, ""
-	st.wait(nil)
-	st.shell.Queue(func(context.Context, *debugger.Session) func() { st.scene = nil; return nil })
+func (p *Player) Forget() {
+	p.show, p.words = nil, ""
+	p.wait(nil)
+	p.shell.Queue(func(context.Context, *debugger.Session) func() { p.scene = nil; return nil })
 }
 
 // Arrived narrates a move that the user has made.
-func (st *Stage) Arrived() {
-	if !st.narrated || st.Playing() || st.shell.Snapshot().Reason == debugger.ReasonRunning {
+func (p *Player) Arrived() {
+	if !p.narrated || p.Playing() || p.shell.Snapshot().Reason == debugger.ReasonRunning {
 		return
 	}
-	st.shell.Queue(func(ctx context.Context, s *debugger.Session) func() {
-		words := st.observe(ctx, s)
-		return func() { st.say(words) }
+	p.shell.Queue(func(ctx context.Context, s *debugger.Session) func() {
+		words := p.observe(ctx, s)
+		return func() { p.say(words) }
 	})
 }
 
 // observe tells of the move since the last scene, or returns "" if there was none.
-func (st *Stage) observe(ctx context.Context, s *debugger.Session) string {
-	from := st.scene
+func (p *Player) observe(ctx context.Context, s *debugger.Session) string {
+	from := p.scene
 	if now := s.State(); from != nil && from.Step == now.Step && from.Reason == now.Reason {
 		return ""
 	}
-	st.scene = narrate.Capture(ctx, s, from)
-	return narrate.Move(from, st.scene)
+	p.scene = narrate.Capture(ctx, s, from)
+	return narrate.Move(from, p.scene)
 }
 
-func (st *Stage) say(words string) {
+func (p *Player) say(words string) {
 	if words != "" {
-		st.words = words
+		p.words = words
 	}
 }
 
 // Draw shows the sentence.
-func (st *Stage) Draw(area cells.Area) {
+func (p *Player) Draw(area cells.Area) {
 	area.Wash(themes.CurrentLine)
 	area.Sub(0, 0, 1, area.Height()).Fill("┃", cells.Style{Role: themes.Caution, Wash: themes.CurrentLine})
-	for y, row := range cells.Text(themes.Strong, st.words).WrapWithin(area.Width()-3, 0, max(area.Height(), 1)) {
+	for y, row := range cells.Text(themes.Strong, p.words).WrapWithin(area.Width()-3, 0, max(area.Height(), 1)) {
 		area.Row(y).From(2).Put(row)
 	}
 }
 
 // Status says what is playing and how fast, or is nil.
-func (st *Stage) Status() cells.Line {
-	if !st.Playing() {
+func (p *Player) Status() cells.Line {
+	if !p.Playing() {
 		return nil
 	}
-	return cells.Text(themes.Good, st.show.Title).Add(themes.Muted, ", "+st.speed())
+	return cells.Text(themes.Good, p.show.Title).Add(themes.Muted, ", "+p.speed())
 }
 
 // Hints lists the keys that steer the show.
-func (st *Stage) Hints() []ui.Hint {
-	hints := []ui.Hint{{Action: keys.Fold, Text: st.show.Stop}, {Action: keys.Faster}, {Action: keys.Slower}}
-	switch st.show.action {
+func (p *Player) Hints() []ui.Hint {
+	hints := []ui.Hint{{Action: keys.Fold, Text: p.show.Stop}, {Action: keys.Faster}, {Action: keys.Slower}}
+	switch p.show.action {
 	case keys.Play:
 		return append(hints, ui.Hint{Action: keys.PlayBackwards})
 	case keys.PlayBackwards:

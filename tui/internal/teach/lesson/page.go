@@ -26,7 +26,7 @@ const (
 
 // A Page is the pane of the lesson's text, task, hints and grade.
 type Page struct {
-	tutor *Tutor
+	controller *Controller
 
 	rows          []cells.Line
 	starts        [sections]int
@@ -37,9 +37,9 @@ type Page struct {
 
 // Title counts the lesson, and marks it once it is passed.
 func (p *Page) Title() cells.Line {
-	t := p.tutor
-	title := cells.Text(themes.Text, fmt.Sprintf("Lesson %d of %d", t.number+1, len(t.lessons)))
-	if t.status().Passed {
+	owner := p.controller
+	title := cells.Text(themes.Text, fmt.Sprintf("Lesson %d of %d", owner.number+1, len(owner.lessons)))
+	if owner.status().Passed {
 		return title.Add(themes.Good, " ✓")
 	}
 	return title
@@ -49,9 +49,9 @@ func (p *Page) Title() cells.Line {
 func (p *Page) reveal(s section) { p.wanted, p.rows = s, nil }
 
 func (p *Page) compose() {
-	t := p.tutor
-	lesson, label := t.lesson(), t.room.Keys().Label
-	c := prose.Column{Width: p.width, Highlight: t.room.Highlight}
+	owner := p.controller
+	lesson, label := owner.lesson(), owner.shell.Keys().Label
+	c := prose.Column{Width: p.width, Highlight: owner.shell.Highlight}
 	begin := func(s section, role themes.Role, heading string) {
 		c.Gap()
 		p.starts[s] = len(c.Rows)
@@ -62,26 +62,26 @@ func (p *Page) compose() {
 	begin(task, themes.Accent, "Your task")
 	c.Text(lesson.Task)
 	p.starts[lastHint] = p.starts[task]
-	for i, hint := range lesson.Hints[:min(t.status().Hints, len(lesson.Hints))] {
+	for i, hint := range lesson.Hints[:min(owner.status().Hints, len(lesson.Hints))] {
 		begin(lastHint, themes.Caution, fmt.Sprintf("Hint %d of %d", i+1, len(lesson.Hints)))
 		c.Text(hint)
 	}
 	switch {
-	case t.grading != nil:
+	case owner.grading != nil:
 		begin(grade, themes.Muted, "Checking…")
-	case t.result == nil:
-	case !t.result.Passed:
+	case owner.result == nil:
+	case !owner.result.Passed:
 		begin(grade, themes.Bad, "✗ Not yet")
-		c.Text(t.result.Feedback)
-	case t.passed() == len(t.lessons):
+		c.Text(owner.result.Feedback)
+	case owner.passed() == len(owner.lessons):
 		begin(grade, themes.Good, "✓ Passed")
 		c.Text("That completes the course.")
-	case t.number+1 == len(t.lessons):
+	case owner.number+1 == len(owner.lessons):
 		begin(grade, themes.Good, "✓ Passed")
 		c.Text("`" + label(keys.NextLesson) + "` lists what is left.")
 	default:
 		begin(grade, themes.Good, "✓ Passed")
-		c.Text("`" + label(keys.NextLesson) + "` goes on to **" + t.lessons[t.number+1].Title + "**.")
+		c.Text("`" + label(keys.NextLesson) + "` goes on to **" + owner.lessons[owner.number+1].Title + "**.")
 	}
 	p.rows = c.Rows
 }
@@ -105,7 +105,7 @@ func (p *Page) Draw(area cells.Area, _ bool) ui.Caption {
 	for y, row := range p.rows[p.top:min(len(p.rows), p.top+p.height)] {
 		area.Row(y).From(1).Put(row)
 	}
-	key := cells.Text(themes.Accent, p.tutor.room.Keys().Key(keys.ReadOn))
+	key := cells.Text(themes.Accent, p.controller.shell.Keys().Key(keys.ReadOn))
 	switch end := p.top + p.height; {
 	case end <= p.starts[task]+1:
 		return ui.Caption{Note: key.Add(themes.Caution, " ↓ on to the task")}

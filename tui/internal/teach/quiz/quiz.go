@@ -40,7 +40,7 @@ func (g guess) meets(r *interp.Resolution) bool {
 // A Quiz keeps the score. It belongs to the UI's goroutine.
 type Quiz struct {
 	shell        ui.Shell
-	stage        *autoplay.Stage
+	player       *autoplay.Player
 	right, asked int
 
 	// resume goes on with the round once the program has had its input.
@@ -48,8 +48,8 @@ type Quiz struct {
 	waiting int64 // the step that asked for it
 }
 
-// New returns a quiz whose rounds are played on a stage.
-func New(shell ui.Shell, on *autoplay.Stage) *Quiz { return &Quiz{shell: shell, stage: on} }
+// New returns a quiz whose rounds are shown by a player.
+func New(shell ui.Shell, player *autoplay.Player) *Quiz { return &Quiz{shell: shell, player: player} }
 
 // Forget says that another run has begun. The score stays.
 func (q *Quiz) Forget() { q.resume = nil }
@@ -187,7 +187,7 @@ func (q *Quiz) answer(id int64, guess guess) {
 		turns := newReplay(narrate.Voice{Sources: s.Sources(), Words: s.Words(), Handlers: s.Handlers(ctx)}, r)
 		turns.rewind(ctx, s)
 		return func() {
-			q.stage.Play(autoplay.Show{Title: "▶ the " + q.shell.Words().Resolution, Beat: turns.beat, Stop: "skip to the answer", End: func() {
+			q.player.Play(autoplay.Show{Title: "▶ the " + q.shell.Words().Resolution, Beat: turns.beat, Stop: "skip to the answer", End: func() {
 				q.shell.Queue(func(ctx context.Context, s *debugger.Session) func() {
 					turns.leave(ctx, s)
 					return func() { q.judge(r, guess) }

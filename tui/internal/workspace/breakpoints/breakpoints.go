@@ -1,5 +1,5 @@
 // Package breakpoints sets, lists and deletes every kind of breakpoint from the
-// screen, starting from whatever the cursor is on. Its [Book] carries them through
+// screen, starting from whatever the cursor is on. Its [Set] carries them through
 // edits, from one run to the next.
 package breakpoints
 

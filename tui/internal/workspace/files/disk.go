@@ -12,24 +12,24 @@ import (
 	"github.com/illu-ide/illu/tui/internal/workspace/document"
 )
 
-func (c *Clerk) askReload(doc *document.Document) {
+func (m *Manager) askReload(doc *document.Document) {
 	if !doc.Modified() {
-		c.reload(doc)
+		m.reload(doc)
 		return
 	}
-	c.ask("Unsaved changes", doc.Name+" has changes that are not saved.",
-		cancel(), dialog.Option("Reload it, and drop my changes", func() { c.reload(doc) }))
+	m.ask("Unsaved changes", doc.Name+" has changes that are not saved.",
+		cancel(), dialog.Option("Reload it, and drop my changes", func() { m.reload(doc) }))
 }
 
-func (c *Clerk) reload(doc *document.Document) {
+func (m *Manager) reload(doc *document.Document) {
 	name := doc.Name
-	c.shell.Background(func() func() {
-		file, text, err := textfile.Open(name, c.docs.CodePage)
+	m.shell.Background(func() func() {
+		file, text, err := textfile.Open(name, m.docs.CodePage)
 		return func() {
-			c.fail(err)
+			m.fail(err)
 			if err == nil {
 				doc.Reload(file, text)
-				c.shell.Notify(themes.Info, "Reloaded "+name+". In the editor, "+c.shell.Keys().Label(keys.Undo)+" undoes that.")
+				m.shell.Notify(themes.Info, "Reloaded "+name+". In the editor, "+m.shell.Keys().Label(keys.Undo)+" undoes that.")
 			}
 		}
 	})
@@ -43,18 +43,18 @@ type finding struct {
 }
 
 // CatchUp reads the open files again, and then calls then.
-func (c *Clerk) CatchUp(then func()) { c.shell.Background(c.survey(nil, nil, then)) }
+func (m *Manager) CatchUp(then func()) { m.shell.Background(m.survey(nil, nil, then)) }
 
-// Glance is like CatchUp, but keys do not wait for it, and it reads only the files
+// Poll is like CatchUp, but keys do not wait for it, and it reads only the files
 // whose size or time has changed. It also compares a run's sources that are not open.
-func (c *Clerk) Glance(sources []*interp.Source, then func()) {
-	closed := slices.DeleteFunc(slices.Clone(sources), func(s *interp.Source) bool { return c.docs.Find(s.Name) != nil })
-	c.shell.Quietly(c.survey(closed, c.stamps, then))
+func (m *Manager) Poll(sources []*interp.Source, then func()) {
+	closed := slices.DeleteFunc(slices.Clone(sources), func(s *interp.Source) bool { return m.docs.Find(s.Name) != nil })
+	m.shell.Quietly(m.survey(closed, m.stamps, then))
 }
 
-func (c *Clerk) survey(sources []*interp.Source, before map[string]os.FileInfo, then func()) func() func() {
+func (m *Manager) survey(sources []*interp.Source, before map[string]os.FileInfo, then func()) func() func() {
 	var findings []finding
-	for _, doc := range c.docs.All() {
+	for _, doc := range m.docs.All() {
 		findings = append(findings, finding{doc: doc, seen: doc.File})
 	}
 	return func() func() {
@@ -69,7 +69,7 @@ func (c *Clerk) survey(sources []*interp.Source, before map[string]os.FileInfo, 
 		for _, f := range findings {
 			var err error
 			if touched(f.seen.Path) {
-				if f.file, f.text, err = textfile.Open(f.seen.Path, c.docs.CodePage); err == nil {
+				if f.file, f.text, err = textfile.Open(f.seen.Path, m.docs.CodePage); err == nil {
 					found = append(found, f)
 				}
 			}
@@ -77,26 +77,26 @@ func (c *Clerk) survey(sources []*interp.Source, before map[string]os.FileInfo, 
 		differs := map[*interp.Source]bool{}
 		for _, source := range sources {
 			if touched(source.Name) {
-				now, err := c.docs.CodePage.ReadSource(source.Name)
+				now, err := m.docs.CodePage.ReadSource(source.Name)
 				differs[source] = err == nil && now.Text != source.Text
 			}
 		}
 		return func() {
-			c.takeNote(found, differs, stamps)
+			m.takeNote(found, differs, stamps)
 			then()
 		}
 	}
 }
 
 // takeNote distrusts whatever was read while a save was under way.
-func (c *Clerk) takeNote(findings []finding, differs map[*interp.Source]bool, stamps map[string]os.FileInfo) {
+func (m *Manager) takeNote(findings []finding, differs map[*interp.Source]bool, stamps map[string]os.FileInfo) {
 	for source, differ := range differs {
-		c.space.Compared(source, differ)
+		m.space.Compared(source, differ)
 	}
-	if c.saving > 0 {
+	if m.saving > 0 {
 		return
 	}
-	c.stamps = stamps
+	m.stamps = stamps
 	for _, f := range findings {
 		switch doc := f.doc; {
 		case doc.File != f.seen:
@@ -108,7 +108,7 @@ func (c *Clerk) takeNote(findings []finding, differs map[*interp.Source]bool, st
 			doc.Reload(f.file, f.text)
 		case doc.Disk != textfile.Changed:
 			doc.Disk = textfile.Changed
-			c.shell.Notify(themes.Caution, doc.Name+" has changed on disk. Saving will ask what to keep.")
+			m.shell.Notify(themes.Caution, doc.Name+" has changed on disk. Saving will ask what to keep.")
 		}
 	}
 }

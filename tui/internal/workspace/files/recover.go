@@ -15,9 +15,9 @@ import (
 )
 
 // OfferRecovery asks about the unsaved text that an earlier illu left behind, if any.
-func (c *Clerk) OfferRecovery() {
-	orphans, err := c.space.Recovery.Orphans()
-	c.fail(err)
+func (m *Manager) OfferRecovery() {
+	orphans, err := m.space.Recovery.Orphans()
+	m.fail(err)
 	if len(orphans) == 0 {
 		return
 	}
@@ -25,26 +25,26 @@ func (c *Clerk) OfferRecovery() {
 	for _, o := range orphans {
 		names = append(names, document.Short(o.Path)+" ("+o.Written.Local().Format(time.DateTime)+")")
 	}
-	c.ask("Unsaved text was found", "illu ended with changes that were not saved in "+strings.Join(names, ", ")+".",
+	m.ask("Unsaved text was found", "illu ended with changes that were not saved in "+strings.Join(names, ", ")+".",
 		dialog.Option("Recover it", func() {
-			c.shell.Notify(themes.Good, "Recovered. "+c.shell.Keys().Label(keys.Save)+" saves it, and "+c.shell.Keys().Label(keys.Undo)+" goes back to what is on disk.")
+			m.shell.Notify(themes.Good, "Recovered. "+m.shell.Keys().Label(keys.Save)+" saves it, and "+m.shell.Keys().Label(keys.Undo)+" goes back to what is on disk.")
 			for _, o := range orphans {
-				c.fail(c.docs.Recover(o, c.homeOf(o)))
+				m.fail(m.docs.Recover(o, m.homeOf(o)))
 			}
-			c.shell.Edit(interp.Pos{File: c.docs.Active().Name})
+			m.shell.Edit(interp.Pos{File: m.docs.Active().Name})
 		}),
 		dialog.Option("Ask me next time", func() {}),
 		dialog.Option("Discard it", func() {
 			for _, o := range orphans {
-				c.fail(c.space.Recovery.Discard(o))
+				m.fail(m.space.Recovery.Discard(o))
 			}
 		}))
 }
 
 // homeOf is a draft's own file, unless that holds another draft or cannot be opened.
 // Then it is a new one beside it.
-func (c *Clerk) homeOf(o store.Orphan) string {
-	if doc, err := c.docs.Open(o.Path); err == nil && !doc.Modified() {
+func (m *Manager) homeOf(o store.Orphan) string {
+	if doc, err := m.docs.Open(o.Path); err == nil && !doc.Modified() {
 		return o.Path
 	}
 	extension := filepath.Ext(o.Path)

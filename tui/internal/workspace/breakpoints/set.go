@@ -13,20 +13,20 @@ import (
 	"github.com/illu-ide/illu/tui/internal/workspace/store"
 )
 
-// A Book holds the breakpoints in terms of the text, which outlives any run.
+// A Set holds the breakpoints in terms of the text, which outlives any run.
 //
-// A session has them too, in terms of the source that it runs. The book gives each
+// A session has them too, in terms of the source that it runs. The set gives each
 // new run its list, and after every job takes note of what has been set or deleted
 // there. Between runs, a breakpoint in an open file is an anchor in its buffer,
 // and one in any other file has a landmark, since that file may change unseen.
-type Book struct {
+type Set struct {
 	link    *run.Link
 	docs    *document.Set
-	entries []*bookEntry
+	entries []*setEntry
 	newest  int // the highest number seen; a session never reuses one
 }
 
-type bookEntry struct {
+type setEntry struct {
 	spec     debugger.Spec
 	id       int                // in the session; 0 if it is not there
 	doc      *document.Document // nil unless it is on a line of an open file
@@ -34,11 +34,11 @@ type bookEntry struct {
 	landmark buffer.Landmark    // of spec's line, while there is no doc
 }
 
-// NewBook returns a book of breakpoints in files as they are on disk.
-func NewBook(link *run.Link, docs *document.Set, stored []store.Breakpoint) *Book {
-	b := &Book{link: link, docs: docs}
+// NewSet returns a set of breakpoints in files as they are on disk.
+func NewSet(link *run.Link, docs *document.Set, stored []store.Breakpoint) *Set {
+	b := &Set{link: link, docs: docs}
 	for _, s := range stored {
-		b.entries = append(b.entries, &bookEntry{spec: s.Spec, landmark: s.Landmark})
+		b.entries = append(b.entries, &setEntry{spec: s.Spec, landmark: s.Landmark})
 	}
 	docs.OnChange(b.anchorAll)
 	b.anchorAll()
@@ -46,7 +46,7 @@ func NewBook(link *run.Link, docs *document.Set, stored []store.Breakpoint) *Boo
 }
 
 // now returns the entry in terms of the text, or false while its line is deleted.
-func (e *bookEntry) now() (debugger.Spec, bool) {
+func (e *setEntry) now() (debugger.Spec, bool) {
 	spec := e.spec
 	if e.doc != nil {
 		spec.File, spec.Line = e.doc.Name, e.anchor.Line()
@@ -54,7 +54,7 @@ func (e *bookEntry) now() (debugger.Spec, bool) {
 	return spec, e.doc == nil || spec.Line != 0
 }
 
-func (e *bookEntry) release() {
+func (e *setEntry) release() {
 	if e.doc != nil {
 		e.doc.Release(e.anchor)
 		e.doc = nil
@@ -62,8 +62,8 @@ func (e *bookEntry) release() {
 }
 
 // anchorAll follows the opening and closing of files.
-func (b *Book) anchorAll() {
-	b.entries = slices.DeleteFunc(b.entries, func(e *bookEntry) bool {
+func (b *Set) anchorAll() {
+	b.entries = slices.DeleteFunc(b.entries, func(e *setEntry) bool {
 		alive := true
 		if e.doc != nil && !slices.Contains(b.docs.All(), e.doc) {
 			e.spec, alive = e.now()
@@ -79,7 +79,7 @@ func (b *Book) anchorAll() {
 	})
 }
 
-func (b *Book) pin(e *bookEntry, file string, line int) {
+func (b *Set) pin(e *setEntry, file string, line int) {
 	e.release()
 	e.spec.File, e.spec.Line = file, line
 	if e.doc = b.docs.Find(file); e.doc != nil {
@@ -88,7 +88,7 @@ func (b *Book) pin(e *bookEntry, file string, line int) {
 }
 
 // Marks returns a document's breakpoints by line.
-func (b *Book) Marks(doc *document.Document) map[int]debugger.Spec {
+func (b *Set) Marks(doc *document.Document) map[int]debugger.Spec {
 	marks := map[int]debugger.Spec{}
 	for _, e := range b.entries {
 		if spec, alive := e.now(); alive && e.doc == doc {
@@ -99,7 +99,7 @@ func (b *Book) Marks(doc *document.Document) map[int]debugger.Spec {
 }
 
 // OnDisk lists the breakpoints in terms of the files as they were last saved.
-func (b *Book) OnDisk() []store.Breakpoint {
+func (b *Set) OnDisk() []store.Breakpoint {
 	var all []store.Breakpoint
 	maps := map[*document.Document]buffer.LineMap{}
 	for _, e := range b.entries {
@@ -124,9 +124,9 @@ func (b *Book) OnDisk() []store.Breakpoint {
 
 // Toggle sets or clears the breakpoint on a line of the text. The run gets it too,
 // if it has that line.
-func (b *Book) Toggle(doc *document.Document, line int) {
+func (b *Set) Toggle(doc *document.Document, line int) {
 	defer b.preview()
-	on := func(e *bookEntry) bool { return e.doc == doc && e.anchor.Line() == line }
+	on := func(e *setEntry) bool { return e.doc == doc && e.anchor.Line() == line }
 	if slices.ContainsFunc(b.entries, on) {
 		b.remove(on, func(id int) {
 			b.link.Interject(func(_ context.Context, s *debugger.Session) func() {
@@ -136,18 +136,18 @@ func (b *Book) Toggle(doc *document.Document, line int) {
 		})
 		return
 	}
-	e := &bookEntry{}
+	e := &setEntry{}
 	b.pin(e, doc.Name, line)
 	b.entries = append(b.entries, e)
 	if source := b.link.Build().Source(doc.Name); source != nil {
 		if ran, there := buffer.MapLines(source, doc).Backward(line); there {
-			b.link.Interject(b.give([]*bookEntry{e}, []debugger.Spec{{File: source.Name, Line: ran}}, false))
+			b.link.Interject(b.give([]*setEntry{e}, []debugger.Spec{{File: source.Name, Line: ran}}, false))
 		}
 	}
 }
 
-func (b *Book) remove(gone func(*bookEntry) bool, tell func(id int)) {
-	b.entries = slices.DeleteFunc(b.entries, func(e *bookEntry) bool {
+func (b *Set) remove(gone func(*setEntry) bool, tell func(id int)) {
+	b.entries = slices.DeleteFunc(b.entries, func(e *setEntry) bool {
 		if !gone(e) {
 			return false
 		}
@@ -160,7 +160,7 @@ func (b *Book) remove(gone func(*bookEntry) bool, tell func(id int)) {
 }
 
 // Begin gives a run that has just been loaded the breakpoints in its files.
-func (b *Book) Begin() {
+func (b *Set) Begin() {
 	entries, specs := b.inBuild()
 	for i, e := range entries {
 		if line := specs[i].Line; e.doc == nil && line != 0 { // the run has the file as it is on disk
@@ -174,7 +174,7 @@ func (b *Book) Begin() {
 	b.preview()
 }
 
-func (b *Book) inBuild() (entries []*bookEntry, specs []debugger.Spec) {
+func (b *Set) inBuild() (entries []*setEntry, specs []debugger.Spec) {
 	for _, e := range b.entries {
 		spec, alive := e.now()
 		if spec.Line != 0 {
@@ -196,7 +196,7 @@ func (b *Book) inBuild() (entries []*bookEntry, specs []debugger.Spec) {
 	return entries, specs
 }
 
-func (b *Book) preview() {
+func (b *Set) preview() {
 	if b.link.Build().Runnable() {
 		return
 	}
@@ -209,7 +209,7 @@ func (b *Book) preview() {
 }
 
 // give returns the job that sets the entries' specs in the session.
-func (b *Book) give(entries []*bookEntry, specs []debugger.Spec, alone bool) func(context.Context, *debugger.Session) func() {
+func (b *Set) give(entries []*setEntry, specs []debugger.Spec, alone bool) func(context.Context, *debugger.Session) func() {
 	return func(_ context.Context, s *debugger.Session) func() {
 		set, sources := s.ReplaceBreakpoints(func(debugger.Spec) bool { return alone }, specs), s.Sources()
 		return func() {
@@ -232,7 +232,7 @@ func stopsAt(breakpoint debugger.Breakpoint) int {
 }
 
 // place puts an entry on the line of the text at which a session's breakpoint stops.
-func (b *Book) place(e *bookEntry, breakpoint debugger.Breakpoint, sources []*interp.Source) {
+func (b *Set) place(e *setEntry, breakpoint debugger.Breakpoint, sources []*interp.Source) {
 	line := stopsAt(breakpoint)
 	i := slices.IndexFunc(sources, func(s *interp.Source) bool { return textfile.SameFile(s.Name, breakpoint.File) })
 	switch doc := b.docs.Find(breakpoint.File); {
@@ -245,21 +245,21 @@ func (b *Book) place(e *bookEntry, breakpoint debugger.Breakpoint, sources []*in
 	b.pin(e, breakpoint.File, line)
 }
 
-// Heard takes note of the breakpoints that a job has left in the session.
-func (b *Book) Heard(breakpoints []debugger.Breakpoint, sources []*interp.Source) {
+// Sync takes note of the breakpoints that a job has left in the session.
+func (b *Set) Sync(breakpoints []debugger.Breakpoint, sources []*interp.Source) {
 	held := map[int]debugger.Breakpoint{}
 	for _, breakpoint := range breakpoints {
 		held[breakpoint.ID] = breakpoint
 		if breakpoint.ID <= b.newest {
 			continue
 		}
-		e := &bookEntry{spec: breakpoint.Spec, id: breakpoint.ID}
+		e := &setEntry{spec: breakpoint.Spec, id: breakpoint.ID}
 		b.entries, b.newest = append(b.entries, e), e.id
 		if breakpoint.Line != 0 {
 			b.place(e, breakpoint, sources)
 		}
 	}
-	b.remove(func(e *bookEntry) bool {
+	b.remove(func(e *setEntry) bool {
 		breakpoint, there := held[e.id]
 		if there {
 			e.spec.Disabled = breakpoint.Disabled

@@ -1,25 +1,23 @@
-// Package live keeps what is known about the text up to date while it is typed:
-// its problems, and the meaning of what the cursor is on.
-package live
+package analysis
 
 import (
 	"time"
 
 	"github.com/illu-ide/illu/interp"
-	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/text/buffer"
 	"github.com/illu-ide/illu/tui/internal/ui"
 	"github.com/illu-ide/illu/tui/internal/workspace"
 	"github.com/illu-ide/illu/tui/internal/workspace/document"
 )
 
-// calm is how long the text must rest before it gets new problems. Half a
+// restTime is how long the text must rest before it gets new problems. Half a
 // statement is always wrong, and the user knows it.
-const calm = 400 * time.Millisecond
+const restTime = 400 * time.Millisecond
 
-// A Checker follows one document at a time.
+// A Checker keeps the problems of one document, and the meaning of what its cursor
+// is on, up to date while it is typed.
 type Checker struct {
-	*analysis.Worker
+	*Worker
 
 	shell  ui.Workbench
 	space  *workspace.Workspace
@@ -34,14 +32,14 @@ type Checker struct {
 	problems []interp.Diagnostic
 	symbol   interp.Symbol
 
-	due     func()      // shows the problems that have waited for calm; nil if none have
+	due     func()      // shows the problems that have waited for restTime; nil if none have
 	midWord func() bool // while it holds, they wait on
 }
 
-// New returns a checker that reports each new list of problems. whole is like
+// NewChecker returns a checker that reports each new list of problems. whole is like
 // [workspace.Workspace.ProgramFor], for the program that would run.
-func New(
-	shell ui.Workbench, space *workspace.Workspace, worker *analysis.Worker,
+func NewChecker(
+	shell ui.Workbench, space *workspace.Workspace, worker *Worker,
 	whole func(*document.Document) func() workspace.Program, report func(string, []interp.Diagnostic),
 ) *Checker {
 	c := &Checker{Worker: worker, shell: shell, space: space, whole: whole, report: report, midWord: func() bool { return false }}
@@ -80,7 +78,7 @@ func (c *Checker) ask(doc *document.Document) {
 	}
 	at := doc.Place()
 	c.Lookup(at.Line, at.Col, func(symbol interp.Symbol) {
-		c.symbol = (interp.Symbol{})
+		c.symbol = interp.Symbol{}
 		if c.doc == doc {
 			c.symbol = symbol
 		}
@@ -101,7 +99,7 @@ func (c *Checker) check(atOnce bool) {
 		case atOnce || len(problems) < len(c.problems):
 			show()
 		default:
-			c.shell.After(calm-time.Since(began), func() {
+			c.shell.After(restTime-time.Since(began), func() {
 				if current() {
 					c.due = show
 				}
@@ -110,13 +108,13 @@ func (c *Checker) check(atOnce bool) {
 	})
 }
 
-func (c *Checker) textOf(doc *document.Document) analysis.Text {
+func (c *Checker) textOf(doc *document.Document) Text {
 	find := c.whole(doc)
-	return analysis.Text{
+	return Text{
 		Language: doc.Language, Name: doc.Name, Version: doc.Version(), Load: c.space.Confine(doc.Name, c.space.Docs.Loader()),
-		Whole: func() analysis.Text {
+		Whole: func() Text {
 			program := find()
-			return analysis.Text{Language: program.Language, Name: program.Main, Load: program.Load}
+			return Text{Language: program.Language, Name: program.Main, Load: program.Load}
 		},
 	}
 }
