@@ -1,4 +1,4 @@
-// Package phrase writes the counts, numbers and hints that several languages
+// Package phrase writes the counts, places, numbers and hints that several languages
 // word alike.
 package phrase
 
@@ -17,6 +17,15 @@ func Count[N int | int64](n N, one, many string) string {
 		return "1 " + one
 	}
 	return strconv.FormatInt(int64(n), 10) + " " + many
+}
+
+// Line names a line for a reader of the file called from: "line 7" if it is in
+// that file, and otherwise "shop.ilu:7".
+func Line(file string, line int, from string) string {
+	if file == from {
+		return "line " + strconv.Itoa(line)
+	}
+	return file + ":" + strconv.Itoa(line)
 }
 
 // DidYouMean offers the known name that is nearest to name, or is "" if none is near.

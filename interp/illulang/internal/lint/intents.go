@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // An intent is the handlers declared for a name, and the places that ask for it.
@@ -79,11 +79,7 @@ func (b *binder) request(goal syntax.Expr, at syntax.Span, count int, immediate 
 
 // place names a line of f as briefly as it can, seen from another file.
 func (f *file) place(at syntax.Span, from *file) string {
-	line := strconv.Itoa(f.source.LineOf(at.Start))
-	if f == from {
-		return "line " + line
-	}
-	return f.name + ":" + line
+	return phrase.Line(f.name, f.source.LineOf(at.Start), from.name)
 }
 
 func (a *Analysis) checkIntents() {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/syntax"
-	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 func touches(at syntax.Span, offset int) bool { return at.Start <= offset && offset <= at.End }
@@ -28,7 +28,7 @@ func (a *Analysis) intentSymbol(name string) (interp.Symbol, bool) {
 	}
 	symbol := it.ranked()[0].public()
 	if n := len(it.handlers); n > 1 {
-		symbol.Doc = fmt.Sprintf("The first of %s. %s", value.Count(n, "handler"), symbol.Doc)
+		symbol.Doc = fmt.Sprintf("The first of %s. %s", phrase.Count(n, "handler", "handlers"), symbol.Doc)
 	}
 	return symbol, true
 }
@@ -138,7 +138,7 @@ func (h *handler) candidate(count int) interp.Symbol {
 	symbol := h.public()
 	switch {
 	case !takes(h.Func, count):
-		symbol.Doc = "Skipped here: it does not take " + value.Count(count, "argument") + "."
+		symbol.Doc = "Skipped here: it does not take " + phrase.Count(count, "argument", "arguments") + "."
 	case h.Score != nil:
 		symbol.Doc = "Its score can move it up or down."
 	case !h.constant:

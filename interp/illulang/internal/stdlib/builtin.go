@@ -10,6 +10,7 @@ import (
 	"fmt"
 
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // Variadic as a Builtin's Max allows any number of arguments.
@@ -75,9 +76,9 @@ func (b *Builtin) Takes(count int) bool {
 func ArgumentRange(least, most int) string {
 	switch most {
 	case least:
-		return value.Count(least, "argument")
+		return phrase.Count(least, "argument", "arguments")
 	case Variadic:
-		return "at least " + value.Count(least, "argument")
+		return "at least " + phrase.Count(least, "argument", "arguments")
 	}
 	return fmt.Sprintf("%d to %d arguments", least, most)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 func formatBuiltins() []Builtin {
@@ -125,7 +126,7 @@ func (f *formatter) amount() (int, error) {
 func (f *formatter) next(source string) (value.Value, error) {
 	if f.used == len(f.args) {
 		return value.Value{}, value.Errorf(value.ErrType, "format: no value is left for %s after %s",
-			interp.Clip(source, 20), value.Count(f.used-1, "value"))
+			interp.Clip(source, 20), phrase.Count(f.used-1, "value", "values"))
 	}
 	f.used++
 	return f.args[f.used-1], nil

@@ -1,6 +1,9 @@
 package stdlib
 
-import "github.com/illu-ide/illu/interp/illulang/internal/value"
+import (
+	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/phrase"
+)
 
 func matrixBuiltins() []Builtin {
 	const grid = "let grid: matrix[int] = [[1, 2, 3]:[4, 5, 6]]\n"
@@ -94,7 +97,7 @@ func coordinate(builtin, axis string, index value.Value, size int) (int, error) 
 		return i, nil
 	}
 	if n, whole := index.Whole(); whole {
-		return 0, value.Errorf(value.ErrIndex, "%s: %s %d is out of range: the matrix has %s", builtin, axis, n, value.Count(size, axis))
+		return 0, value.Errorf(value.ErrIndex, "%s: %s %d is out of range: the matrix has %s", builtin, axis, n, phrase.Count(size, axis, axis+"s"))
 	}
 	return 0, value.Errorf(value.ErrType, "%s: the %s must be a whole number, not %s", builtin, axis, show(index))
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"sync/atomic"
 	"unsafe"
+
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // An Array holds the items of an array or tuple, the rows of a matrix, or the
@@ -74,7 +76,7 @@ func checkRow(row Value, i int, like Value) error {
 		return Errorf(ErrType, "row %d of a matrix must be an array, not %s", i, row.Kind())
 	}
 	if got, want := row.Array().Len(), like.Array().Len(); got != want {
-		return Errorf(ErrType, "row %d has %s, but the matrix has %s", i, Count(got, "item"), Count(want, "column"))
+		return Errorf(ErrType, "row %d has %s, but the matrix has %s", i, phrase.Count(got, "item", "items"), phrase.Count(want, "column", "columns"))
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package value
 
 import (
 	"fmt"
-	"strconv"
 )
 
 // An ErrorKind is one of the language's kinds of error.
@@ -81,12 +80,4 @@ func (e *Error) Told() string {
 // Overflow returns the error for an int that needs more than 64 bits.
 func Overflow() *Error {
 	return Errorf(ErrRuntime, "integer overflow").WithHint("ints have 64 bits; a float can hold larger numbers")
-}
-
-// Count returns n and a noun that agrees with it: "1 item", "2 items".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

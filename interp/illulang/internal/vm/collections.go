@@ -8,6 +8,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/bytecode"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // construct builds a value from the registers at parts.
@@ -83,12 +84,12 @@ func (m *Machine) descend(in *bytecode.Instr, dst, x *value.Value, key value.Val
 
 func unpack(dst value.Window, whole value.Value, count int32) error {
 	if kind := whole.Kind(); kind != value.KindArray && kind != value.KindTuple {
-		return value.Errorf(value.ErrType, "cannot unpack %s into %s", kind, value.Count(int(count), "name")).
+		return value.Errorf(value.ErrType, "cannot unpack %s into %s", kind, phrase.Count(int(count), "name", "names")).
 			WithHint("only a tuple or an array can be unpacked")
 	}
 	items := whole.Array().Items()
 	if len(items) != int(count) {
-		return value.Errorf(value.ErrType, "cannot unpack %s into %s", value.Count(len(items), "item"), value.Count(int(count), "name"))
+		return value.Errorf(value.ErrType, "cannot unpack %s into %s", phrase.Count(len(items), "item", "items"), phrase.Count(int(count), "name", "names"))
 	}
 	for i, item := range items {
 		*dst.At(int32(i)) = item.Share()

@@ -8,6 +8,7 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/stdlib"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // A live is a dispatch in progress, as an [interp.Live].
@@ -134,10 +135,7 @@ func number(f float64) string {
 
 // placeOf names another handler as briefly as it can, seen from h.
 func placeOf(other, h rank) string {
-	if other.Pos.File == h.Pos.File {
-		return "line " + strconv.Itoa(other.Pos.Line)
-	}
-	return other.Pos.File + ":" + strconv.Itoa(other.Pos.Line)
+	return phrase.Line(other.Pos.File, other.Pos.Line, h.Pos.File)
 }
 
 func explainRank(d *dispatch, i int) string {

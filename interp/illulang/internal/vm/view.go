@@ -7,6 +7,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/phrase"
 )
 
 // A view is a value held for inspection. It is shared, so the program's later
@@ -64,13 +65,13 @@ func (v *view) Size() string {
 	case !sized || v.IsString() && n <= piece:
 		return ""
 	case v.IsString():
-		return value.Count(n, "character")
+		return phrase.Count(n, "character", "characters")
 	case v.IsDict():
-		return value.Count(n, "key")
+		return phrase.Count(n, "key", "keys")
 	case v.Kind() == value.KindMatrix && n > 0:
 		return fmt.Sprintf("%d×%d", n, v.Array().Items()[0].Array().Len())
 	}
-	return value.Count(n, "item")
+	return phrase.Count(n, "item", "items")
 }
 
 func (v *view) Len() int {

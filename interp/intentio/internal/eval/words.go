@@ -95,10 +95,7 @@ func sayOrigin(n *note, limit int) string {
 		return sayResult(s.read.whole, s.result, "", limit) + ", as set in the debugger"
 	}
 	source := s.origin.Source
-	place := fmt.Sprintf("line %d", source.LineOf(s.origin.Offset))
-	if source != s.read.Source {
-		place = fmt.Sprintf("%s:%d", source.Name, source.LineOf(s.origin.Offset))
-	}
+	place := phrase.Line(source.Name, source.LineOf(s.origin.Offset), s.read.Source.Name)
 	if s.first == 0 {
 		return fmt.Sprintf("%s holds a failure from %s: %s", s.read.whole, place, sayResult(s.origin.whole, s.result, "", limit))
 	}
