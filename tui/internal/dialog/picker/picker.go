@@ -177,9 +177,7 @@ func (p *Picker) drawDetail(area cells.Area) {
 	if selected.unavailable != "" {
 		detail = cells.Text(themes.Caution, "⊘ "+selected.unavailable)
 	}
-	for y, line := range detail.WrapWithin(area.Width(), 0, foot-1) {
-		area.Row(y).Put(line)
-	}
+	area.PutRows(detail.WrapWithin(area.Width(), 0, foot-1))
 }
 
 func (p *Picker) drawItem(row cells.Area, it item, selected bool) {

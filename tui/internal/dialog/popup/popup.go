@@ -59,9 +59,7 @@ func box(area cells.Area, note string) cells.Area {
 }
 
 func putRows(area cells.Area, rows []cells.Line) {
-	for y, row := range rows {
-		area.Sub(1, y, area.Width()-2, 1).Put(row)
-	}
+	area.Sub(1, 0, area.Width()-2, area.Height()).PutRows(rows)
 }
 
 // describe returns a symbol's signature and documentation, within a size.

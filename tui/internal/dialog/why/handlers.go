@@ -60,18 +60,18 @@ func summary(shell ui.Shell, h debugger.Handler) []dialog.Item {
 			if n := h.Skips(reason); verdict == interp.VerdictSkipped && n > 0 {
 				filter := filter
 				filter.Reason, rest = reason, rest-n
-				items = append(items, count(shell, filter, n))
+				items = append(items, attemptsItem(shell, filter, n))
 			}
 		}
 		if rest > 0 {
-			items = append(items, count(shell, filter, rest))
+			items = append(items, attemptsItem(shell, filter, rest))
 		}
 	}
 	return items
 }
 
-// count is the row of the n attempts that a filter selects, and leads to them.
-func count(shell ui.Shell, filter trace.Filter, n int64) dialog.Item {
+// attemptsItem is the row of the n attempts that a filter selects, and leads to them.
+func attemptsItem(shell ui.Shell, filter trace.Filter, n int64) dialog.Item {
 	line := ui.Verdict(filter.Verdict).Pad(ui.VerdictWidth).Add(themes.Strong, ui.Count(n, "time"))
 	if filter.Reason != interp.ReasonNone {
 		line = line.Add(themes.Text, ", by its "+filter.Reason.String())
@@ -105,7 +105,7 @@ func Handlers(shell ui.Shell) {
 			if i == 0 || h.Goal != handlers[i-1].Goal {
 				items = append(items, dialog.Lines(cells.Text(themes.Goal, h.Goal)))
 			}
-			line := cells.Text(themes.Muted, indent+ui.Place(snapshot, h.Pos)).Pad(len(indent) + places).Join(tally(h))
+			line := cells.Text(themes.Muted, indent+ui.Place(snapshot, h.Pos)).Pad(len(indent) + places).Join(verdictCounts(h))
 			if excerpt := ui.Excerpt(h.Candidate); excerpt != "" {
 				line = line.Join(shell.Highlight(excerpt).Cut(excerptWidth))
 			}
@@ -118,7 +118,7 @@ func Handlers(shell ui.Shell) {
 	}))
 }
 
-func tally(h debugger.Handler) cells.Line {
+func verdictCounts(h debugger.Handler) cells.Line {
 	var line cells.Line
 	if !h.Ran() && h.Verdict != interp.VerdictRunning {
 		line = cells.Text(themes.Caution, "never ran  ")

@@ -143,12 +143,17 @@ func (a Area) PutRight(line Line) Area {
 	return a.Sub(0, 0, x, 1)
 }
 
+// PutRows draws a line on each row, from the first, as far as the area reaches.
+func (a Area) PutRows(lines []Line) {
+	for y, line := range lines[:min(len(lines), a.Height())] {
+		a.Row(y).Put(line)
+	}
+}
+
 // PutWrapped draws a line over as many rows as it needs, and returns how many.
 func (a Area) PutWrapped(line Line) int {
 	rows := line.Wrap(a.Width(), 0)
-	for y, row := range rows {
-		a.Row(y).Put(row)
-	}
+	a.PutRows(rows)
 	return len(rows)
 }
 

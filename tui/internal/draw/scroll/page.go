@@ -29,7 +29,5 @@ func (p *Page) Below() int { return max(0, len(p.rows)-p.YOffset()-p.Height()) }
 func (p *Page) Draw(area cells.Area) {
 	p.SetHeight(area.Height())
 	p.Scroll(0) // a taller area may have left the place beyond the end
-	for y, row := range p.rows[p.YOffset() : len(p.rows)-p.Below()] {
-		area.Row(y).Put(row)
-	}
+	area.PutRows(p.rows[p.YOffset():])
 }

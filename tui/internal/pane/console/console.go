@@ -13,6 +13,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
 	"github.com/illu-ide/illu/tui/internal/draw/field"
 	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/pane"
 	"github.com/illu-ide/illu/tui/internal/pane/search"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
@@ -22,6 +23,7 @@ const maxLines = 5000
 
 // A Pane is the console.
 type Pane struct {
+	pane.Defaults
 	shell  ui.Shell
 	input  field.Field
 	lines  []cells.Line
@@ -48,15 +50,6 @@ func (p *Pane) Title() cells.Line {
 	}
 	return title
 }
-
-// Context is empty: the pane has no keys of its own.
-func (p *Pane) Context() keys.Context { return "" }
-
-// Update does nothing: the transcript does not rewind.
-func (p *Pane) Update(bool) {}
-
-// Want asks for nothing.
-func (p *Pane) Want(*debugger.View) {}
 
 // Subject is empty: the console has no cursor but the one for typing.
 func (p *Pane) Subject() ui.Subject { return ui.Subject{} }
@@ -86,9 +79,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	}
 	p.back = max(0, min(p.back, len(rows)-p.height))
 	rows = rows[max(0, len(rows)-p.back-p.height) : len(rows)-p.back]
-	for y, row := range rows {
-		area.Row(y).Put(row)
-	}
+	area.PutRows(rows)
 	row := area.Row(len(rows))
 	p.input.Draw(row.From(row.Put(cells.Text(themes.Accent, "› "))), focused)
 	if p.back > 0 {

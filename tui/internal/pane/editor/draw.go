@@ -29,9 +29,9 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	p.size = image.Pt(max(1, area.Width()-p.gutter()), max(1, area.Height()-p.find.height()))
 	p.follow()
 	first, last := doc.Top+1, min(doc.Top+p.size.Y, doc.LineCount())
-	marks, wrong := p.breakpoints.Marks(doc), p.checker.Within(doc, first, last)
+	marks, problems := p.breakpoints.Marks(doc), p.checker.Within(doc, first, last)
 	if p.completion.Shown() {
-		delete(wrong, doc.Cursor().Line) // half a name is not worth a warning
+		delete(problems, doc.Cursor().Line) // half a name is not worth a warning
 	}
 	text := area.Sub(p.gutter(), 0, p.size.X, p.size.Y)
 	for line := first; line <= last; line++ {
@@ -41,7 +41,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 		if spec, set := marks[line]; set {
 			row.Put(ui.BreakpointGlyph(debugger.Breakpoint{Spec: spec}))
 		}
-		if problem, found := wrong[line]; found {
+		if problem, found := problems[line]; found {
 			p.drawProblem(row, text, line, used, problem)
 		}
 	}
@@ -52,7 +52,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 	if p.find.open {
 		p.find.draw(area.Below(p.size.Y), focused)
 	}
-	return ui.Caption{Note: p.note(wrong), Position: p.position()}
+	return ui.Caption{Note: p.note(problems), Position: p.position()}
 }
 
 // follow brings the cursor into view if it has moved: a little way in from the
@@ -186,7 +186,7 @@ func (p *Pane) DrawPopups(area cells.Area) {
 }
 
 // note is the signature of what the cursor is on or in, or else what is wrong with its line.
-func (p *Pane) note(wrong map[int]interp.Diagnostic) cells.Line {
+func (p *Pane) note(problems map[int]interp.Diagnostic) cells.Line {
 	if symbol := p.checker.Symbol(); symbol.Name != "" {
 		line := p.shell.Highlight(cmp.Or(symbol.Signature, symbol.Name))
 		summary, _, _ := strings.Cut(symbol.Doc, "\n")
@@ -195,7 +195,7 @@ func (p *Pane) note(wrong map[int]interp.Diagnostic) cells.Line {
 		}
 		return line.Join(prose.Inline(strings.TrimRight("  "+summary, " ")).As(themes.Text, themes.Muted))
 	}
-	if d, found := wrong[p.doc().Cursor().Line]; found {
+	if d, found := problems[p.doc().Cursor().Line]; found {
 		glyph, role := ui.ProblemGlyph(d.Warning)
 		return cells.Text(role, glyph+" "+d.Message)
 	}

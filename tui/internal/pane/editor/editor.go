@@ -9,13 +9,13 @@ package editor
 import (
 	"image"
 
-	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/analysis"
 	"github.com/illu-ide/illu/tui/internal/dialog"
 	"github.com/illu-ide/illu/tui/internal/dialog/popup"
 	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/pane"
 	"github.com/illu-ide/illu/tui/internal/text/buffer"
 	"github.com/illu-ide/illu/tui/internal/ui"
 	"github.com/illu-ide/illu/tui/internal/workspace/breakpoints"
@@ -24,6 +24,7 @@ import (
 
 // A Pane is the editor.
 type Pane struct {
+	pane.Defaults
 	shell       ui.Workbench
 	docs        *document.Set
 	breakpoints *breakpoints.Set
@@ -76,12 +77,6 @@ func (p *Pane) Contexts() []keys.Context {
 	}
 	return keys.Editor()
 }
-
-// Update does nothing: a run never moves the editor's cursor.
-func (p *Pane) Update(bool) {}
-
-// Want asks the debugger for nothing.
-func (p *Pane) Want(*debugger.View) {}
 
 // Subject is the cursor's place.
 func (p *Pane) Subject() ui.Subject { return ui.Subject{Pos: p.doc().Place()} }

@@ -87,10 +87,10 @@ func (f *findBar) hints() []ui.Hint {
 
 func (f *findBar) draw(area cells.Area, focused bool) {
 	area.Wash(themes.Surface)
-	status := f.count().Join(checkbox("case", f.query().MatchCase)).Join(checkbox("words", f.wholeWords))
+	status := f.summary().Join(checkbox("case", f.query().MatchCase)).Join(checkbox("words", f.wholeWords))
 	const roomToType = 20
 	if status.Width() > area.Width()-roomToType {
-		status = f.count()
+		status = f.summary()
 	}
 	f.drawField(area.PutRight(status), "    Find › ", &f.text, focused)
 	f.drawField(area.Row(1), " Replace › ", &f.with, focused)
@@ -104,8 +104,8 @@ func (f *findBar) drawField(row cells.Area, label string, shown *field.Field, fo
 	shown.Draw(row, focused && shown == f.field())
 }
 
-// count says how many matches there are, and where they are looked for.
-func (f *findBar) count() cells.Line {
+// summary says how many matches there are, and where they are looked for.
+func (f *findBar) summary() cells.Line {
 	var line cells.Line
 	switch {
 	case f.text.Text() == "":

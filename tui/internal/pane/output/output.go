@@ -14,6 +14,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/draw/field"
 	"github.com/illu-ide/illu/tui/internal/draw/scroll"
 	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/pane"
 	"github.com/illu-ide/illu/tui/internal/pane/search"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
@@ -21,6 +22,7 @@ import (
 // A Pane shows output lines, wrapped, and follows the last until the user
 // scrolls away from it.
 type Pane struct {
+	pane.Defaults
 	shell      ui.Shell
 	list       scroll.List
 	width      int
@@ -43,9 +45,6 @@ func New(shell ui.Shell) *Pane {
 
 // Title names the pane.
 func (p *Pane) Title() cells.Line { return cells.Text(themes.Text, "Output") }
-
-// Context is empty: the pane has no keys of its own.
-func (p *Pane) Context() keys.Context { return "" }
 
 // Update follows the output, and notices a request for input.
 func (p *Pane) Update(moved bool) {
@@ -116,9 +115,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 		if focused && !p.asking && i == p.list.Cursor {
 			rows.Wash(themes.Selection)
 		}
-		for y, row := range p.wrap(i) {
-			rows.Row(y).From(1).Put(row)
-		}
+		rows.From(1).PutRows(p.wrap(i))
 		used += rows.Height()
 	})
 	for y, line := range question {

@@ -8,12 +8,12 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
 	"github.com/illu-ide/illu/tui/internal/draw/scroll"
 	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/pane"
 	"github.com/illu-ide/illu/tui/internal/pane/search"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
@@ -23,6 +23,7 @@ const indent = 3
 
 // A Pane lists what is wrong with the text.
 type Pane struct {
+	pane.Defaults
 	shell    ui.Shell
 	main     string
 	problems []interp.Diagnostic
@@ -78,15 +79,6 @@ func (p *Pane) Title() cells.Line {
 	}
 	return title
 }
-
-// Context is empty: the pane has no keys of its own.
-func (p *Pane) Context() keys.Context { return "" }
-
-// Update does nothing: the problems are the text's, not the run's.
-func (p *Pane) Update(bool) {}
-
-// Want asks the debugger for nothing.
-func (p *Pane) Want(*debugger.View) {}
 
 func (p *Pane) selected() (interp.Diagnostic, bool) {
 	if p.list.Cursor >= len(p.problems) {
@@ -149,9 +141,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 		glyph, role := ui.ProblemGlyph(p.problems[i].Warning)
 		area.From(1).Put(cells.Text(role, glyph))
 		area.PutRight(p.place(p.problems[i].Pos))
-		for y, line := range p.rows(i) {
-			area.Row(y).From(indent).Put(line)
-		}
+		area.From(indent).PutRows(p.rows(i))
 	})
 	return ui.Caption{Position: p.list.Position()}
 }

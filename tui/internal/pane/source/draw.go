@@ -34,9 +34,7 @@ func (p *Pane) Draw(area cells.Area, focused bool) ui.Caption {
 		for y, row := range code {
 			rows.Row(y).From(p.gutter()).PutScrolled(row, p.file.list.Left)
 		}
-		for y, note := range n.below {
-			rows.Row(len(code) + y).From(p.gutter()).Put(note)
-		}
+		rows.Below(len(code)).From(p.gutter()).PutRows(n.below)
 	})
 	if position := p.file.list.Position(); caption.Note.Width()+len(position)+4 <= area.Width() {
 		caption.Position = position

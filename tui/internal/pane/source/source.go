@@ -19,6 +19,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
 	"github.com/illu-ide/illu/tui/internal/draw/scroll"
 	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/pane"
 	"github.com/illu-ide/illu/tui/internal/pane/search"
 	"github.com/illu-ide/illu/tui/internal/text/buffer"
 	"github.com/illu-ide/illu/tui/internal/ui"
@@ -26,6 +27,7 @@ import (
 
 // A Pane shows one of the program's files at a time.
 type Pane struct {
+	pane.Defaults
 	shell    ui.Workbench
 	tabWidth int
 	outdated func(name string) bool
@@ -159,9 +161,6 @@ func (p *Pane) current() (interp.Pos, bool) {
 		return s.Selected.Pos, true
 	}
 }
-
-// Want asks for nothing: every snapshot holds what the pane shows.
-func (p *Pane) Want(*debugger.View) {}
 
 // Subject is the cursor's line, and the innermost handler around it.
 func (p *Pane) Subject() ui.Subject {

@@ -16,12 +16,14 @@ import (
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
 	"github.com/illu-ide/illu/tui/internal/draw/scroll"
 	"github.com/illu-ide/illu/tui/internal/keys"
+	"github.com/illu-ide/illu/tui/internal/pane"
 	"github.com/illu-ide/illu/tui/internal/pane/search"
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
 // A Pane shows the calls in progress, the innermost first.
 type Pane struct {
+	pane.Defaults
 	shell ui.Shell
 	list  scroll.List
 	query search.Query
@@ -32,9 +34,6 @@ func New(shell ui.Shell) *Pane { return &Pane{shell: shell} }
 
 // Title names the pane.
 func (p *Pane) Title() cells.Line { return cells.Text(themes.Text, "Call stack") }
-
-// Context is empty: the pane has no keys of its own.
-func (p *Pane) Context() keys.Context { return "" }
 
 // Update puts the cursor on the selected frame.
 func (p *Pane) Update(moved bool) {
