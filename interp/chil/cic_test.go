@@ -2,6 +2,7 @@ package chil_test
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -49,6 +50,48 @@ func TestVersion1StillRunsAndIsStillWritten(t *testing.T) {
 	}.compile("shop.layout")
 	if got := store(t, program); got != frozen(t) {
 		t.Errorf("its sources now build to\n%s", got)
+	}
+}
+
+// The first release built till.cic.json from the sources in testdata/till. It has
+// every connector and every key of the format, and must never be built again.
+func TestReleasedCICRunsAndKeepsItsPositions(t *testing.T) {
+	data, err := os.ReadFile("testdata/till.cic.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	program := stored(t, string(data))
+	const orders = `{"item":"tea","price":4,"notes":["hot"]}` + "\n" + `{"item":"cake","price":6}`
+	const want = `open
+tea for 4
+{"item":"tea","style":{"sizes":[1.5,true,null],"unit":"€"}}
+cake for 6
+{"item":"cake","style":{"sizes":[1.5,true,null],"unit":"€"}}
+total 110
+`
+	if got := output(program, orders); got != want {
+		t.Errorf("it prints\n%s", got)
+	}
+	if got := output(program, `{"item":"tea","price":4,"note":3}`); !strings.HasPrefix(got, "open\ntill.layout:2:1: error[type]: till ->main rejects") {
+		t.Errorf("with an order outside its domain it prints\n%s", got)
+	}
+
+	m := program.Start(&scripttest.Host{Input: orders}, interp.Options{})
+	defer m.Close()
+	for _, stop := range []struct {
+		at          interp.Pos
+		expr, value string
+	}{
+		{interp.Pos{File: "till.layout", Line: 6, Col: 13}, "value.item", `"tea"`},
+		{interp.Pos{File: filepath.FromSlash("lib/tally.layout"), Line: 3, Col: 13}, "[sales.sum, value]", "[100,104]"},
+		{interp.Pos{File: filepath.FromSlash("lib/label.layout"), Line: 8, Col: 9}, "value.unit", `"€"`},
+		{interp.Pos{File: "till.layout", Line: 13, Col: 5}, "[last, clock]", "[110,5]"},
+	} {
+		m.Arm(interp.Traps{Breaks: []interp.Break{{File: stop.at.File, Line: stop.at.Line}}})
+		m.Run(interp.Until{})
+		if at, value := m.Frames(0, 1)[0].Pos, scripttest.Show(m, stop.expr); at != stop.at || value != stop.value {
+			t.Errorf("stopped at %v with %s, want %v with %s", at, value, stop.at, stop.value)
+		}
 	}
 }
 
