@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"runtime"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -68,7 +70,7 @@ func TestContractAWalkInTimeShowsWhatAFreshRunDoes(t *testing.T) {
 			for state := fresh.State(); state.Step == int64(len(sights)); state = fresh.move(debugger.Move{Kind: debugger.Step}) {
 				sights = append(sights, fresh.sight())
 			}
-			v, random := visitOf(t, s.config(t, program)), rand.New(rand.NewPCG(1, 2))
+			v, random := visitOf(t, s.config(t, program)), rand.New(rand.NewPCG(walkSeed(), 2))
 			v.add(debugger.Spec{Line: 2})
 			v.add(debugger.Spec{Intent: "*", Verdict: s.Info().Words.Verdicts[0]})
 			for range 300 {
@@ -183,4 +185,12 @@ func TestContractALongRunPausesGoesBackAndLeavesNothingBehind(t *testing.T) {
 			t.Errorf("%d goroutines are left", left)
 		}
 	})
+}
+
+// walkSeed returns the number in the variable RAPID_SEED, or else 1.
+func walkSeed() uint64 {
+	if seed, err := strconv.ParseUint(os.Getenv("RAPID_SEED"), 10, 64); err == nil {
+		return seed
+	}
+	return 1
 }

@@ -31,7 +31,7 @@ func FuzzMachine(f *testing.F) {
 // every construct, so this test writes such programs.
 func TestRandomProgramsTraceEveryFailureToItsEnd(t *testing.T) {
 	for seed := range uint64(300) {
-		random := rand.New(rand.NewPCG(seed, 0))
+		random := rand.New(rand.NewPCG(seed, scripttest.Seed(0)))
 		text := fmt.Sprintf("fun f(x) { %s }\nfun main() { x = 1; succ f(0); println(succ f(x)); %s }",
 			randomExpression(random, 4), randomExpression(random, 4))
 		program, diagnostics := compile(text)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/illu-ide/illu/interp/chil/internal/document"
 	"github.com/illu-ide/illu/interp/chil/internal/value"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 func parsed(t *testing.T, text string) []value.Value {
@@ -24,7 +25,7 @@ func TestTheWarningIsExactWithoutLookingInsideAndElseNeverFalse(t *testing.T) {
 		{"?": 0}, {"?": -1}, {"?": "a"}, {"?": []}, {"?": {}}, {"less than": 0}, {"more than": -1}, {"less than ?": -1}, {"more than ?": 0}]`)
 	deep := parsed(t, `[{"list": "number"}, {"list": "string"}, {"lookup": {"k": "number"}}, {"lookup": {"k": "string"}}, {"lookup": {"/k/": "string"}}]`)
 	witnesses := parsed(t, `[null, true, false, -2, -1, -0.5, 0, 1, "a", "b", [], [1], ["a"], [null], {}, {"j": 1}, {"k": 1}, {"k": "a"}, {"k": null}]`)
-	random := rand.New(rand.NewPCG(1, 2))
+	random := rand.New(rand.NewPCG(scripttest.Seed(1), 2))
 	pair := func(key string, v value.Value) value.Value { return value.NewLookup(map[string]value.Value{key: v}) }
 	var generate func(atoms []value.Value, key string, depth int) value.Value
 	generate = func(atoms []value.Value, key string, depth int) value.Value {

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 func awkwardValues() []value.Value {
@@ -35,7 +36,7 @@ func awkwardValues() []value.Value {
 // sample of longer ones.
 func argumentLists(b *Builtin, values []value.Value, try func(args []value.Value)) {
 	const samples = 3000
-	random := rand.New(rand.NewPCG(1, 2))
+	random := rand.New(rand.NewPCG(scripttest.Seed(1), 2))
 	most := b.Max
 	if most == Variadic {
 		most = 5

@@ -1,8 +1,10 @@
 package stdlib
 
 import (
+	"cmp"
 	"errors"
 	"flag"
+	"os"
 	"slices"
 	"testing"
 	"time"
@@ -11,9 +13,9 @@ import (
 	"github.com/illu-ide/illu/interp/illulang/internal/value"
 )
 
-// TestMain fixes the seed of the property tests; -rapid.seed overrides it.
+// TestMain fixes the seed of the property tests; RAPID_SEED or -rapid.seed overrides it.
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
+	if err := flag.Set("rapid.seed", cmp.Or(os.Getenv("RAPID_SEED"), "1")); err != nil {
 		panic(err)
 	}
 	m.Run()
