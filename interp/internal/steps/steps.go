@@ -45,6 +45,17 @@ type Block struct {
 	Outer      *Block
 }
 
+// A Nesting follows a compiler into and out of blocks. The zero value stands at a
+// file's top level.
+type Nesting struct{ Innermost *Block }
+
+// Enter starts a block between two byte offsets, and returns the function that ends it.
+func (n *Nesting) Enter(kind BlockKind, start, end int) (leave func()) {
+	outer := n.Innermost
+	n.Innermost = &Block{Start: int32(start), End: int32(end), Kind: kind, Outer: outer}
+	return func() { n.Innermost = outer }
+}
+
 // A BlockKind says how often a block runs, compared with the code around it.
 type BlockKind uint8
 

@@ -24,7 +24,7 @@ type function struct {
 	stepping bool        // the next instruction starts a step
 	next     int32       // the first free register
 
-	within *steps.Block // the block of source that is being compiled
+	within steps.Nesting // around the source that is being compiled
 
 	topLevel  bool           // declarations outside blocks are globals
 	resident  map[int32]bool // in the main file's top level, the globals known to be declared by now
@@ -57,15 +57,8 @@ func (u *Unit) newFunction(name string, m *module, src *interp.Source, parent *f
 func (f *function) nested(name string, at syntax.Span) *function {
 	inner := f.newFunction(name, f.module, f.proto.Source, f)
 	inner.at, inner.within = at, f.within
-	inner.enter(steps.Function, at)
+	inner.within.Enter(steps.Function, at.Start, at.End)
 	return inner
-}
-
-// enter starts a block of source, and returns the function that ends it.
-func (f *function) enter(kind steps.BlockKind, span syntax.Span) (leave func()) {
-	outer := f.within
-	f.within = &steps.Block{Start: int32(span.Start), End: int32(span.End), Kind: kind, Outer: outer}
-	return func() { f.within = outer }
 }
 
 // finish adds the function's code to the program.
@@ -116,7 +109,7 @@ func (f *function) step(kind steps.Kind, at syntax.Span, assigns ...*syntax.Iden
 	f.endStep()
 	f.stepping = true
 	place := steps.Step{
-		Start: int32(at.Start), End: int32(at.End), Line: int32(f.proto.Source.LineOf(at.Start)), Kind: kind, Block: f.within,
+		Start: int32(at.Start), End: int32(at.End), Line: int32(f.proto.Source.LineOf(at.Start)), Kind: kind, Block: f.within.Innermost,
 	}
 	f.proto.Steps = append(f.proto.Steps, bytecode.Step{Step: place, PC: f.here()})
 	f.assigning(assigns...)

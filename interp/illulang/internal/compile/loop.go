@@ -30,7 +30,7 @@ func (f *function) continueLoop() {
 // passes compiles a loop's body, and then the test that returns the jumps to
 // another pass.
 func (f *function) passes(header syntax.Span, body *syntax.Block, skip []int32, test func() []int32) {
-	defer f.enter(steps.Loop, header)()
+	defer f.within.Enter(steps.Loop, header.Start, header.End)()
 	f.endStep()
 	l, top := &loop{breaks: skip}, f.here()
 	f.loops = append(f.loops, l)

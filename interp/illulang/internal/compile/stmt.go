@@ -17,7 +17,7 @@ func (f *function) block(b *syntax.Block) {
 	if b == nil {
 		return
 	}
-	defer f.enter(steps.Branch, b.Span)()
+	defer f.within.Enter(steps.Branch, b.Start, b.End)()
 	f.openBlock()
 	f.statements(b.Stmts)
 	f.closeBlock()
@@ -196,7 +196,7 @@ func (f *function) unpackingDeclaration(s *syntax.VarDecl) {
 // ifStatement walks an else-if chain without recursion, for it can be long.
 func (f *function) ifStatement(s *syntax.If) {
 	var done []int32
-	defer f.enter(steps.Branch, s.Span)()
+	defer f.within.Enter(steps.Branch, s.Start, s.End)()
 	for s != nil {
 		otherwise := f.branch(s.Cond, false)
 		f.block(s.Then)

@@ -30,7 +30,7 @@ type compiler struct {
 	lowest  int      // of the slots that are read
 	assigns []string // the targets of the statements around this point
 	depth   int
-	within  *steps.Block // the block of source that is being compiled
+	within  steps.Nesting // around the source that is being compiled
 }
 
 func newCompiler(p *program, m *module, r *report) *compiler {
@@ -45,7 +45,7 @@ func (c *compiler) function(f *function, definition *syntax.Function) {
 		c.declare(param.Name)
 	}
 	body := definition.Body
-	defer c.enter(steps.Function, syntax.Span{Start: definition.Name.Start, End: body.End})()
+	defer c.within.Enter(steps.Function, definition.Name.Start, body.End)()
 	if len(body.Statements) == 0 {
 		// Every call takes a step, so that a breakpoint can stop it.
 		body = &syntax.Block{Span: body.Span, Statements: []syntax.Node{body}}
@@ -82,18 +82,11 @@ func (c *compiler) place(site *walk.Site) *walk.Site {
 	return site
 }
 
-// enter starts a block of source, and returns the function that ends it.
-func (c *compiler) enter(kind steps.BlockKind, span syntax.Span) (leave func()) {
-	outer := c.within
-	c.within = &steps.Block{Start: int32(span.Start), End: int32(span.End), Kind: kind, Outer: outer}
-	return func() { c.within = outer }
-}
-
 func (c *compiler) step(kind steps.Kind, span syntax.Span) *walk.Site {
 	if c.debugger {
 		return &walk.Site{Source: c.source, Offset: span.Start}
 	}
-	return c.place(c.program.AddStep(c.source, steps.Step{Start: int32(span.Start), End: int32(span.End), Kind: kind, Block: c.within}))
+	return c.place(c.program.AddStep(c.source, steps.Step{Start: int32(span.Start), End: int32(span.End), Kind: kind, Block: c.within.Innermost}))
 }
 
 // site returns a place within a step that a frame can stand at.
@@ -286,7 +279,7 @@ func (c *compiler) call(tree *syntax.Call) node {
 
 func (c *compiler) block(tree *syntax.Block) *block {
 	defer c.leave(c.scope, tree.End)
-	defer c.enter(steps.Branch, tree.Span)()
+	defer c.within.Enter(steps.Branch, tree.Start, tree.End)()
 	return c.statements(tree, true)
 }
 

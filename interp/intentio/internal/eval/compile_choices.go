@@ -88,7 +88,7 @@ func (c *compiler) condition(tree *syntax.Block) node {
 
 func (c *compiler) conditional(tree *syntax.Conditional) node {
 	defer c.leave(c.scope, tree.End)
-	defer c.enter(steps.Branch, tree.Span)()
+	defer c.within.Enter(steps.Branch, tree.Start, tree.End)()
 	var spans []syntax.Span
 	for _, branch := range tree.Branches {
 		spans = append(spans, inside(branch.Condition))
@@ -120,11 +120,11 @@ func (c *compiler) loop(tree *syntax.Loop) node {
 	n := &loop{choice: c.choice(goalWhile, tree.Span, []syntax.Span{inside(tree.Condition)})}
 	n.lost, n.options[0].sequel = walk.Fixed("end"), sayLoopEnds
 	// The test's step cannot see the condition's variables, and those are no part of a pass.
-	leave := c.enter(steps.Loop, tree.Span)
+	leave := c.within.Enter(steps.Loop, tree.Start, tree.End)
 	n.again = c.step(steps.LoopTest, tree.Span)
 	leave()
 	n.options[0].fill(c.condition(tree.Condition))
-	defer c.enter(steps.Loop, tree.Span)()
+	defer c.within.Enter(steps.Loop, tree.Start, tree.End)()
 	n.endless, n.body = len(tree.Condition.Statements) == 0, c.block(tree.Body)
 	return n
 }

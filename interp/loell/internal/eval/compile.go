@@ -48,7 +48,7 @@ type compiler struct {
 	origin *walk.Site
 
 	step           *stepSites
-	within         *steps.Block // the block of source that is being compiled
+	within         steps.Nesting // around the source that is being compiled
 	depth, deepest int
 	thisReads      int
 }
@@ -68,18 +68,11 @@ func (c *compiler) site(at syntax.Span) *site {
 	return s
 }
 
-// enter starts a block of source, and returns the function that ends it.
-func (c *compiler) enter(kind steps.BlockKind, span syntax.Span) (leave func()) {
-	outer := c.within
-	c.within = &steps.Block{Start: int32(span.Start), End: int32(span.End), Kind: kind, Outer: outer}
-	return func() { c.within = outer }
-}
-
 func (c *compiler) addStep(span syntax.Span) *walk.Site {
 	if c.origin != nil {
 		return &walk.Site{Source: c.origin.Source, Offset: c.origin.Offset}
 	}
-	return c.program.AddStep(c.source, steps.Step{Start: int32(span.Start), End: int32(span.End), Block: c.within})
+	return c.program.AddStep(c.source, steps.Step{Start: int32(span.Start), End: int32(span.End), Block: c.within.Innermost})
 }
 
 func (c *compiler) symbol(name string) *symbol {
@@ -102,7 +95,7 @@ func (c *compiler) sequence(name string, tree *syntax.Sequence, isBody bool) *se
 		exprs = []*syntax.Expr{{Span: tree.Span, Terms: []*syntax.Term{{Kind: syntax.Absent}}}}
 	}
 	if !isBody {
-		defer c.enter(steps.Branch, tree.Span)()
+		defer c.within.Enter(steps.Branch, tree.Start, tree.End)()
 	}
 	return &sequence{name: name, items: c.items(exprs, isBody)}
 }
@@ -153,7 +146,7 @@ func (c *compiler) candidate(at syntax.Span, l label) *block {
 
 // block compiles a closure, which is a branch if it runs in the frame around it.
 func (c *compiler) block(tree *syntax.Sequence, kind steps.BlockKind, l label) *block {
-	defer c.enter(kind, tree.Span)()
+	defer c.within.Enter(kind, tree.Start, tree.End)()
 	b := c.candidate(tree.Span, l)
 	b.unmade = object{kind: kindUnmade, content: b}
 	reads, deepest := c.thisReads, c.deepest
@@ -241,7 +234,7 @@ func (c *compiler) operand(t *syntax.Term, suffixes []*syntax.Term, name string)
 	case syntax.Group:
 		return c.group(t.Body)
 	case syntax.List:
-		defer c.enter(steps.Branch, t.Body.Span)()
+		defer c.within.Enter(steps.Branch, t.Body.Start, t.Body.End)()
 		return &listLiteral{name: "list", items: c.items(t.Body.Exprs, false)}
 	case syntax.Closure:
 		return c.namedBlock(t.Body, name, len(suffixes) > 0 && isChoice(suffixes[0]))
@@ -331,7 +324,7 @@ func (c *compiler) message(t *syntax.Term, l label) link {
 		m.at.argument = c.candidate(t.Arg.Span, l)
 		m.at.argument.first = &m.at.Site
 		if isChoice(t) {
-			leave := c.enter(steps.Function, t.Arg.Span)
+			leave := c.within.Enter(steps.Function, t.Arg.Start, t.Arg.End)
 			m.at.argument.first = c.addStep(t.Arg.Span)
 			leave()
 		}
