@@ -70,7 +70,7 @@ func (m *Machine[S]) Eval(number int, expr string) (interp.Value, error) {
 
 // evalAt is Eval as if the frame stood at a site, unless that is nil.
 func (m *Machine[S]) evalAt(number int, at *Site, expr string) (value interp.Value, err error) {
-	err = m.lookInto(number, func(f frame[S]) (err error) {
+	err = m.evalInFrame(number, func(f frame[S]) (err error) {
 		value, err = m.interpreter.Eval(f.state, cmp.Or(at, f.site), expr)
 		return err
 	})
@@ -79,19 +79,20 @@ func (m *Machine[S]) evalAt(number int, at *Site, expr string) (value interp.Val
 
 // Set implements [interp.Machine].
 func (m *Machine[S]) Set(number int, target, expr string) error {
-	return m.lookInto(number, func(f frame[S]) error { return m.interpreter.Set(f.state, f.site, target, expr) })
+	return m.evalInFrame(number, func(f frame[S]) error { return m.interpreter.Set(f.state, f.site, target, expr) })
 }
 
-// Looking reports whether the interpreter is evaluating for the debugger.
-func (m *Machine[S]) Looking() bool { return m.look != nil }
+// Evaluating reports whether the interpreter is evaluating for the debugger.
+func (m *Machine[S]) Evaluating() bool { return m.eval != nil }
 
-// A budget is how far an evaluation for the debugger may go.
-type budget struct{ lastStep, work int64 }
+// An evalBudget is how far an evaluation for the debugger may go.
+type evalBudget struct{ lastStep, work int64 }
 
-const lookWork = 1 << 28
+const maxEvalWork = 1 << 28
 
-// lookInto runs part of the interpreter so that the run cannot tell.
-func (m *Machine[S]) lookInto(number int, run func(frame[S]) error) (err error) {
+// evalInFrame runs code for the debugger on a budget, and then puts back the frames
+// and counters, so that the run goes on as if nothing had been evaluated.
+func (m *Machine[S]) evalInFrame(number int, run func(frame[S]) error) (err error) {
 	f, err := m.frameAt(number)
 	if err != nil {
 		return err
@@ -99,10 +100,10 @@ func (m *Machine[S]) lookInto(number int, run func(frame[S]) error) (err error) 
 	depth, site := len(m.frames), m.frames[len(m.frames)-1].site
 	steps, work, nesting := m.steps, m.work, m.nesting
 	operations, progress := m.operations, m.progress
-	m.look, m.horizon = &budget{lastStep: steps + interp.EvalSteps}, 0
+	m.eval, m.checkAt = &evalBudget{lastStep: steps + interp.EvalSteps}, 0
 	end := m.guarded(func() { err = run(f) })
-	spent := m.look.work + m.work - work + (m.steps-steps)*workPerPoll/stepsPerPoll
-	m.frames, m.look, m.horizon = m.frames[:depth], nil, 0
+	spent := m.eval.work + m.work - work + (m.steps-steps)*workPerPoll/stepsPerPoll
+	m.frames, m.eval, m.checkAt = m.frames[:depth], nil, 0
 	m.frames[depth-1].site, m.steps, m.work, m.nesting = site, steps, work, nesting
 	m.operations, m.progress = operations, progress
 	m.Spend(int(min(spent, workPerPoll+1)))
@@ -118,17 +119,17 @@ func (m *Machine[S]) lookInto(number int, run func(frame[S]) error) (err error) 
 }
 
 func (m *Machine[S]) spendBudget() {
-	m.look.work, m.work = m.look.work+m.work, 0
-	if m.steps >= m.look.lastStep {
+	m.eval.work, m.work = m.eval.work+m.work, 0
+	if m.steps >= m.eval.lastStep {
 		m.Fail(m.Errorf("runtime", "gave up after %d steps", interp.EvalSteps))
-	} else if m.look.work > lookWork {
+	} else if m.eval.work > maxEvalWork {
 		m.Fail(m.Errorf("runtime", "gave up: the expression takes too long"))
 	}
-	m.heedInterruption()
-	m.horizon = min(m.look.lastStep, m.steps+stepsPerPoll)
+	m.stopIfInterrupted()
+	m.checkAt = min(m.eval.lastStep, m.steps+stepsPerPoll)
 }
 
-func (m *Machine[S]) heedInterruption() {
+func (m *Machine[S]) stopIfInterrupted() {
 	if poll.EvalInterrupted(m.host) {
 		panic(&ending{interrupted: true})
 	}

@@ -74,13 +74,13 @@ type Machine[S any] struct {
 	nesting int
 
 	steps   int64
-	horizon int64 // the next step that must be looked at
+	checkAt int64 // the next step at which checkStep must run; 0 for the very next
 	pollAt  int64
 	work    int64 // since the latest poll
 	until   interp.Until
 	traps   *traps
 	returns returns.Log
-	look    *budget // set while an expression is evaluated for the debugger
+	eval    *evalBudget // set while an expression is evaluated for the debugger
 
 	operations poll.Counter
 	progress   progress
@@ -108,7 +108,7 @@ func (m *Machine[S]) Run(until interp.Until) interp.Stop {
 	if m.resume == nil {
 		m.resume, m.cancel = iter.Pull(m.main)
 	}
-	m.stop, m.until, m.horizon, m.pollAt = interp.Stop{}, until, 0, 0
+	m.stop, m.until, m.checkAt, m.pollAt = interp.Stop{}, until, 0, 0
 	m.program.patch(m.traps)
 	m.stop, _ = m.resume()
 	if m.stop.Kind == interp.StopExit {
@@ -176,7 +176,7 @@ func (m *Machine[S]) exit(status int) {
 // Fail ends the run with an error that nothing catches, and status 1. It adds
 // the stack to the error.
 func (m *Machine[S]) Fail(failure *interp.Diagnostic) {
-	if m.look == nil {
+	if m.eval == nil {
 		m.addStack(failure)
 		m.pause(interp.Stop{Kind: interp.StopError, Error: failure})
 	}
@@ -186,7 +186,7 @@ func (m *Machine[S]) Fail(failure *interp.Diagnostic) {
 // Caught tells of an error that the program may yet recover from, if the
 // debugger stops at those. describe is called only then.
 func (m *Machine[S]) Caught(describe func() *interp.Diagnostic) {
-	if m.look == nil && m.traps != nil && m.traps.CaughtErrors {
+	if m.eval == nil && m.traps != nil && m.traps.CaughtErrors {
 		failure := describe()
 		m.addStack(failure)
 		m.pause(interp.Stop{Kind: interp.StopError, Error: failure, Caught: true})
@@ -200,8 +200,8 @@ func (m *Machine[S]) abort(failure *interp.Diagnostic, status int) {
 
 // end gives each open resolution its outcome, and unwinds the interpreter.
 func (m *Machine[S]) end(stop interp.Stop, verdict interp.Verdict, outcome interp.Outcome, cause string) {
-	m.settleWatches(1)
-	for m.look == nil && len(m.open) > 0 {
+	m.readFinalValues(1)
+	for m.eval == nil && len(m.open) > 0 {
 		r := m.open[len(m.open)-1]
 		m.frames = m.frames[:min(len(m.frames), r.depth+1)]
 		for i := range r.attempts {

@@ -71,8 +71,8 @@ func (m *Machine[S]) Await(task func()) {
 
 // pollOperation returns when the current operation is to go on.
 func (m *Machine[S]) pollOperation() {
-	if m.look != nil {
-		m.heedInterruption()
+	if m.eval != nil {
+		m.stopIfInterrupted()
 		return
 	}
 	for {
@@ -84,7 +84,7 @@ func (m *Machine[S]) pollOperation() {
 			m.interrupted()
 		case errors.Is(err, interp.ErrTimeout):
 			m.operations.End(m.steps)
-			m.exceed(m.options.TimeExceeded())
+			m.failLimit(m.options.TimeExceeded())
 		default:
 			return
 		}

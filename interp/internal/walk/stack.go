@@ -47,7 +47,7 @@ func (m *Machine[S]) AwaitsReturn() bool {
 // nil in a language whose calls have none.
 func (m *Machine[S]) Returning(result interp.Value) {
 	last := len(m.frames) - 1
-	m.settleWatches(last)
+	m.readFinalValues(last)
 	if result != nil && last < m.returns.Awaited() {
 		m.returns.Add(m.frames[last].name, result)
 	}

@@ -7,12 +7,13 @@ import (
 	"github.com/illu-ide/illu/interp"
 )
 
-// Reach takes a step at a site.
-func (m *Machine[S]) Reach(site *Site) {
+// TakeStep counts a step at a site. The interpreter calls it before each statement,
+// and it does not return while the debugger keeps the run stopped there.
+func (m *Machine[S]) TakeStep(site *Site) {
 	m.frames[len(m.frames)-1].site = site
 	m.steps++
-	if m.steps >= m.horizon || site.breaks != nil || len(m.frames) <= m.until.Depth {
-		m.arrive(site)
+	if m.steps >= m.checkAt || site.breaks != nil || len(m.frames) <= m.until.Depth {
+		m.checkStep(site)
 	}
 }
 
@@ -26,14 +27,14 @@ const (
 func (m *Machine[S]) Spend(work int) {
 	m.work += int64(work)
 	if m.work > workPerPoll {
-		m.horizon, m.pollAt = 0, 0
+		m.checkAt, m.pollAt = 0, 0
 	}
 }
 
 // Allocate is Spend for new memory, and ends the run if that alone is too much.
 func (m *Machine[S]) Allocate(bytes int) {
 	if int64(bytes) > m.options.MaxMemory {
-		m.exceed(m.options.MemoryExceeded())
+		m.failLimit(m.options.MemoryExceeded())
 	}
 	m.Spend(bytes)
 }
@@ -41,14 +42,15 @@ func (m *Machine[S]) Allocate(bytes int) {
 // MaxMemory is the run's memory limit, in bytes.
 func (m *Machine[S]) MaxMemory() int64 { return m.options.MaxMemory }
 
-func (m *Machine[S]) exceed(message, hint string) {
+func (m *Machine[S]) failLimit(message, hint string) {
 	failure := m.Errorf("runtime", "%s", message)
 	failure.Hint = hint
 	m.Fail(failure)
 }
 
-func (m *Machine[S]) arrive(site *Site) {
-	if m.look != nil {
+// checkStep is the slow path of TakeStep: it stops for the debugger, and polls the host.
+func (m *Machine[S]) checkStep(site *Site) {
+	if m.eval != nil {
 		m.spendBudget()
 		return
 	}
@@ -63,27 +65,27 @@ func (m *Machine[S]) arrive(site *Site) {
 	for m.steps >= m.pollAt {
 		m.poll()
 	}
-	m.horizon = m.pollAt
+	m.checkAt = m.pollAt
 	if m.until.Step > m.steps {
-		m.horizon = min(m.horizon, m.until.Step)
+		m.checkAt = min(m.checkAt, m.until.Step)
 	}
 	if m.traps != nil && len(m.traps.Watches) > 0 {
-		m.horizon = 0
+		m.checkAt = 0
 	}
 }
 
 func (m *Machine[S]) poll() {
 	if m.options.MaxSteps > 0 && m.steps > m.options.MaxSteps {
-		m.exceed(m.options.StepsExceeded())
+		m.failLimit(m.options.StepsExceeded())
 	}
 	alarm, again := m.host.Poll(m.steps, 0)
 	switch alarm {
 	case interp.AlarmPause:
 		m.pause(interp.Stop{Kind: interp.StopPause})
 	case interp.AlarmMemory:
-		m.exceed(m.options.MemoryExceeded())
+		m.failLimit(m.options.MemoryExceeded())
 	case interp.AlarmTimeout:
-		m.exceed(m.options.TimeExceeded())
+		m.failLimit(m.options.TimeExceeded())
 	case interp.AlarmInterrupt:
 		m.interrupted()
 	default:
@@ -107,7 +109,7 @@ func (m *Machine[S]) interrupted() {
 // Print writes to the program's output. If nobody reads that, the run ends.
 func (m *Machine[S]) Print(text string) {
 	m.Spend(len(text))
-	if m.look == nil && m.host.Print(text) != nil {
+	if m.eval == nil && m.host.Print(text) != nil {
 		m.exit(0)
 	}
 }
@@ -116,7 +118,7 @@ func (m *Machine[S]) Print(text string) {
 func (m *Machine[S]) Do(call interp.Call) interp.Answer {
 	for {
 		answer := interp.Answer{Err: &interp.RefusedError{What: call.Effect.String(), Why: interp.WhileLooking}}
-		if m.look == nil {
+		if m.eval == nil {
 			answer = m.host.Do(call)
 		}
 		switch {
@@ -125,7 +127,7 @@ func (m *Machine[S]) Do(call interp.Call) interp.Answer {
 		case errors.Is(answer.Err, interp.ErrInterrupted):
 			m.interrupted()
 		case errors.Is(answer.Err, interp.ErrTimeout):
-			m.exceed(m.options.TimeExceeded())
+			m.failLimit(m.options.TimeExceeded())
 		case errors.As(answer.Err, new(*interp.RefusedError)):
 			m.Fail(m.Errorf("runtime", "%v", answer.Err))
 		default:

@@ -65,7 +65,7 @@ func (m *Machine[S]) Open() []interp.Live {
 
 // Tracing reports whether anybody hears of resolutions. If not, Begin must not
 // be called, and an interpreter can take a quicker way with the same steps.
-func (m *Machine[S]) Tracing() bool { return m.observer != nil && m.look == nil }
+func (m *Machine[S]) Tracing() bool { return m.observer != nil && m.eval == nil }
 
 // Begin starts a resolution at a site. Resolutions end in the reverse order, and
 // one that has ended must be let go of, since it will be used again.
@@ -98,7 +98,7 @@ func (m *Machine[S]) Turn(r *Resolution, attempt int) {
 	if !r.ranked {
 		r.ranked = true
 		if m.observer != nil && m.observer.Ranked(r) {
-			m.firstTurn, m.horizon = true, 0
+			m.firstTurn, m.checkAt = true, 0
 		}
 	}
 }

@@ -6,41 +6,42 @@ import "github.com/illu-ide/illu/interp"
 type armedWatch struct {
 	interp.Watch
 
-	last *sighting // at the previous step
+	last *snapshot // at the previous step
 
 	// The last statement of a block or call is followed by no step that can see
-	// its variables. So the watch remembers where it saw them, and looks there once more.
+	// its variables. So the watch remembers where it saw them, and reads them there once more.
 	seenAt   *Site     // nil if they have ended
-	final    *sighting // nil if there is none, or the watch's condition is falsy
+	final    *snapshot // nil if there is none, or the watch's condition is falsy
 	finalErr error     // of the condition
 }
 
-// A sighting is a value and how it looked, since the value itself may change.
-type sighting struct {
+// A snapshot is a value with its printed form at one step. The program may change a
+// list in place, and then only the text still tells what it was.
+type snapshot struct {
 	interp.Value
 
-	looked string
+	printed string
 }
 
-// sightingLimit is how much of a value's printed form a watch compares.
-const sightingLimit = 16 << 10
+// snapshotLimit is how much of a value's printed form a watch compares.
+const snapshotLimit = 16 << 10
 
-func sight(v interp.Value) *sighting {
+func snapshotOf(v interp.Value) *snapshot {
 	if v == nil {
 		return nil
 	}
-	return &sighting{v, v.Format(sightingLimit)}
+	return &snapshot{v, v.Format(snapshotLimit)}
 }
 
-func (s *sighting) Format(limit int) string { return interp.Clip(s.looked, limit) }
+func (s *snapshot) Format(limit int) string { return interp.Clip(s.printed, limit) }
 
-func (s *sighting) Same(other interp.Value) bool {
-	o, ok := other.(*sighting)
-	return ok && s.looked == o.looked && s.Value.Same(o.Value)
+func (s *snapshot) Same(other interp.Value) bool {
+	o, ok := other.(*snapshot)
+	return ok && s.printed == o.printed && s.Value.Same(o.Value)
 }
 
 // orNil keeps a nil pointer from becoming a value.
-func (s *sighting) orNil() interp.Value {
+func (s *snapshot) orNil() interp.Value {
 	if s == nil {
 		return nil
 	}
@@ -70,7 +71,7 @@ func (m *Machine[S]) frameOf(w interp.Watch) (number int, ok bool) {
 	return len(m.frames) - depth, depth <= len(m.frames) && m.frames[depth-1].entered == w.Frame.Entered
 }
 
-func (m *Machine[S]) read(w *armedWatch) *sighting {
+func (m *Machine[S]) read(w *armedWatch) *snapshot {
 	number, ok := m.frameOf(w.Watch)
 	if !ok {
 		return nil
@@ -80,23 +81,23 @@ func (m *Machine[S]) read(w *armedWatch) *sighting {
 		return nil
 	}
 	w.seenAt = m.frames[len(m.frames)-1-number].site
-	return sight(v)
+	return snapshotOf(v)
 }
 
-// settleWatches takes the final values of the watches on calls that are deeper
+// readFinalValues takes the final values of the watches on calls that are deeper
 // than depth, and about to end.
-func (m *Machine[S]) settleWatches(depth int) {
-	if m.traps == nil || m.look != nil {
+func (m *Machine[S]) readFinalValues(depth int) {
+	if m.traps == nil || m.eval != nil {
 		return
 	}
 	for i := range m.traps.watches {
 		if w := &m.traps.watches[i]; w.Frame.Depth > depth {
-			m.settle(w)
+			m.readFinal(w)
 		}
 	}
 }
 
-func (m *Machine[S]) settle(w *armedWatch) {
+func (m *Machine[S]) readFinal(w *armedWatch) {
 	at := w.seenAt
 	number, ok := m.frameOf(w.Watch)
 	w.seenAt = nil
@@ -104,7 +105,7 @@ func (m *Machine[S]) settle(w *armedWatch) {
 		return
 	}
 	v, _ := m.evalAt(number, at, w.Expr) // a failure is having no value
-	w.final, w.finalErr = sight(v), nil
+	w.final, w.finalErr = snapshotOf(v), nil
 	if w.Cond == "" {
 		return
 	}
@@ -134,7 +135,7 @@ func (m *Machine[S]) compare(w *armedWatch) (change interp.Change, changed bool)
 	old, now := w.last, m.read(w)
 	w.last = now
 	if now == nil {
-		m.settle(w)
+		m.readFinal(w)
 		if w.final != nil && differ(old, w.final) {
 			now, change.Final, change.Err = w.final, true, w.finalErr
 		}
@@ -144,4 +145,4 @@ func (m *Machine[S]) compare(w *armedWatch) (change interp.Change, changed bool)
 	return change, differ(old, now)
 }
 
-func differ(a, b *sighting) bool { return (a == nil) != (b == nil) || a != nil && !a.Same(b) }
+func differ(a, b *snapshot) bool { return (a == nil) != (b == nil) || a != nil && !a.Same(b) }

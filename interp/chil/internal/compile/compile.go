@@ -89,7 +89,7 @@ func (c *compiler) read(source *interp.Source, check func(start *document.Node))
 		c.sources = append(c.sources, source)
 	}
 	file, before := place.NewFile(source), c.errors
-	root, fault := document.Glance(file)
+	root, fault := document.ReadStart(file)
 	if root != nil {
 		check(root)
 		if c.errors > before {

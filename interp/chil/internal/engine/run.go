@@ -83,7 +83,7 @@ func (r *run) takeLine() bool {
 	first := r.machine.Step() == 0
 	r.machine.StandAt(main.site)
 	if first {
-		r.machine.Reach(main.site)
+		r.machine.TakeStep(main.site)
 	}
 	answer := r.machine.Do(interp.Call{Effect: interp.EffectInput})
 	if errors.Is(answer.Err, io.EOF) {
@@ -108,7 +108,7 @@ func (r *run) takeLine() bool {
 // begin starts a chain.
 func (r *run) begin(to *route, v value.Value) {
 	r.chain[0] = delivery{route: to, value: v}
-	r.machine.Reach(to.site)
+	r.machine.TakeStep(to.site)
 	r.arrive(0)
 }
 
@@ -118,7 +118,7 @@ func (r *run) send(routes []*route, v value.Value) {
 		frame := len(r.chain)
 		r.chain = append(r.chain, delivery{route: to, value: v})
 		r.machine.Call(to.goal, frame, to.site, 1)
-		r.machine.Reach(to.site)
+		r.machine.TakeStep(to.site)
 		r.arrive(frame)
 		if r.machine.AwaitsReturn() {
 			r.machine.Returning(nil)

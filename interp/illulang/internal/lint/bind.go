@@ -15,7 +15,7 @@ type binder struct {
 	functions int     // how many enclose the place being bound
 	tries     int     // likewise, within the innermost function
 	branches  int     // likewise: blocks that may not run
-	doing     *action // of the enclosing function or top-level statement
+	action    *action // of the enclosing function or top-level statement
 
 	builtins  map[string]*symbol // one for all the uses of each
 	meanings  map[*syntax.Ident]*symbol
@@ -37,10 +37,10 @@ func (a *Analysis) bind(f *file) *binder {
 		masks: map[*syntax.Unary]syntax.Expr{}, ended: map[string]*symbol{}, builtins: map[string]*symbol{},
 	}
 	for _, statement := range f.tree.Stmts {
-		b.doing = &action{file: f, statement: statement}
+		b.action = &action{file: f, statement: statement}
 		b.statement(statement)
-		if !b.doing.isIdle() {
-			f.top = append(f.top, b.doing)
+		if !b.action.isIdle() {
+			f.top = append(f.top, b.action)
 		}
 	}
 	f.library = b.isLibrary()
@@ -186,7 +186,7 @@ func (b *binder) importing(s *syntax.Import) {
 		b.warn(b.file, s.Path.Span, "import", failure.Message, failure.Hint)
 	}
 	if target := b.imports[s]; target != nil {
-		b.doing.imports = append(b.doing.imports, s)
+		b.action.imports = append(b.action.imports, s)
 		b.uses = append(b.uses, use{s.Path.Span, &symbol{name: s.Path.Value, kind: kindImport, file: b.file, whole: s.Span, module: target}})
 	}
 }
@@ -194,13 +194,13 @@ func (b *binder) importing(s *syntax.Import) {
 // function binds a function, and its clauses if it is a handler's. What it does
 // when called is noted in body, unless that is nil.
 func (b *binder) function(fn *syntax.Func, body *action, clauses ...syntax.Expr) {
-	outer, tries, branches, ended := b.doing, b.tries, b.branches, b.ended
+	outer, tries, branches, ended := b.action, b.tries, b.branches, b.ended
 	b.bodies, b.ended = append(b.bodies, fn.Span), map[string]*symbol{}
-	b.doing, b.tries, b.branches = body, 0, 0
+	b.action, b.tries, b.branches = body, 0, 0
 	if body == nil {
-		b.doing = &action{}
+		b.action = &action{}
 	}
-	b.doing.file = b.file
+	b.action.file = b.file
 	b.functions++
 	b.open(fn.End)
 	for _, param := range fn.Params {
@@ -217,7 +217,7 @@ func (b *binder) function(fn *syntax.Func, body *action, clauses ...syntax.Expr)
 	b.block(fn.Body)
 	b.close()
 	b.functions--
-	b.doing, b.tries, b.branches, b.ended = outer, tries, branches, ended
+	b.action, b.tries, b.branches, b.ended = outer, tries, branches, ended
 }
 
 func (b *binder) ifChain(s *syntax.If) {

@@ -25,14 +25,14 @@ type intent struct {
 type handler struct {
 	*syntax.Handler
 
-	file       *file
-	body       *action
-	priority   float64
-	constant   bool // its priority is known
-	plainGuard bool // its guard depends on nothing but its arguments
-	dead       bool // it has been reported as unreachable
-	serial     int  // from 1, in order of registration; 0 unless it is declared at the top level
-	epoch      int  // and how many statements that may dispatch run before that
+	file             *file
+	body             *action
+	priority         float64
+	constant         bool // its priority is known
+	plainGuard       bool // its guard depends on nothing but its arguments
+	dead             bool // it has been reported as unreachable
+	serial           int  // from 1, in order of registration; 0 unless it is declared at the top level
+	dispatchesBefore int  // how many statements that may run an achieve precede its registration
 }
 
 // A request is an achieve of a constant name.
@@ -55,7 +55,7 @@ func (b *binder) handler(s *syntax.Handler) {
 	h := &handler{Handler: s, file: b.file, body: &action{}}
 	it := b.intent(s.Name.Name)
 	if len(b.blocks) == 0 {
-		b.doing.registers = h
+		b.action.registers = h
 	} else {
 		it.nested = true
 	}
@@ -73,7 +73,7 @@ func (b *binder) request(goal syntax.Expr, at syntax.Span, count int, immediate 
 		r := &request{b.file, name, at, count, immediate}
 		it := b.intent(name.Value)
 		it.requests, b.requests = append(it.requests, r), append(b.requests, r)
-		b.doing.requests = append(b.doing.requests, step[*request]{r, b.branches > 0})
+		b.action.requests = append(b.action.requests, edge[*request]{r, b.branches > 0})
 	}
 }
 
@@ -83,8 +83,8 @@ func (f *file) place(at syntax.Span, from *file) string {
 }
 
 func (a *Analysis) checkIntents() {
-	complete := !slices.ContainsFunc(a.files, func(f *file) bool { return f.unsure || len(f.broken) > 0 })
-	order := a.rehearse()
+	complete := !slices.ContainsFunc(a.files, func(f *file) bool { return f.importFailed || len(f.broken) > 0 })
+	order := a.followStartup()
 	if !complete {
 		return // a handler may be in what could not be read
 	}

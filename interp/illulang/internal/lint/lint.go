@@ -31,23 +31,23 @@ type Analysis struct {
 
 // A file is a source file or a library.
 type file struct {
-	name     string
-	source   *interp.Source // nil for a library
-	tree     *syntax.File
-	imports  map[*syntax.Import]*file
-	failures map[*syntax.Import]*value.Error
-	joined   []*file
-	globals  map[string]*symbol
-	types    map[string]*symbol
-	symbols  []*symbol // all that it declares
-	uses     []use
-	calls    []*syntax.Call
-	bodies   []syntax.Span   // of its functions and handlers
-	top      []*action       // of its top-level statements, but for the idle ones
-	broken   map[int]bool    // the lines with a syntax error
-	doubtful map[string]bool // the words on those lines
-	library  bool            // it seems to be there to be imported
-	unsure   bool            // one of its imports could not be read
+	name         string
+	source       *interp.Source // nil for a library
+	tree         *syntax.File
+	imports      map[*syntax.Import]*file
+	failures     map[*syntax.Import]*value.Error
+	joined       []*file
+	globals      map[string]*symbol
+	types        map[string]*symbol
+	symbols      []*symbol // all that it declares
+	uses         []use
+	calls        []*syntax.Call
+	bodies       []syntax.Span   // of its functions and handlers
+	top          []*action       // of its top-level statements, but for the idle ones
+	broken       map[int]bool    // the lines with a syntax error
+	doubtful     map[string]bool // the words on those lines
+	library      bool            // it seems to be there to be imported
+	importFailed bool            // one of its imports could not be read
 }
 
 // Analyze implements [interp.Analyzer].
@@ -103,7 +103,7 @@ func (a *Analysis) addFiles(unit *compile.Unit) {
 		for _, imported := range p.Imports {
 			statement := imported.Statement
 			if imported.Err != nil {
-				f.unsure, f.failures[statement] = true, imported.Err
+				f.importFailed, f.failures[statement] = true, imported.Err
 				continue
 			}
 			f.imports[statement] = a.files[imported.File]

@@ -31,7 +31,7 @@ func (b *binder) expression(list ...syntax.Expr) {
 			case *syntax.Call:
 				notNames[b.call(n)] = true
 			case *syntax.Achieve:
-				b.doing.dispatches = true
+				b.action.dispatches = true
 				b.request(n.Goal, n.Span, len(n.Args), true)
 			case *syntax.Unary:
 				if n.Op == syntax.OpNot {
@@ -93,7 +93,7 @@ func (b *binder) resolve(name *syntax.Ident, assigned bool) *symbol {
 // hidden by an import that failed or a line that could not be read.
 func (b *binder) certain(name string) bool {
 	for f := range b.visible() {
-		if f.unsure || f != b.file && len(f.broken) > 0 {
+		if f.importFailed || f != b.file && len(f.broken) > 0 {
 			return false
 		}
 	}
@@ -126,7 +126,7 @@ func (b *binder) member(e *syntax.Member) {
 	switch {
 	case within.module != nil:
 		found, known, problem = within.module.global(name, anySymbol), within.module.globals, "the import "+within.name+" has no"
-		if found == nil && (len(within.module.broken) > 0 || within.module.unsure) {
+		if found == nil && (len(within.module.broken) > 0 || within.module.importFailed) {
 			return
 		}
 	case within.name == enumName:
@@ -157,12 +157,12 @@ func (b *binder) call(call *syntax.Call) *syntax.Ident {
 	b.calls = append(b.calls, call)
 	callee := b.named(call.Fn)
 	if callee == nil || callee.builtin == nil || callee.builtin.Prepare != nil && len(call.Args) > 1 || strings.HasPrefix(callee.name, "await") {
-		b.doing.dispatches = true
+		b.action.dispatches = true
 	}
 	switch {
 	case callee == nil:
 	case callee.body != nil:
-		b.doing.calls = append(b.doing.calls, step[*symbol]{callee, b.branches > 0})
+		b.action.calls = append(b.action.calls, edge[*symbol]{callee, b.branches > 0})
 	case callee.builtin == nil || len(call.Args) == 0:
 	case callee.builtin.Name == "achieve_async":
 		b.request(call.Args[0], call.Span, len(call.Args)-1, false)

@@ -20,7 +20,7 @@ func (a *Analysis) checkReachable(it *intent) {
 		} else if i := slices.IndexFunc(blockers, h.isBlockedBy); i >= 0 && fixed {
 			never(blockers[i], "the one on "+blockers[i].file.place(blockers[i].Span, h.file)+" comes first and always ends the dispatch",
 				"give that one a guard or a lower priority, or let it continue")
-		} else if twin := twins[conditions]; twin != nil && fixed && twin.epoch <= h.epoch {
+		} else if twin := twins[conditions]; twin != nil && fixed && twin.dispatchesBefore <= h.dispatchesBefore {
 			never(twin, "the one on "+twin.file.place(twin.Span, h.file)+" has the same guard, comes first and ends the dispatch", "")
 		} else if fixed && !h.Fallback && h.alwaysDecides() {
 			if unguarded, _ := truthiness(h.When); (unguarded || h.When == nil) && len(blockers) < mostBlockers {
@@ -34,7 +34,7 @@ func (a *Analysis) checkReachable(it *intent) {
 		if !h.Fallback || h.serial == 0 {
 			continue
 		}
-		if fallback != nil && fallback.epoch == h.epoch {
+		if fallback != nil && fallback.dispatchesBefore == h.dispatchesBefore {
 			a.neverRuns(fallback, h, "the otherwise on "+h.file.place(h.Span, fallback.file)+" replaces it", "an intent has one otherwise")
 		}
 		fallback = h
@@ -70,7 +70,7 @@ func (h *handler) conditions() string {
 // is, and takes every call that h would.
 func (h *handler) isBlockedBy(first *handler) bool {
 	least, most := arity(h.Func)
-	if first.epoch > h.epoch || !takes(first.Func, least) || !takes(first.Func, most) {
+	if first.dispatchesBefore > h.dispatchesBefore || !takes(first.Func, least) || !takes(first.Func, most) {
 		return false
 	}
 	for i, param := range h.Func.Params {

@@ -20,12 +20,12 @@ type call struct {
 	callee   node
 
 	origin                 *origin // if a bundled function fails
-	calleeFailed, returned *hop
+	calleeFailed, returned *failureEvent
 }
 
 type argument struct {
 	node   node
-	failed *hop
+	failed *failureEvent
 }
 
 // eval puts the arguments on top of the stack, where they are the first slots of

@@ -41,7 +41,7 @@ type choosing struct {
 	passes passLabel // that a loop has made
 
 	// How it ends, once that is known.
-	waiting bool // for the failure in flight to land
+	waiting bool // for the active failure to end
 	decider *note
 	verdict interp.Verdict
 	outcome interp.Outcome
@@ -58,7 +58,7 @@ func (r *run) choose(c *choice, passes int64) *row {
 
 func (r *run) beginChoice(c *choice, passes int64) *row {
 	row := r.begin(c.goal, c.at, c.args)
-	row.choice, row.passes.done, r.sighted = c, passes, false
+	row.choice, row.passes.done, r.hasFacts = c, passes, false
 	for i := range c.options {
 		row.Explain(row.Add(c.options[i].candidate), c.options[i].undecided)
 	}
@@ -74,7 +74,7 @@ func (r *run) try(row *row, o *option) term.Result {
 		if row != nil {
 			r.m.Turn(row.Resolution, o.number)
 		}
-		r.m.Reach(o.step)
+		r.m.TakeStep(o.step)
 	} else if row != nil {
 		r.m.Try(row.Resolution, o.number)
 	}
@@ -89,12 +89,12 @@ func (r *run) try(row *row, o *option) term.Result {
 func (r *run) weigh(row *row, o *option, v term.Result) {
 	c, n := row.choice, row.note(sayOption)
 	n.option, n.goal, n.result, n.passes, n.failure = o, c.goal, v, row.passes.done, 0
-	n.sighted, r.sighted = r.sighted, false
-	if n.sighted {
-		n.seen = r.seen
+	n.hasFacts, r.hasFacts = r.hasFacts, false
+	if n.hasFacts {
+		n.facts = r.facts
 	}
-	if r.flight != nil {
-		n.failure = r.flight.ID()
+	if r.activeFailure != nil {
+		n.failure = r.activeFailure.ID()
 	}
 	row.decider, row.result.Result, row.shown = n, v.Arrive(), &row.result
 	switch {
@@ -120,23 +120,23 @@ func (r *run) weigh(row *row, o *option, v term.Result) {
 	}
 }
 
-// meet tells the failure in flight what the option of a note does with it.
+// meet tells the active failure what the option of a note does with it.
 func (r *run) meet(of *note) {
-	if r.flight == nil {
+	if r.activeFailure == nil {
 		return
 	}
-	n := r.flight.note(sayMet)
+	n := r.activeFailure.note(sayMet)
 	n.option, n.goal, n.passes = of.option, of.goal, of.passes
-	if h := (&hop{n.option.line, n.detail}); n.option.passesOn {
-		r.addHop(h, interp.VerdictContinued)
+	if h := (&failureEvent{n.option.line, n.detail}); n.option.passesOn {
+		r.addEvent(h, interp.VerdictContinued)
 	} else {
-		r.land(h, interp.VerdictHandled, interp.OutcomeHandled)
+		r.endFailure(h, interp.VerdictHandled, interp.OutcomeHandled)
 	}
 }
 
 func (r *run) settle(row *row, verdict interp.Verdict, outcome interp.Outcome) {
 	row.verdict, row.outcome, row.waiting = verdict, outcome, true
-	if r.flight == nil {
+	if r.activeFailure == nil {
 		r.conclude(row)
 	}
 }

@@ -94,12 +94,12 @@ func (c *compiler) site(span syntax.Span) *walk.Site {
 	return c.place(&walk.Site{Source: c.source, Offset: span.Start, End: span.End})
 }
 
-// hop returns nil for the debugger's expressions, which are never traced.
-func (c *compiler) hop(offset int, detail walk.Text) *hop {
+// failureEvent returns nil for the debugger's expressions, which are never traced.
+func (c *compiler) failureEvent(offset int, detail walk.Text) *failureEvent {
 	if c.debugger {
 		return nil
 	}
-	return &hop{c.program.failuresAt(c.module, offset), detail}
+	return &failureEvent{c.program.failuresAt(c.module, offset), detail}
 }
 
 // origin makes a place where failures begin. They are reported at a part of the whole.
@@ -211,13 +211,13 @@ func (c *compiler) prefix(tree *syntax.Prefix) node {
 	case syntax.Return:
 		return &exit{operand}
 	case syntax.Minus:
-		return &negation{operand, c.site(at), c.hop(at.Start, sayPassed(tree.Op, code{}))}
+		return &negation{operand, c.site(at), c.failureEvent(at.Start, sayPassed(tree.Op, code{}))}
 	case syntax.Succ:
-		return &flagging{operand: operand, rescues: true, hop: c.hop(at.Start, sayRescued(tree.Op))}
+		return &flagging{operand: operand, rescues: true, onFailure: c.failureEvent(at.Start, sayRescued(tree.Op))}
 	case syntax.Not:
-		return &flagging{operand, c.origin(c.site(at), tree.Span, negatedEvidence), true, c.hop(at.Start, sayRescued(tree.Op))}
+		return &flagging{operand, c.origin(c.site(at), tree.Span, negatedEvidence), true, c.failureEvent(at.Start, sayRescued(tree.Op))}
 	}
-	return &flagging{operand, c.origin(c.site(at), tree.Span, nil), false, c.hop(at.Start, sayKept)}
+	return &flagging{operand, c.origin(c.site(at), tree.Span, nil), false, c.failureEvent(at.Start, sayKept)}
 }
 
 func (c *compiler) chain(tree *syntax.Chain) node {
@@ -233,8 +233,8 @@ func (c *compiler) chain(tree *syntax.Chain) node {
 		}
 		links[i] = link{
 			op: l.Op, operand: c.expression(l.Operand), at: c.site(l.At),
-			leftFailed:  c.hop(l.At.Start, sayPassed(l.Op, c.code(syntax.Span{Start: l.Operand.Extent().Start, End: tree.End}))),
-			rightFailed: c.hop(l.At.Start, sayPassed(l.Op, after)),
+			leftFailed:  c.failureEvent(l.At.Start, sayPassed(l.Op, c.code(syntax.Span{Start: l.Operand.Extent().Start, End: tree.End}))),
+			rightFailed: c.failureEvent(l.At.Start, sayPassed(l.Op, after)),
 		}
 		if op.IsComparison() {
 			whole := syntax.Span{Start: tree.Start, End: l.Operand.Extent().End}
@@ -261,10 +261,10 @@ func (c *compiler) call(tree *syntax.Call) node {
 		return c.code(syntax.Span{Start: tree.Args[first].Extent().Start, End: tree.Args[len(tree.Args)-1].Extent().End})
 	}
 	for i, arg := range tree.Args {
-		n.args = append(n.args, argument{c.expression(arg), c.hop(tree.Start, sayNotCalled(callee, skipped(i+1)))})
+		n.args = append(n.args, argument{c.expression(arg), c.failureEvent(tree.Start, sayNotCalled(callee, skipped(i+1)))})
 	}
-	n.calleeFailed = c.hop(tree.Start, sayNotCalled(callee, skipped(0)))
-	n.returned = c.hop(tree.Start, sayReturned(c.code(tree.Span)))
+	n.calleeFailed = c.failureEvent(tree.Start, sayNotCalled(callee, skipped(0)))
+	n.returned = c.failureEvent(tree.Start, sayReturned(c.code(tree.Span)))
 	n.origin = c.origin(n.at, tree.Span, callEvidence(callee))
 
 	_, named := tree.Callee.(*syntax.Reference)
@@ -315,10 +315,10 @@ func (c *compiler) statement(tree syntax.Node, rest []syntax.Node, isStep bool) 
 		if v == nil {
 			v = c.declare(assign.Target.Name)
 		}
-		s.slot, s.hop = v.slot, c.hop(whole.Start, sayStored(v.name, len(rest) == 0))
+		s.slot, s.onFailure = v.slot, c.failureEvent(whole.Start, sayStored(v.name, len(rest) == 0))
 	case len(rest) > 0:
 		skipped := syntax.Span{Start: rest[0].Extent().Start, End: rest[len(rest)-1].Extent().End}
-		s.hop = c.hop(whole.Start, sayStopped(len(rest), c.code(skipped)))
+		s.onFailure = c.failureEvent(whole.Start, sayStopped(len(rest), c.code(skipped)))
 	}
 	return s
 }

@@ -25,17 +25,17 @@ func (n *read) eval(r *run) term.Result {
 	if v.IsPlain() {
 		return v
 	}
-	return r.recall(n, v)
+	return r.readFailed(n, v)
 }
 
 type block struct{ statements []statement }
 
 // A statement is an expression, and the slot that it is assigned to, if any.
 type statement struct {
-	step *walk.Site // nil for the first of a condition
-	node node
-	slot int
-	hop  *hop // nil for an expression at the end, which stops nothing
+	step      *walk.Site // nil for the first of a condition
+	node      node
+	slot      int
+	onFailure *failureEvent // nil for an expression at the end, which stops nothing
 }
 
 const noSlot = -1
@@ -45,7 +45,7 @@ func (n *block) eval(r *run) term.Result {
 	for i := range n.statements {
 		s := &n.statements[i]
 		if s.step != nil {
-			r.m.Reach(s.step)
+			r.m.TakeStep(s.step)
 		}
 		v = s.node.eval(r)
 		switch {
@@ -55,7 +55,7 @@ func (n *block) eval(r *run) term.Result {
 				r.store(s, i == len(n.statements)-1)
 			}
 		case v.Abrupt():
-			return r.pass(s.hop, v)
+			return r.pass(s.onFailure, v)
 		}
 	}
 	return v
@@ -118,7 +118,7 @@ func (n *loop) eval(r *run) term.Result {
 		} else if v.Failed() {
 			r.cutPass(n, passes+1)
 		}
-		r.m.Reach(n.again)
+		r.m.TakeStep(n.again)
 	}
 }
 
@@ -154,10 +154,10 @@ func (n *conjunction) eval(r *run) term.Result {
 
 // A flagging is a succ, a fail or a not.
 type flagging struct {
-	operand node
-	origin  *origin // set if it makes a success fail
-	rescues bool    // it makes a failure succeed
-	hop     *hop
+	operand   node
+	origin    *origin // set if it makes a success fail
+	rescues   bool    // it makes a failure succeed
+	onFailure *failureEvent
 }
 
 func (n *flagging) eval(r *run) term.Result {
@@ -167,10 +167,10 @@ func (n *flagging) eval(r *run) term.Result {
 	case !v.Failed():
 		return r.originate(n.origin, v.Fail(n.origin.number))
 	case n.rescues:
-		r.land(n.hop, interp.VerdictHandled, interp.OutcomeHandled)
+		r.endFailure(n.onFailure, interp.VerdictHandled, interp.OutcomeHandled)
 		return v.Succeed()
 	default:
-		return r.pass(n.hop, v)
+		return r.pass(n.onFailure, v)
 	}
 }
 

@@ -112,14 +112,14 @@ func (r *run) evaluate(f frame, at *walk.Site, expr string) (term.Result, error)
 	if err != nil {
 		return term.Result{}, err
 	}
-	defer func(stack []term.Result, base, top int, flight *row) {
-		r.stack, r.base, r.top, r.flight = stack, base, top, flight
-	}(r.stack, r.base, r.top, r.flight)
+	defer func(stack []term.Result, base, top int, activeFailure *row) {
+		r.stack, r.base, r.top, r.activeFailure = stack, base, top, activeFailure
+	}(r.stack, r.base, r.top, r.activeFailure)
 	if len(r.scratch) < q.slots {
 		r.scratch = make([]term.Result, 2*q.slots)
 	}
 	copy(r.scratch, r.stack[f.base:f.base+f.function.slots])
-	r.stack, r.base, r.top, r.flight = r.scratch, 0, q.slots, nil
+	r.stack, r.base, r.top, r.activeFailure = r.scratch, 0, q.slots, nil
 	return q.node.eval(r).Arrive(), nil
 }
 

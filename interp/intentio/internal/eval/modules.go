@@ -189,5 +189,5 @@ func (l *linker) findMain(m *module) {
 		l.errorf(m.source, definition.Name.Span, "type", "main cannot have parameters")
 	}
 	l.program.main = l.program.functions[m.defined[name].Handle()]
-	l.program.exit = &hop{l.program.failuresAt(m, definition.Name.Start), sayExit}
+	l.program.exit = &failureEvent{l.program.failuresAt(m, definition.Name.Start), sayExit}
 }

@@ -17,7 +17,7 @@ type link struct {
 	at      *walk.Site
 	origin  *origin // of a comparison
 
-	leftFailed, rightFailed *hop
+	leftFailed, rightFailed *failureEvent
 }
 
 // arithmetic is operands joined by + and -, or by * and /.
@@ -89,15 +89,15 @@ func (r *run) join(at *walk.Site, a, b term.Result) term.Result {
 
 // A negation is a prefix minus.
 type negation struct {
-	operand node
-	at      *walk.Site
-	hop     *hop
+	operand   node
+	at        *walk.Site
+	onFailure *failureEvent
 }
 
 func (n *negation) eval(r *run) term.Result {
 	switch v := n.operand.eval(r); {
 	case v.Abrupt():
-		return r.pass(n.hop, v)
+		return r.pass(n.onFailure, v)
 	case v.IsInt():
 		return term.OfInt(-v.Int())
 	case v.IsNumber():

@@ -22,9 +22,9 @@ type program struct {
 	walk.Program
 
 	main      *function
-	exit      *hop        // out of main
-	functions []*function // by handle
-	origins   []*origin   // by number
+	exit      *failureEvent // out of main
+	functions []*function   // by handle
+	origins   []*origin     // by number
 	scopes    map[*walk.Site]*variable
 }
 
@@ -116,7 +116,7 @@ func (r *run) Main() (status int, failure *interp.Diagnostic) {
 		r.m.StandAt(main.last)
 		return 0, nil
 	}
-	r.land(r.program.exit, interp.VerdictHalted, interp.OutcomeUnhandled)
+	r.endFailure(r.program.exit, interp.VerdictHalted, interp.OutcomeUnhandled)
 	const longestMessage = 10_000
 	message := "main failed: " + interp.Clip(result.Str(), longestMessage)
 	failure = r.m.Errorf("runtime", "%s", message)

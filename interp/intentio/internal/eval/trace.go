@@ -8,7 +8,7 @@ import (
 )
 
 // The goals of the trace. A choice's attempts are its conditions or alternatives;
-// a failure's are its origin and then each hop that it makes.
+// a failure's are its origin and then each event on its way out.
 const (
 	goalIf      = "if"
 	goalOr      = "or"
@@ -19,15 +19,15 @@ const (
 
 // A tracer is the part of a run that keeps its resolutions.
 //
-// No code runs while a failure travels, so at most one is in flight, and its row
+// No code runs while a failure travels, so at most one is active, and its row
 // is the innermost. A choice that it leaves began before it and so cannot end
-// before it: that row waits, and ends in the same step when the failure lands.
+// before it: that row waits, and ends in the same step when the failure does.
 type tracer struct {
-	rows    []*row // the open ones, and beyond the length those that can be used again
-	flight  *row
-	seen    sighting         // the latest
-	sighted bool             // and it is for the option that has just been evaluated
-	stored  map[int]sighting // by place in the stack
+	rows          []*row // the open ones, and beyond the length those that can be used again
+	activeFailure *row
+	facts         originFacts         // the latest
+	hasFacts      bool                // whether they are those of the option just evaluated
+	stored        map[int]originFacts // by place in the stack
 }
 
 // An origin is a place where a failure can begin.
@@ -42,14 +42,16 @@ type origin struct {
 	option    *option // of which it is the whole, if any
 }
 
-// A hop is something that can happen to a failure.
-type hop struct {
+// A failureEvent is one line in the trace of a failure: that a call returned it, say,
+// or that a variable stored it.
+type failureEvent struct {
 	candidate int
 	detail    walk.Text
 }
 
-// A sighting is what an origin saw and gave.
-type sighting struct {
+// An originFacts holds the operands and the result of an origin, from which the trace
+// can later say why `x > 0` failed.
+type originFacts struct {
 	origin   *origin // nil if the debugger made the failure
 	read     *origin // the variable that it has since been read from, if any
 	first    int64   // the row in which it began
@@ -73,13 +75,13 @@ type note struct {
 	say    func(n *note, limit int) string
 	detail walk.Text // calls say
 
-	seen    sighting
-	sighted bool
-	option  *option
-	goal    string
-	result  term.Result
-	failure int64 // the row of the failure that the option met
-	passes  int64
+	facts    originFacts
+	hasFacts bool
+	option   *option
+	goal     string
+	result   term.Result
+	failure  int64 // the row of the failure that the option met
+	passes   int64
 }
 
 func (row *row) note(say func(*note, int) string) *note {
@@ -106,108 +108,108 @@ func (r *run) judge(row *row, attempt int, verdict interp.Verdict, detail walk.T
 	r.m.Judge(row.Resolution, attempt, verdict, interp.ReasonNone, detail)
 }
 
-// originate tells of a result that an origin gives, and returns it.
+// originate traces a result that an origin gives, and returns it.
 func (r *run) originate(o *origin, v term.Result, operands ...term.Result) term.Result {
 	if r.m.Tracing() && (v.Failed() || o.option != nil) {
-		s := &r.seen
+		s := &r.facts
 		s.origin, s.read, s.first, s.result = o, nil, 0, v
 		s.count = copy(s.operands[:], operands)
-		r.takeOff(o, interp.VerdictDeclined)
+		r.beginFailure(o, interp.VerdictDeclined)
 	}
 	return v
 }
 
-// recall returns the result of reading a variable that holds no success.
-func (r *run) recall(n *read, v term.Result) term.Result {
+// readFailed returns the result of reading a variable that holds no success.
+func (r *run) readFailed(n *read, v term.Result) term.Result {
 	if v.Type() == term.Unset {
 		return r.originate(n.origin, term.Nothing().Fail(n.origin.number))
 	}
 	if r.m.Tracing() {
-		r.seen = r.stored[r.base+n.slot]
-		if r.seen.result != v {
-			r.seen = sighting{origin: r.program.origins[v.Origin()], result: v}
+		r.facts = r.stored[r.base+n.slot]
+		if r.facts.result != v {
+			r.facts = originFacts{origin: r.program.origins[v.Origin()], result: v}
 		}
-		r.seen.read = n.origin
-		r.takeOff(n.origin, interp.VerdictContinued)
+		r.facts.read = n.origin
+		r.beginFailure(n.origin, interp.VerdictContinued)
 	}
 	return v
 }
 
-// takeOff starts the row of the failure that has been seen, unless all there is
+// beginFailure starts the row of the failure in r.facts, unless all there is
 // to say fits in the attempt of an option.
-func (r *run) takeOff(o *origin, verdict interp.Verdict) {
-	if o.option != nil && (!o.option.passesOn || !r.seen.result.Failed()) {
-		r.sighted = true
+func (r *run) beginFailure(o *origin, verdict interp.Verdict) {
+	if o.option != nil && (!o.option.passesOn || !r.facts.result.Failed()) {
+		r.hasFacts = true
 		return
 	}
 	row := r.begin(goalFailure, o.Site, o.args)
 	n := row.note(sayOrigin)
-	n.seen = r.seen
-	if n.seen.read == nil {
-		n.seen.first = row.ID()
+	n.facts = r.facts
+	if n.facts.read == nil {
+		n.facts.first = row.ID()
 	}
-	r.flight, row.result.Result = row, n.seen.result.Succeed()
+	r.activeFailure, row.result.Result = row, n.facts.result.Succeed()
 	attempt := row.Add(o.candidate)
 	row.Explain(attempt, n.detail)
 	r.m.Try(row.Resolution, attempt)
 	r.judge(row, attempt, verdict, n.detail)
 }
 
-// pass returns a result that a node hands up. If it is the failure in flight,
-// that has made a hop.
-func (r *run) pass(h *hop, v term.Result) term.Result {
-	if r.flight != nil {
+// pass returns a result that a node hands up. If it is the active failure,
+// the event is added to its row.
+func (r *run) pass(h *failureEvent, v term.Result) term.Result {
+	if r.activeFailure != nil {
 		r.passOn(h, v)
 	}
 	return v
 }
 
-func (r *run) passOn(h *hop, v term.Result) {
+func (r *run) passOn(h *failureEvent, v term.Result) {
 	if h != nil && !v.Returning() {
-		r.addHop(h, interp.VerdictContinued)
+		r.addEvent(h, interp.VerdictContinued)
 	}
 }
 
-func (r *run) addHop(h *hop, verdict interp.Verdict) {
-	r.judge(r.flight, r.flight.Add(h.candidate), verdict, h.detail)
+func (r *run) addEvent(h *failureEvent, verdict interp.Verdict) {
+	r.judge(r.activeFailure, r.activeFailure.Add(h.candidate), verdict, h.detail)
 }
 
-// land ends the failure in flight, if there is one, and the choices that it has left.
-func (r *run) land(h *hop, verdict interp.Verdict, outcome interp.Outcome) {
-	row := r.flight
+// endFailure ends the active failure, if there is one, and the choices that it has left.
+func (r *run) endFailure(h *failureEvent, verdict interp.Verdict, outcome interp.Outcome) {
+	row := r.activeFailure
 	if row == nil {
 		return
 	}
-	r.addHop(h, verdict)
-	r.flight = nil
+	r.addEvent(h, verdict)
+	r.activeFailure = nil
 	r.end(row, outcome, &row.result)
 	for len(r.rows) > 0 && r.rows[len(r.rows)-1].waiting {
 		r.conclude(r.rows[len(r.rows)-1])
 	}
 }
 
-// store tells of a failure that has been assigned. From the last statement of a
+// store traces a failure that has been assigned. From the last statement of a
 // block it also travels on.
 func (r *run) store(s *statement, last bool) {
-	if r.flight == nil {
+	if r.activeFailure == nil {
 		return
 	}
 	if r.stored == nil {
-		r.stored = map[int]sighting{}
+		r.stored = map[int]originFacts{}
 	}
-	r.stored[r.base+s.slot] = r.flight.notes[0].seen
+	r.stored[r.base+s.slot] = r.activeFailure.notes[0].facts
 	if last {
-		r.addHop(s.hop, interp.VerdictStored)
+		r.addEvent(s.onFailure, interp.VerdictStored)
 	} else {
-		r.land(s.hop, interp.VerdictStored, interp.OutcomeStored)
+		r.endFailure(s.onFailure, interp.VerdictStored, interp.OutcomeStored)
 	}
 }
 
-// cutPass tells of a failure that has come out of a loop's body.
+// cutPass traces a failure that has come out of a loop's body.
 func (r *run) cutPass(l *loop, pass int64) {
-	if r.flight != nil {
-		n := r.flight.note(sayPassCut)
+	if r.activeFailure != nil {
+		n := r.activeFailure.note(sayPassCut)
 		n.passes = pass
-		r.land(&hop{l.options[0].line, n.detail}, interp.VerdictHandled, interp.OutcomeHandled)
+		r.endFailure(&failureEvent{l.options[0].line, n.detail}, interp.VerdictHandled, interp.OutcomeHandled)
 	}
 }

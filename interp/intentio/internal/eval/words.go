@@ -73,8 +73,8 @@ func sayResult(c code, v term.Result, seen string, limit int) string {
 	return said
 }
 
-// sayOwn words a sighting as it was at its origin.
-func (s *sighting) sayOwn(limit int) string {
+// sayOwn words the facts as they were at the origin.
+func (s *originFacts) sayOwn(limit int) string {
 	seen := ""
 	if s.origin.evidence != nil {
 		operands := make([]string, s.count)
@@ -87,7 +87,7 @@ func (s *sighting) sayOwn(limit int) string {
 }
 
 func sayOrigin(n *note, limit int) string {
-	s := &n.seen
+	s := &n.facts
 	switch {
 	case s.read == nil:
 		return s.sayOwn(limit)
@@ -107,7 +107,7 @@ func sayOption(n *note, limit int) string {
 	switch {
 	case n.result.Returning():
 		return n.option.code.String() + " leaves the function"
-	case n.sighted:
+	case n.hasFacts:
 		said = sayOrigin(n, limit)
 	default:
 		said = sayResult(n.option.code, n.result, "", limit)
@@ -138,7 +138,7 @@ func sayUntried(option code) walk.Text {
 func sayElseRuns(int) string    { return "every condition fails" }
 func sayElseSkipped(int) string { return "it does not run" }
 
-// The details of hops each read on from their verdict: "handled" "by or: …".
+// The details of failure events each read on from their verdict: "handled" "by or: …".
 
 func sayMet(n *note, _ int) string { return "by " + n.goal + ": " + n.option.sequel(n.passes) }
 

@@ -32,7 +32,7 @@ func onFile(call Func) Func {
 		switch {
 		case args[0].Type() != term.File:
 			return wrongType("f", "a File", args[0])
-		case w.Looking():
+		case w.Evaluating():
 			return term.Result{}, &interp.RefusedError{What: "using a file", Why: interp.WhileLooking}
 		}
 		return call(w, args)

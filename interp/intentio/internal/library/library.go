@@ -85,7 +85,7 @@ type Machine interface {
 	Await(task func())
 	Print(text string)
 	Do(interp.Call) interp.Answer
-	Looking() bool
+	Evaluating() bool
 }
 
 // A World is what the bundled functions share in one run.

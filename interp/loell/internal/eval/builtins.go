@@ -47,9 +47,9 @@ func table() []*builtin {
 		{"String", "!=", "'a' != 'b'", "tests for anything but the same text", test(equal, false), false},
 		{"List", "+", "[1] + [2]", "a new list with the items of both", concatenate, false},
 		{"List", "item", "[7; 8] item 1", "the item at an index, counted from 0, or plain failure", itemAt, false},
-		{"List", "all", "[1; 2] all {that * 2}", "the result of a call for each item, or the first failure", sweepAll.call, true},
-		{"List", "some", "[1; 'a'] some {that * 2}", "the results of the calls that succeed", sweepSome.call, true},
-		{"List", "filter", "[1; 5] filter {this gt 2}", "the items whose calls succeed; `xs [test]` is short for it", sweepFilter.call, true},
+		{"List", "all", "[1; 2] all {that * 2}", "the result of a call for each item, or the first failure", iterateAll.call, true},
+		{"List", "some", "[1; 'a'] some {that * 2}", "the results of the calls that succeed", iterateSome.call, true},
+		{"List", "filter", "[1; 5] filter {this gt 2}", "the items whose calls succeed; `xs [test]` is short for it", iterateFilter.call, true},
 		{"Closure", "|", "5 ({this lt 0} | {'no'})", "a closure that runs the receiver and, if that fails, the argument", either, false},
 	}
 }

@@ -98,7 +98,7 @@ func (r *run) runBlock(f *object, b *block, w *way, at *site, attempt *attempt) 
 	if b.readsThis || scope.flags&flagKept != 0 {
 		w.this.keep()
 	}
-	if fresh && scope.flags&flagKept == 0 && !r.Looking() {
+	if fresh && scope.flags&flagKept == 0 && !r.Evaluating() {
 		r.spare = append(r.spare, scope)
 	} else {
 		r.store(scope, r.key.closure, running)
@@ -135,7 +135,7 @@ func (r *run) newScope(home *object, f value, w *way) *object {
 		scope, whole.props = &whole.object, whole.room[:]
 	}
 	scope.proto, scope.kind, scope.content, scope.index = home, home.kind, home.content, nil
-	scope.flags, scope.born = flagScope, r.looks
+	scope.flags, scope.madeIn = flagScope, r.evalID
 	key, props := r.key, scope.props[:callSlots]
 	props[slotClosure] = property{key.closure, f}
 	if w.manner != called {
@@ -162,7 +162,7 @@ func (r *run) runStandIn(f value, standIn *block, w *way, at *site, attempt *att
 	r.StandAt(&at.Site)
 	r.Call(standIn.name, frame{scope, standIn}, standIn.first, standIn.nesting)
 	r.turn(attempt)
-	r.Reach(standIn.first)
+	r.TakeStep(standIn.first)
 	r.ending = ending{}
 	v := r.invoke(f, w, at)
 	r.judge(attempt, v)

@@ -203,8 +203,8 @@ func goalOfArgument(t *syntax.Term) string {
 	case t.Kind != syntax.Call && t.Kind != syntax.Filter:
 	case operatorNamed(name)&branches != 0:
 		return name
-	case slices.Contains([]sweep{sweepAll, sweepSome, sweepFilter}, sweep(name)):
-		return sweep(name).goal()
+	case slices.Contains([]iteration{iterateAll, iterateSome, iterateFilter}, iteration(name)):
+		return iteration(name).goal()
 	}
 	return ""
 }
@@ -320,7 +320,7 @@ func (c *compiler) message(t *syntax.Term, l label) link {
 		return &m
 	}
 	if t.Arg != nil && l != (label{}) {
-		l.incidental = !isChoice(t) && op&branches == 0 // a sweep tries it only if it is no closure
+		l.incidental = !isChoice(t) && op&branches == 0 // an iteration tries it only if it is no closure
 		m.at.argument = c.candidate(t.Arg.Span, l)
 		m.at.argument.first = &m.at.Site
 		if isChoice(t) {

@@ -31,7 +31,7 @@ func (row *row) hint(limit int) string {
 		return "no such method: " + r.searchedFor(row.Goal(), receiver)
 	case row.failures == 0:
 		return ""
-	case row.sweep == sweepAll:
+	case row.iteration == iterateAll:
 		return fmt.Sprintf("stopped by the item %s, at index %d", r.format(row.stopper, briefly, styleShown), row.visited-1)
 	}
 	return fmt.Sprintf("dropped %d of %s", row.failures, phrase.Count(row.visited, "item", "items"))

@@ -146,32 +146,32 @@ func countTo(r *run, this, that value, at *site) value {
 	return list.finish(r)
 }
 
-// A sweep is a method that makes a call for each item of a list.
-type sweep string
+// An iteration is a method that makes a call for each item of a list.
+type iteration string
 
 const (
-	sweepAll    sweep = "all"
-	sweepSome   sweep = "some"
-	sweepFilter sweep = "filter"
+	iterateAll    iteration = "all"
+	iterateSome   iteration = "some"
+	iterateFilter iteration = "filter"
 )
 
 // goal names the resolution of one item.
-func (s sweep) goal() string {
+func (s iteration) goal() string {
 	switch s {
-	case sweepAll:
+	case iterateAll:
 		return "all item"
-	case sweepSome:
+	case iterateSome:
 		return "some item"
 	}
 	return "filter item"
 }
 
-func (s sweep) call(r *run, this, f value, at *site) value {
+func (s iteration) call(r *run, this, f value, at *site) value {
 	if this.kind() != kindList {
 		return r.wrongReceiver(string(s), "a list", this, at)
 	}
 	var results listBuilder
-	row := r.beginSweep(s, this, at)
+	row := r.beginIteration(s, this, at)
 	for cell := this.ref; ; cell = r.tail(cell) {
 		item, ok := r.head(cell)
 		if !ok {
@@ -180,10 +180,10 @@ func (s sweep) call(r *run, this, f value, at *site) value {
 		v := s.visit(r, this, item, r.orFailure(f), at)
 		row.count(item, v)
 		switch {
-		case v.failed() && s == sweepAll:
+		case v.failed() && s == iterateAll:
 			return r.end(row, v)
 		case v.failed():
-		case s == sweepFilter:
+		case s == iterateFilter:
 			results.add(r, item)
 		default:
 			results.add(r, v)
@@ -191,9 +191,9 @@ func (s sweep) call(r *run, this, f value, at *site) value {
 	}
 }
 
-func (s sweep) visit(r *run, list, item, f value, at *site) value {
+func (s iteration) visit(r *run, list, item, f value, at *site) value {
 	w := way{this: list, that: item}
-	if s == sweepFilter {
+	if s == iterateFilter {
 		w.this = item
 	}
 	row := r.beginItem(s, item, at)

@@ -54,7 +54,7 @@ func (s *sequence) eval(r *run, scope *object) (v value) {
 	for i := range s.items {
 		it := &s.items[i]
 		if it.step != nil {
-			r.Reach(it.step)
+			r.TakeStep(it.step)
 		}
 		if v = it.node.eval(r, scope); v.failed() {
 			if r.Tracing() {
@@ -73,7 +73,7 @@ func (l *listLiteral) eval(r *run, scope *object) value {
 	for i := range l.items {
 		it := &l.items[i]
 		if it.step != nil {
-			r.Reach(it.step)
+			r.TakeStep(it.step)
 		}
 		v := it.node.eval(r, scope)
 		if v.failed() {

@@ -39,7 +39,7 @@ type object struct {
 	index   map[*symbol]int // into props, once they are many
 	content content
 	keys    uint64 // has the bit of each key in props, and maybe others
-	born    uint32 // the debugger's latest look when it was made
+	madeIn  uint32 // the run's evalID when it was made; an evaluation need not undo writes to its own objects
 	kind    kind
 	flags   flags
 }
@@ -101,7 +101,7 @@ func (o *object) add(key *symbol, v value) {
 
 // child returns an empty object that acts as its prototype does.
 func (r *run) child(proto *object) *object {
-	return &object{proto: proto, kind: proto.kind, content: proto.content, born: r.looks}
+	return &object{proto: proto, kind: proto.kind, content: proto.content, madeIn: r.evalID}
 }
 
 // childWith is child with a first property and room for more, in one allocation.
@@ -109,7 +109,7 @@ func (r *run) childWith(proto *object, key *symbol, v value) *object {
 	o := &struct {
 		object
 		room [2]property
-	}{object: object{proto: proto, kind: proto.kind, content: proto.content, born: r.looks, keys: key.bit}}
+	}{object: object{proto: proto, kind: proto.kind, content: proto.content, madeIn: r.evalID, keys: key.bit}}
 	o.room[0], o.props = property{key, v}, o.room[:1]
 	return &o.object
 }
@@ -142,15 +142,15 @@ func (r *run) newClosure(b *block, home *object) value {
 
 // newMethod returns a closure that has no home.
 func (r *run) newMethod(code content) value {
-	return value{ref: &object{proto: r.closure, kind: kindClosure, content: code, born: r.looks}}
+	return value{ref: &object{proto: r.closure, kind: kindClosure, content: code, madeIn: r.evalID}}
 }
 
 // lookup returns a property of o or of its prototypes, and the object that has
 // it; or absent and nil.
 func (r *run) lookup(o *object, key *symbol) (value, *object) {
 	const far = 64
-	for holder, hops := o, 1; holder != nil; holder, hops = holder.proto, hops+1 {
-		if hops%far == 0 {
+	for holder, depth := o, 1; holder != nil; holder, depth = holder.proto, depth+1 {
+		if depth%far == 0 {
 			r.Spend(far)
 		}
 		i := holder.slotOf(key)
@@ -193,7 +193,7 @@ func (r *run) store(o *object, key *symbol, v value) (old value) {
 	if i >= 0 {
 		old = o.props[i].value
 	}
-	if r.Looking() && o.born != r.looks {
+	if r.Evaluating() && o.madeIn != r.evalID {
 		r.journal = append(r.journal, write{o, i, old})
 	}
 	if i >= 0 {

@@ -34,7 +34,7 @@ func (r *run) printed(v value, at *site) string {
 		return phrase.Number(n)
 	}
 	p := printer{run: r, limit: r.printLimit, style: stylePlain, mark: flagShowing, reports: true}
-	if !r.Looking() {
+	if !r.Evaluating() {
 		p.mark = flagPrinting
 	}
 	form := p.print(v)

@@ -102,10 +102,10 @@ func (r *run) unknown(name string, f frame) error {
 	return fmt.Errorf("%w %s", walk.ErrUnknownName, name)
 }
 
-// look runs code for the debugger, and undoes its writes unless it says to keep them.
-func (r *run) look(f frame, code func() (keep bool)) {
+// withUndo runs code for the debugger, and undoes its writes unless it says to keep them.
+func (r *run) withUndo(f frame, code func() (keep bool)) {
 	f.scope.flags |= flagKept
-	r.looks++
+	r.evalID++
 	keep, replaced, ending := false, r.replaced, r.ending
 	defer func() {
 		if !keep {
@@ -122,7 +122,7 @@ func (r *run) look(f frame, code func() (keep bool)) {
 // evaluate returns the value of a query. A failure is a value too, unless it
 // comes from a mistake in the query itself.
 func (r *run) evaluate(f frame, q *query) (v value, err error) {
-	r.look(f, func() bool {
+	r.withUndo(f, func() bool {
 		v = q.node.eval(r, f.scope)
 		err = r.mistakeIn(f, q, v)
 		return false
@@ -134,7 +134,7 @@ func (r *run) mistakeIn(f frame, q *query, v value) error {
 	if !v.failed() {
 		return nil
 	}
-	if v.ref.born == r.looks && r.isError(v) {
+	if v.ref.madeIn == r.evalID && r.isError(v) {
 		if f, ok := v.ref.content.(*fault); ok {
 			return r.diagnose(v, f.at).Plain()
 		}
@@ -176,7 +176,7 @@ func (r *run) Set(f frame, at *walk.Site, target, expr string) error {
 	if err != nil {
 		return err
 	}
-	r.look(f, func() bool {
+	r.withUndo(f, func() bool {
 		err = r.assign(f, place, v)
 		if n, ok := place.node.(variable); ok && n.key == f.block.parameter && at == f.block.first {
 			r.store(f.scope, r.key.that, v) // which this step is about to bind the parameter to

@@ -21,7 +21,7 @@ type run struct {
 	replaced   operator  // the methods of numbers that the program has replaced
 	printLimit int
 
-	looks   uint32 // counts the debugger's evaluations
+	evalID  uint32 // numbers the debugger's evaluations
 	journal []write
 
 	recorder

@@ -59,13 +59,13 @@ type row struct {
 	args     [2]walk.Printed
 	attempts []*attempt
 
-	holder   *object // on which the method was found, or nil
-	subject  remark
-	describe walk.Text
-	ending   ending
-	sweep    sweep // of which this is the whole, or an item
+	holder    *object // on which the method was found, or nil
+	subject   remark
+	describe  walk.Text
+	ending    ending
+	iteration iteration // of which this is the whole, or an item
 
-	visited, failures int   // a sweep's items
+	visited, failures int   // an iteration's items
 	stopper           value // the latest of them to fail, or the failure that ended a sequence
 }
 
@@ -77,7 +77,7 @@ const (
 	remarkData
 	remarkNoMethod
 	remarkEnding
-	remarkSweep
+	remarkIteration
 )
 
 // An attempt is one candidate's part in a row.
@@ -108,7 +108,7 @@ func (r *run) newRow() *row {
 	if row.run == nil {
 		row.run, row.describe, row.args = r, row.hint, [...]walk.Printed{&row.values[0], &row.values[1]}
 	}
-	row.attempts, row.holder, row.subject, row.sweep = row.attempts[:0], nil, remarkNone, ""
+	row.attempts, row.holder, row.subject, row.iteration = row.attempts[:0], nil, remarkNone, ""
 	return row
 }
 
@@ -149,7 +149,7 @@ func (r *run) finish(row *row, v value) {
 
 // drops reports whether the row is about an item that is dropped if it fails.
 func (row *row) drops() bool {
-	return row.subject != remarkSweep && (row.sweep == sweepSome || row.sweep == sweepFilter)
+	return row.subject != remarkIteration && (row.iteration == iterateSome || row.iteration == iterateFilter)
 }
 
 // add lists a block as waiting.
@@ -303,18 +303,18 @@ func (r *run) traceEnding(s *sequence, index int, failure value) {
 	r.end(row, failure)
 }
 
-func (r *run) beginSweep(s sweep, list value, at *site) *row {
+func (r *run) beginIteration(s iteration, list value, at *site) *row {
 	if !r.Tracing() {
 		return nil
 	}
 	row := r.begin(string(s), at, list)
-	row.sweep, row.visited, row.failures = s, 0, 0
-	row.remark(remarkSweep)
+	row.iteration, row.visited, row.failures = s, 0, 0
+	row.remark(remarkIteration)
 	r.Announce(row.Resolution)
 	return row
 }
 
-// count adds an item, whose call gave v, to the row of a sweep.
+// count adds an item, whose call gave v, to the row of an iteration.
 func (row *row) count(item, v value) {
 	if row == nil {
 		return
@@ -325,11 +325,11 @@ func (row *row) count(item, v value) {
 	}
 }
 
-func (r *run) beginItem(s sweep, item value, at *site) *row {
+func (r *run) beginItem(s iteration, item value, at *site) *row {
 	if !r.Tracing() {
 		return nil
 	}
 	row := r.begin(s.goal(), at, item)
-	row.sweep = s
+	row.iteration = s
 	return row
 }

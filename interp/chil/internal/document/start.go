@@ -9,11 +9,11 @@ import (
 	"github.com/illu-ide/illu/interp/chil/internal/place"
 )
 
-// Glance reads the start of a long file, so that junk can be refused without the
+// ReadStart reads the start of a long file, so that junk can be refused without the
 // seconds that parsing all of it would take. It returns the document with its
 // collections cut short, or an error in that. Both results are nil if the file is
 // short or its start tells nothing.
-func Glance(file *place.File) (*Node, *interp.Diagnostic) {
+func ReadStart(file *place.File) (*Node, *interp.Diagnostic) {
 	const length, long = 32 << 10, 256 << 10
 	if len(file.Text) < long {
 		return nil, nil
