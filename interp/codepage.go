@@ -12,9 +12,9 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 )
 
-// A CodePage says how to read the files that are not Unicode, which nothing in them
-// tells. The zero value reads them as Windows-1252, and warns of those that do not
-// come out as Western text.
+// A CodePage says how to read files that are not Unicode, since such a file does not
+// name its encoding. The zero value reads them as Windows-1252, and warns of those
+// that do not come out as Western text.
 type CodePage struct {
 	name  string
 	codec encoding.Encoding // nil unless a legacy code page is named

@@ -13,7 +13,7 @@ import (
 // decodeLegacy refuses bytes that mean nothing in the code page, since the file is
 // then in another.
 func (p CodePage) decodeLegacy(data string) (string, error) {
-	text := p.characters(data)
+	text := p.decodeLossy(data)
 	if at := strings.IndexRune(text, utf8.RuneError); at >= 0 {
 		line := strings.Count(Normalize(text[:at]), "\n") + 1
 		return "", fmt.Errorf("line %d is neither UTF-8 nor %s; name the right code page with --encoding", line, p.title())
@@ -38,8 +38,8 @@ func (p CodePage) table() *charmap.Charmap {
 	return table
 }
 
-// characters gives U+FFFD for the bytes that it cannot read.
-func (p CodePage) characters(data string) string {
+// decodeLossy gives U+FFFD for the bytes that it cannot read.
+func (p CodePage) decodeLossy(data string) string {
 	table := p.table()
 	if table == nil {
 		text, _ := p.codec.NewDecoder().String(data) // a decoder substitutes, and never fails
@@ -63,12 +63,12 @@ func runeOf(table *charmap.Charmap, b byte) rune {
 	return r
 }
 
-// bytes reports false unless the result would be read as the same text again.
-func (p CodePage) bytes(text string) (string, bool) {
+// encodeExact reports false unless the result would be read as the same text again.
+func (p CodePage) encodeExact(text string) (string, bool) {
 	table := p.table()
 	if table == nil {
 		data, err := p.codec.NewEncoder().String(text)
-		return data, err == nil && p.characters(data) == text
+		return data, err == nil && p.decodeLossy(data) == text
 	}
 	data := make([]byte, 0, len(text))
 	for _, r := range text {
@@ -84,10 +84,10 @@ func (p CodePage) bytes(text string) (string, bool) {
 	return string(data), true
 }
 
-// lacks names the first character of a text that the code page cannot store.
-func (p CodePage) lacks(text string) error {
+// cannotStore names the first character of a text that the code page cannot store.
+func (p CodePage) cannotStore(text string) error {
 	for _, r := range text {
-		if _, ok := p.bytes(string(r)); !ok {
+		if _, ok := p.encodeExact(string(r)); !ok {
 			return fmt.Errorf("%s cannot store the character %q (%U)", p.title(), r, r)
 		}
 	}
@@ -102,12 +102,12 @@ type spellings struct {
 
 // spellingsOf returns nil if encoding the text gives the data back anyway.
 func (p CodePage) spellingsOf(data, text string) *spellings {
-	if again, ok := p.bytes(text); ok && again == data {
+	if again, ok := p.encodeExact(text); ok && again == data {
 		return nil
 	}
 	s := &spellings{ofLine: map[string][]string{}}
 	for line := range linesAndEnds(data) {
-		text := p.characters(line)
+		text := p.decodeLossy(line)
 		s.ofLine[text] = append(s.ofLine[text], line)
 	}
 	return s
@@ -127,9 +127,9 @@ func (e Encoding) encodeLegacy(text string) ([]byte, error) {
 			written[line]++
 			continue
 		}
-		encoded, ok := e.page.bytes(line)
+		encoded, ok := e.page.encodeExact(line)
 		if !ok {
-			return nil, e.page.lacks(line)
+			return nil, e.page.cannotStore(line)
 		}
 		data = append(data, encoded...)
 	}

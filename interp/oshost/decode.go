@@ -14,11 +14,12 @@ import (
 	"github.com/illu-ide/illu/interp"
 )
 
-// A decoder makes text of all that a run reads. It is safe for concurrent use.
+// A decoder turns the bytes that a run reads, from files and streams, into UTF-8.
+// It is safe for concurrent use.
 type decoder struct {
 	page   interp.CodePage
 	warn   func(interp.Diagnostic)
-	warned sync.Map // its keys tell the files and streams apart
+	warned sync.Map // the set of files and streams that have had their warning
 }
 
 // file decodes the content of the file at path, which the script calls name.
@@ -39,7 +40,7 @@ func (d *decoder) stream(name string, line int, data []byte) string {
 	text, warning, err := d.page.DecodeData(name, data)
 	if err != nil {
 		text = interp.Normalize(string(data))
-		warning = d.refusal(name, data)
+		warning = d.wrongPageWarning(name, data)
 	}
 	if warning != nil {
 		warning.Pos.Line += line - 1
@@ -48,8 +49,8 @@ func (d *decoder) stream(name string, line int, data []byte) string {
 	return text
 }
 
-// refusal warns of a piece of a stream that is not in the code page that was named.
-func (d *decoder) refusal(name string, data []byte) *interp.Diagnostic {
+// wrongPageWarning warns of a piece of a stream that is not in the code page that was named.
+func (d *decoder) wrongPageWarning(name string, data []byte) *interp.Diagnostic {
 	if d.page == (interp.CodePage{}) || utf8.Valid(data) {
 		return nil
 	}
@@ -79,10 +80,10 @@ func (h *Host) warn(warning interp.Diagnostic) {
 // appendable returns the bytes that add text to a file. They are UTF-8 unless the
 // file is in the code page that was named: a mix of the two could not be read again.
 func (d *decoder) appendable(path, text string) (string, error) {
-	if d.page == (interp.CodePage{}) || !strings.ContainsFunc(text, isWide) || kindOf(path) != interp.FileRegular {
+	if d.page == (interp.CodePage{}) || !strings.ContainsFunc(text, isNonASCII) || kindOf(path) != interp.FileRegular {
 		return text, nil
 	}
-	_, encoding, err := d.page.DecodeExact(firstWideText(path))
+	_, encoding, err := d.page.DecodeExact(sampleNonASCII(path))
 	if err != nil || encoding.String() != d.page.String() {
 		return text, nil
 	}
@@ -90,11 +91,11 @@ func (d *decoder) appendable(path, text string) (string, error) {
 	return string(data), err
 }
 
-func isWide(r rune) bool { return r >= utf8.RuneSelf }
+func isNonASCII(r rune) bool { return r >= utf8.RuneSelf }
 
-// firstWideText returns a few whole lines of a file, from its first byte outside
+// sampleNonASCII returns a few whole lines of a file, from its first byte outside
 // ASCII. It returns nil if there is none, or the file cannot be read.
-func firstWideText(path string) []byte {
+func sampleNonASCII(path string) []byte {
 	const sampleSize = 4 << 10
 	file, err := os.Open(path)
 	if err != nil {

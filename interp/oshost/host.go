@@ -58,7 +58,7 @@ type Host struct {
 	config  Config
 	out     output
 	clock   clock
-	memory  gauge
+	memory  heapGauge
 	waiting *wait // the call that was paused, if any
 	groups  groups
 	decoder decoder
@@ -70,7 +70,7 @@ type Host struct {
 // New returns a host whose program time starts now.
 func New(config Config) *Host {
 	config.MaxMemory = cmp.Or(config.MaxMemory, interp.DefaultMaxMemory)
-	h := &Host{config: config, out: output{w: config.Stdout}, memory: gauge{limit: config.MaxMemory}}
+	h := &Host{config: config, out: output{w: config.Stdout}, memory: heapGauge{limit: config.MaxMemory}}
 	h.interrupted, h.interrupt = context.WithCancel(context.Background())
 	h.decoder = decoder{page: config.CodePage, warn: h.warn}
 	if config.Input != nil {

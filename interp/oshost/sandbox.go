@@ -13,7 +13,7 @@ import (
 
 const inSandbox = "in the sandbox"
 
-// refusal returns why the sandbox does not allow a call, or nil.
+// wrongPageWarning returns why the sandbox does not allow a call, or nil.
 func (h *Host) refusal(call interp.Call) error {
 	what := call.Effect.String()
 	switch call.Effect {

@@ -15,8 +15,8 @@ import (
 // maxWeight is the most that one token may count as.
 const maxWeight = 50
 
-// DepthWeight is what a token counts as in addition, inside so many brackets, if the
-// compiler keeps something of it for each of them. Real code is too shallow to pay it.
+// DepthWeight is the extra weight of a token inside depth brackets, for a compiler
+// whose memory grows with the nesting. It is 0 below a depth of 25, as in real code.
 func DepthWeight(depth int) int { return min(max(depth, 0), interp.MaxNesting) / 25 }
 
 // A Counter adds up the tokens in the files of one program.

@@ -8,9 +8,10 @@ import (
 	"github.com/illu-ide/illu/interp/internal/poll"
 )
 
-// A step that takes long polls the host on its way, through Progress or Await. A
-// replay finds those places by counting them, so what either is given must depend on
-// the program's values only, and not on caches that an evaluation can change.
+// One step may take seconds, as when it multiplies huge numbers. It stays interruptible
+// by polling the host through Progress or Await. A replay finds a poll again by its
+// number within the step, so the work that is reported must depend only on the
+// program's values, and never on a cache that the debugger's evaluations can fill.
 
 const (
 	progressPerPoll = 1 << 18
