@@ -2,7 +2,6 @@ package tui
 
 import (
 	"slices"
-	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -14,97 +13,45 @@ import (
 	"github.com/illu-ide/illu/tui/internal/ui"
 )
 
-// A backlog holds the keys that are typed before the screen shows the effect of
-// the last one. So "step, then set a breakpoint here" means the same at any
-// speed of typing, and what follows "continue" can be the answer to a prompt.
-type backlog struct {
-	held    []heldInput
-	holds   int  // how many pieces of work keys are waiting for
-	timer   int  // numbers the waits, so that the end of an old one is ignored
-	waiting bool // a timer runs
-	overdue bool // it has run out, so keys flow again
-
-	rested  time.Time     // when the last message had been dealt with
-	idle    time.Duration // spent waiting for messages since the last key
-	rushing bool          // the last key taken came hard on the heels of the one before
-}
-
-// heldInput is a key, a paste, or an event that must wait as they do.
-type heldInput struct {
-	msg    tea.Msg
-	rushed bool
-}
-
-const (
-	// patience is the longest that a key is held if nothing is heard of the work.
-	patience = 2 * time.Second
-
-	// rush is less time than any two keys of a person's lie apart.
-	rush = 8 * time.Millisecond
-)
-
-// work keeps the time spent on a message from counting as a pause between keys.
-func (b *backlog) work() (done func()) {
-	b.idle = min(b.idle+min(time.Since(b.rested), rush), rush)
-	return func() { b.rested = time.Now() }
-}
-
-// receive takes a key or a paste. Only pausing a job goes ahead of other keys.
+// receive holds a key or a paste. Only the key that pauses a job goes ahead of the others.
 func (m *model) receive(msg tea.Msg) {
-	b := &m.backlog
-	running := m.State()&keys.Stopped == 0 || !m.Settled() && len(b.held) == 0 && m.dialog == nil && m.typist() == nil
-	if key, ok := msg.(tea.KeyPressMsg); ok && running && key.Text == "" && m.pausingKeys().Find(key, keys.Forward) == keys.Pause {
-		b.held, m.notice = nil, bars.Notice{}
+	if key, ok := msg.(tea.KeyPressMsg); ok && m.pauses(key) {
+		m.typeahead.held, m.notice = nil, bars.Notice{}
 		m.pause()
 		return
 	}
-	b.held, b.idle = append(b.held, heldInput{msg, b.idle < rush}), 0
+	m.typeahead.add(msg)
 }
 
-// whenSettled runs an event once the screen shows the effect of all jobs, before any key.
-func (m *model) whenSettled(event run.Event) {
-	m.backlog.held = slices.Insert(m.backlog.held, 0, heldInput{msg: event})
+func (m *model) pauses(key tea.KeyPressMsg) bool {
+	table := m.Keys()
+	if m.running() {
+		table = m.mode.runningKeys
+	} else if m.Settled() || len(m.typeahead.held) > 0 || m.dialog != nil || m.typist() != nil {
+		return false
+	}
+	return key.Text == "" && table.Find(key, keys.Forward) == keys.Pause
 }
 
 // takeKey acts on the oldest key that is held, and reports false if there is
 // none or its time has not come.
 func (m *model) takeKey() bool {
-	b := &m.backlog
-	if m.Settled() && b.holds == 0 {
-		b.waiting, b.overdue = false, false
-	}
-	if len(b.held) == 0 || m.screen.width == 0 {
+	if m.screen.width == 0 {
 		return false
 	}
-	if !b.overdue && (b.holds > 0 || !m.Settled() && !m.Lasting()) {
-		m.awaitSettling()
-		return false
-	}
-	input := b.held[0]
-	b.held, b.rushing = b.held[1:], input.rushed
+	input, ok := m.typeahead.next(m.Link, m.After)
 	switch msg := input.msg.(type) {
 	case run.Event:
 		msg()
 	case tea.KeyPressMsg:
 		m.notice = bars.Notice{}
-		m.editor.Expect(input.rushed)
+		m.panes.editor.Expect(input.rushed)
 		m.press(msg)
 	case tea.PasteMsg:
 		m.notice = bars.Notice{}
 		m.paste(msg.Content)
 	}
-	return true
-}
-
-func (m *model) awaitSettling() {
-	b := &m.backlog
-	if b.waiting {
-		return
-	}
-	b.waiting = true
-	b.timer++
-	timer := b.timer
-	m.After(patience, func() { b.overdue = b.overdue || b.waiting && b.timer == timer })
+	return ok
 }
 
 // active is the widget that gets the keys.
@@ -112,7 +59,7 @@ func (m *model) active() ui.Widget {
 	if m.dialog != nil {
 		return m.dialog
 	}
-	return m.focus
+	return m.panes.focus
 }
 
 // typist is the active widget if it is taking text, or else nil.
@@ -126,8 +73,8 @@ func (m *model) typist() ui.Typist {
 func (m *model) paste(text string) {
 	switch t := m.typist(); {
 	case m.isEditing() && m.dialog == nil:
-		m.focus = m.editor
-		m.editor.Paste(text)
+		m.panes.focus = m.panes.editor
+		m.panes.editor.Paste(text)
 	case t != nil:
 		t.Insert(text)
 	default:
@@ -137,11 +84,11 @@ func (m *model) paste(text string) {
 
 // press tries a key's meanings from the most particular to the most general.
 func (m *model) press(key tea.KeyPressMsg) {
-	inProblems := m.isEditing() && m.active() == m.problems
+	inProblems := m.isEditing() && m.active() == m.panes.problems
 	if m.typist() == nil && !inProblems {
 		key = terminal.AsCommand(key)
 	}
-	if m.pressInClass(key) || inProblems && m.pressInProblems(key) {
+	if m.pressWhileTeaching(key) || inProblems && m.pressInProblems(key) {
 		return
 	}
 	if t := m.typist(); t != nil && key.Text != "" {
@@ -158,25 +105,40 @@ func (m *model) press(key tea.KeyPressMsg) {
 	}
 }
 
+// pressWhileTeaching reports whether teaching has taken a key. Auto-play takes every key, to
+// stop or to change its pace, and a lesson's keys work whichever pane has the focus.
+func (m *model) pressWhileTeaching(key tea.KeyPressMsg) bool {
+	if m.player.Playing() {
+		m.player.Interrupt(m.Keys().Find(key, keys.Teaching))
+		return true
+	}
+	action := m.Keys().Find(key, keys.Lesson)
+	if action == "" || m.dialog != nil || key.Text != "" && m.typist() != nil {
+		return false
+	}
+	m.Perform(action)
+	return true
+}
+
 func (m *model) contexts() []keys.Context {
 	switch {
-	case m.active() == m.editor:
-		return m.editor.Contexts()
+	case m.active() == m.panes.editor:
+		return m.panes.editor.Contexts()
 	case m.typist() != nil:
 		return []keys.Context{keys.Typing, keys.Lists}
 	case m.dialog != nil:
 		return []keys.Context{keys.Dialog, keys.Lists}
 	}
-	return []keys.Context{m.focus.Context(), keys.Lists}
+	return []keys.Context{m.panes.focus.Context(), keys.Lists}
 }
 
 // pressInProblems gives the focus back to the editor with any key that the list has
 // no use for, so text is never lost there. It reports whether that is all the key does.
 func (m *model) pressInProblems(key tea.KeyPressMsg) bool {
-	if key.Text == "" && m.problems.Do(m.Keys().Find(key, keys.Lists)) {
+	if key.Text == "" && m.panes.problems.Do(m.Keys().Find(key, keys.Lists)) {
 		return true
 	}
-	m.focus = m.editor
+	m.panes.focus = m.panes.editor
 	return slices.Contains([]keys.Action{keys.Cancel, keys.Complete}, m.Keys().Find(key, keys.Typing))
 }
 
@@ -198,4 +160,29 @@ func (m *model) invoke(action keys.Action) {
 	if !m.offer(action) && (m.dialog == nil || action == keys.Quit) {
 		m.Perform(action)
 	}
+}
+
+// Perform calls an action's handler in the mode that it needs, or says why it cannot.
+func (m *model) Perform(action keys.Action) {
+	m.panes.editor.Blur()
+	switch handler := m.Keys().Binding(action).Handler; {
+	case handler == nil: // a lesson's action, outside a course
+	case !m.mustLeave(action):
+		if m.available(action) {
+			handler(action)
+		}
+	case action == keys.Continue && !m.runner.resumable():
+		m.runner.Launch()
+	default:
+		m.leaveEditor(func() { m.Perform(action) })
+	}
+}
+
+// available reports whether an action can be done now, and if not tells the user why.
+func (m *model) available(action keys.Action) bool {
+	reason := m.mode.unavailable(action)
+	if reason != "" {
+		m.Notify(themes.Caution, reason)
+	}
+	return reason == ""
 }

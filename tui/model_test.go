@@ -21,6 +21,7 @@ import (
 	"github.com/illu-ide/illu/interp/illulang"
 	"github.com/illu-ide/illu/tui/course"
 	"github.com/illu-ide/illu/tui/internal/config"
+	"github.com/illu-ide/illu/tui/internal/dialog/picker"
 	"github.com/illu-ide/illu/tui/internal/draw/theme"
 	"github.com/illu-ide/illu/tui/internal/keys"
 	"github.com/illu-ide/illu/tui/internal/run"
@@ -51,7 +52,7 @@ func benchWith(t testing.TB, options Options, width, height int) bench {
 		case <-ctx.Done():
 		}
 	}
-	if err := b.start(options, config.Load(filepath.Join(t.TempDir(), "none"))); err != nil {
+	if err := b.start(options, config.Load(filepath.Join(t.TempDir(), "none"), b.actions())); err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
@@ -66,9 +67,9 @@ func benchWith(t testing.TB, options Options, width, height int) bench {
 // send delivers a message as if after a pause, the answers that have come, and
 // those that keys would wait for.
 func (b bench) send(msg tea.Msg) {
-	b.backlog.idle = rush
+	b.typeahead.idle = rush
 	b.update(msg)
-	for !b.Settled() || b.backlog.holds > 0 {
+	for !b.Settled() || b.typeahead.holds > 0 {
 		b.update(<-b.events)
 	}
 	for {
@@ -127,7 +128,7 @@ func randomEvent(random *rand.Rand, letters []rune, width, height int) tea.Msg {
 
 func TestRandomUseAlwaysFillsTheScreenExactly(t *testing.T) {
 	var letters []rune
-	for _, binding := range keys.Default().Bindings() {
+	for _, binding := range defaultKeys().Bindings() {
 		// A slash could make the name of a new file lead out of the test's folder.
 		if names := binding.Keys(); len(names) > 0 && len(names[0]) == 1 && names[0] != "/" {
 			letters = append(letters, rune(names[0][0]))
@@ -204,7 +205,7 @@ func TestAPasteWithoutBracketsArrivesAsItIs(t *testing.T) {
 	b := newBench(t, script(t), 80, 24)
 	b.send(tea.KeyPressMsg{Code: tea.KeyDelete})
 	for i, r := range strings.ReplaceAll(text, "\n", "\r") {
-		b.backlog.held = append(b.backlog.held, heldInput{letter(r), i > 0})
+		b.typeahead.held = append(b.typeahead.held, heldInput{letter(r), i > 0})
 		b.send(nil)
 	}
 	if got := b.space.Docs.Active().String(); got != text {
@@ -282,7 +283,7 @@ func TestEveryActionInThePaletteIsHarmlessInBothModes(t *testing.T) {
 	t.Setenv("XDG_CONFIG_HOME", t.TempDir())
 	for _, program := range []string{"var a = 1\ndisplay(a)", "var = (", ""} {
 		b := newBench(t, script(t, program), 80, 24)
-		for _, binding := range keys.Default().Bindings() {
+		for _, binding := range defaultKeys().Bindings() {
 			for _, mode := range []keys.Action{keys.Edit, keys.Debug} {
 				for _, action := range []keys.Action{mode, binding.Action} {
 					b.dialog = nil
@@ -294,6 +295,22 @@ func TestEveryActionInThePaletteIsHarmlessInBothModes(t *testing.T) {
 					}
 				}
 			}
+		}
+	}
+}
+
+func TestThePaletteFindsEveryActionByName(t *testing.T) {
+	b := newBench(t, desk, 80, 24)
+	for _, binding := range b.Keys().Bindings() {
+		if !binding.InPalette() {
+			continue
+		}
+		var chosen keys.Action
+		palette := picker.Palette(b, func(keys.Binding) string { return "" }, func(row keys.Binding) { chosen = row.Action })
+		palette.Insert(strings.ReplaceAll(string(binding.Action), "-", " "))
+		palette.Do(keys.Submit)
+		if chosen != binding.Action {
+			t.Errorf("typing %s chose %s", binding.Action, chosen)
 		}
 	}
 }
@@ -341,7 +358,7 @@ func BenchmarkKeystroke(b *testing.B) {
 			if at := i % (2 * len(statement)); at < len(statement) {
 				key = letter(rune(statement[at]))
 			}
-			screen.backlog.idle = rush
+			screen.typeahead.idle = rush
 			screen.update(key)
 			b.StopTimer()
 			screen.send(nil)

@@ -19,27 +19,27 @@ func (m *model) mouse(msg tea.MouseMsg) {
 			m.click(at)
 		}
 	case tea.MouseMotionMsg:
-		if m.drag != nil {
-			m.drag(at)
+		if m.screen.drag != nil {
+			m.screen.drag(at)
 		}
 	case tea.MouseReleaseMsg:
-		m.drag = nil
+		m.screen.drag = nil
 	case tea.MouseWheelMsg:
 		m.wheel(at, mouse.Button)
 	}
 }
 
 func (m *model) click(at image.Point) {
-	m.notice, m.drag = bars.Notice{}, nil
-	switch l := m.screen.layout; {
+	m.notice, m.screen.drag = bars.Notice{}, nil
+	switch l := m.panes.layout; {
 	case m.player.Playing() && at.In(l.Footer):
-		m.player.Interrupt(m.footer.At(at.X))
+		m.player.Interrupt(m.screen.footer.At(at.X))
 	case m.player.Playing():
 		m.player.Stop()
 	case at.In(l.Footer):
-		m.clickKey(m.footer.At(at.X))
+		m.clickKey(m.screen.footer.At(at.X))
 	case at.In(l.LessonKeys):
-		m.clickKey(m.lessonKeys.At(at.X))
+		m.clickKey(m.screen.lessonKeys.At(at.X))
 	case m.dialog != nil:
 		if place := m.dialog.Place(l.Body); !at.In(place) {
 			m.dialog = nil
@@ -48,10 +48,10 @@ func (m *model) click(at image.Point) {
 		}
 	case at.In(l.Timeline):
 		if m.available(keys.GoToStep) {
-			m.drag = func(at image.Point) { m.timeline.Point(at.X) }
-			m.drag(at)
+			m.screen.drag = func(at image.Point) { m.panes.timeline.Point(at.X) }
+			m.screen.drag(at)
 		}
-	case m.editor.ClickPopup(at):
+	case m.panes.editor.ClickPopup(at):
 	default:
 		m.clickPane(at)
 	}
@@ -64,45 +64,45 @@ func (m *model) clickKey(action keys.Action) {
 }
 
 func (m *model) clickPane(at image.Point) {
-	s, ok := m.seatAt(at)
-	if !ok || s.slot == layout.Lesson && m.isEditing() {
+	t, ok := m.panes.tabAt(at)
+	if !ok || t.slot == layout.Lesson && m.isEditing() {
 		return
 	}
-	slot := m.screen.layout.Home(s.slot)
-	place := m.screen.layout.Panes[slot]
+	slot := m.panes.layout.Home(t.slot)
+	place := m.panes.layout.Panes[slot]
 	switch inside := bars.Inside(place); {
-	case at.In(inside) && !m.mustLeave(s.focus):
-		m.focus = s.pane
-		if s.pane == m.editor {
-			m.drag = func(at image.Point) { m.editor.Drag(at.Sub(inside.Min)) }
+	case at.In(inside) && !m.mustLeave(t.action):
+		m.panes.focus = t.pane
+		if t.pane == m.panes.editor {
+			m.screen.drag = func(at image.Point) { m.panes.editor.Drag(at.Sub(inside.Min)) }
 		} else {
-			m.editor.Blur()
+			m.panes.editor.Blur()
 		}
-		s.pane.Click(at.Sub(inside.Min))
+		t.pane.Click(at.Sub(inside.Min))
 		return
-	case s.pane == m.editor && at.Y == place.Min.Y:
-		m.editor.ClickTitle(at.X - place.Min.X - 2)
+	case t.pane == m.panes.editor && at.Y == place.Min.Y:
+		m.panes.editor.ClickTitle(at.X - place.Min.X - 2)
 	}
 	if x := at.X - place.Min.X - 2; at.Y == place.Min.Y {
-		for _, other := range m.tabsIn(slot) {
-			width := m.tab(other).Width() + len(m.tabGap())
+		for _, other := range m.panes.titledIn(slot) {
+			width := m.panes.tabTitle(other).Width() + len(m.panes.tabGap())
 			x -= width
 			if -width <= x && x < 0 {
-				s = other
+				t = other
 			}
 		}
 	}
-	m.Perform(s.focus)
+	m.Perform(t.action)
 }
 
 func (m *model) wheel(at image.Point, button tea.MouseButton) {
 	const notch = 3
 	rows := map[tea.MouseButton]int{tea.MouseWheelUp: -notch, tea.MouseWheelDown: notch}[button]
-	switch s, onPane := m.seatAt(at); {
+	switch t, onPane := m.panes.tabAt(at); {
 	case rows == 0:
 	case m.dialog != nil:
 		m.dialog.Scroll(rows)
-	case !m.editor.ScrollPopup(at, rows) && onPane:
-		s.pane.Scroll(rows)
+	case !m.panes.editor.ScrollPopup(at, rows) && onPane:
+		t.pane.Scroll(rows)
 	}
 }

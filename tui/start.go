@@ -2,9 +2,7 @@ package tui
 
 import (
 	"cmp"
-	"slices"
 	"strings"
-	"time"
 
 	"github.com/illu-ide/illu/debugger"
 	"github.com/illu-ide/illu/interp"
@@ -29,17 +27,16 @@ import (
 	"github.com/illu-ide/illu/tui/internal/teach/quiz"
 	"github.com/illu-ide/illu/tui/internal/workspace"
 	"github.com/illu-ide/illu/tui/internal/workspace/breakpoints"
+	"github.com/illu-ide/illu/tui/internal/workspace/document"
 	"github.com/illu-ide/illu/tui/internal/workspace/files"
 	"github.com/illu-ide/illu/tui/internal/workspace/store"
 )
 
-// housekeeping is the time between looks at the disk.
-const housekeeping = time.Second
-
 // start opens the workspace and makes the panes. Unless it fails, close must follow.
 func (m *model) start(options Options, chosen config.Settings) (err error) {
 	if options.Course != nil {
-		if m.tutor, options.Path, err = lesson.Resume(options.Course); err != nil {
+		m.course, options.Path, err = lesson.Resume(options.Course)
+		if err != nil {
 			return err
 		}
 	}
@@ -48,7 +45,7 @@ func (m *model) start(options Options, chosen config.Settings) (err error) {
 	space, start, err := workspace.Open(workspace.Config{
 		Path: options.Path, Args: options.Args, Languages: options.Languages, Language: options.Language,
 		TabWidth: chosen.TabWidth, CodePage: options.Host.CodePage, State: state, Sandbox: options.Host.Sandbox,
-		Report: func(err error) { go m.post(func() { m.forgot(err) }) },
+		Report: func(err error) { go m.post(func() { m.autosave.warnOnce(err) }) },
 	})
 	if err != nil {
 		return err
@@ -56,77 +53,79 @@ func (m *model) start(options Options, chosen config.Settings) (err error) {
 	start.Editing = start.Editing || m.inLesson()
 	var build run.Build
 	if !start.Editing {
-		if build, err = space.Builder()(); err != nil {
+		build, err = space.Builder()()
+		if err != nil {
 			return err
 		}
 	}
 	m.space = space
 	m.connect(options, start.Breakpoints)
-	m.seat(chosen.Keys)
-	m.switchTo(&m.editing)
-	if !start.Editing {
-		m.load(build)
-		m.switchTo(&m.debugging)
-	}
+	m.makePanes()
 	if m.inLesson() {
-		m.tutor.Begin(m, space, m.files)
+		m.makeModes(chosen.Keys.InLesson())
+		m.beginLesson()
+	} else {
+		m.makeModes(chosen.Keys.OutsideLessons())
+		m.switchTo(&m.editing)
+	}
+	if !start.Editing {
+		m.runner.load(build)
+		m.switchTo(&m.debugging)
 	}
 	m.complain(chosen, start.Trouble)
 	m.files.OfferRecovery()
-	m.After(housekeeping, m.keepHouse)
+	m.After(autosaveInterval, m.autosave.round)
 	m.screen.view.AltScreen = true
 	return nil
 }
 
 // connect makes the parts that are not on the screen.
 func (m *model) connect(options Options, stored []store.Breakpoint) {
+	m.lesson, m.runner, m.autosave = noLesson{}, runner{model: m, begin: m.runner.runInDebugger}, autosaver{model: m}
 	misread := problems.NewEncodingNotice(m)
 	config := debugger.Config{Host: options.Host, HistoryBudget: options.HistoryBudget}
 	config.Host.Warn = func(d interp.Diagnostic) { go m.post(func() { misread.Tell(d) }) }
 	m.Link = run.New(config, m.post, run.Listener{
-		Updated:  m.updated,
+		Updated:  m.runner.updated,
 		Finished: func(left []debugger.Breakpoint, sources []*interp.Source) { m.breakpoints.Sync(left, sources) },
 	})
 	m.breakpoints, m.files, m.navigator = breakpoints.NewSet(m.Link, m.space.Docs, stored), files.New(m, m.space), navigate.New(m)
 	m.player = autoplay.New(m)
 	m.quiz = quiz.New(m, m.player)
-	m.checker = analysis.NewChecker(m, m.space, analysis.Start(func(event func()) { m.post(event) }), m.programFor,
+	m.checker = analysis.NewChecker(m, m.space, analysis.Start(func(event func()) { m.post(event) }),
+		func(doc *document.Document) func() workspace.Program { return m.mode.programFor(doc) },
 		func(main string, found []interp.Diagnostic) {
-			m.problems.Set(main, found)
+			m.panes.problems.Set(main, found)
 			misread.Tell(found...)
 		})
 }
 
-// seat makes the panes, and gives each mode its own.
-func (m *model) seat(table *keys.Map) {
-	if m.inLesson() {
-		table = table.InLesson()
-	} else {
-		table = table.OutsideLessons()
-	}
-	m.editor, m.problems = editor.New(m, m.space.Docs, m.breakpoints, m.checker), problems.New(inText{m})
-	m.source = source.New(m, m.space.Docs.TabWidth, func(name string) bool { return m.space.Outdated(m.Build().Source(name)) })
-	m.variables, m.stack, m.trace = variables.New(m, &m.space.Watches), stack.New(m), tracepane.New(m)
-	m.console, m.output, m.timeline = consolepane.New(m), output.New(m), timeline.New(m)
-	m.debugging = mode{keys: table, seats: []seat{
-		{m.source, layout.Source, keys.FocusSource},
-		{m.variables, layout.Variables, keys.FocusVariables},
-		{m.stack, layout.Stack, keys.FocusStack},
-		{m.trace, layout.Trace, keys.FocusTrace},
-		{m.output, layout.Output, keys.FocusOutput},
-		{m.problems, layout.Output, keys.FocusProblems},
-		{m.console, layout.Trace, keys.Console},
-	}}
-	m.editing = mode{keys: table.WhileEditing(), seats: []seat{
-		{m.editor, layout.Source, keys.FocusSource},
-		{m.problems, layout.Trace, keys.FocusProblems},
-		{m.output, layout.Output, keys.FocusOutput},
-	}}
-	if m.inLesson() {
-		page := seat{m.tutor.Page, layout.Lesson, keys.FocusLesson}
-		m.debugging.seats = append(m.debugging.seats, page)
-		m.editing.seats = append(slices.Insert(m.editing.seats, 1, seat{m.trace, layout.Trace, keys.FocusTrace}), page)
-	}
+func (m *model) makePanes() {
+	p := &m.panes
+	p.snapshot = m.Snapshot
+	p.editor, p.problems = editor.New(m, m.space.Docs, m.breakpoints, m.checker), problems.New(inText{m})
+	p.source = source.New(m, m.space.Docs.TabWidth, func(name string) bool { return m.space.Outdated(m.Build().Source(name)) })
+	p.variables, p.stack, p.trace = variables.New(m, &m.space.Watches), stack.New(m), tracepane.New(m)
+	p.console, p.output, p.timeline = consolepane.New(m), output.New(m), timeline.New(m)
+}
+
+func (m *model) makeModes(table *keys.Map) {
+	p, editingKeys := &m.panes, table.WhileEditing()
+	m.debugging = mode{behaviour: debuggerBehaviour{m}, runningKeys: table, tabSet: tabSet{keys: table, foldable: true, tabs: []tab{
+		{p.source, layout.Source, keys.FocusSource},
+		{p.variables, layout.Variables, keys.FocusVariables},
+		{p.stack, layout.Stack, keys.FocusStack},
+		{p.trace, layout.Trace, keys.FocusTrace},
+		{p.output, layout.Output, keys.FocusOutput},
+		{p.problems, layout.Output, keys.FocusProblems},
+		{p.console, layout.Trace, keys.Console},
+	}}}
+	m.editing = mode{behaviour: editorBehaviour{m}, runningKeys: editingKeys, tabSet: tabSet{keys: editingKeys, tabs: []tab{
+		{p.editor, layout.Source, keys.FocusSource},
+		{p.problems, layout.Trace, keys.FocusProblems},
+		{p.output, layout.Output, keys.FocusOutput},
+	}}}
+	m.editing.offered = []keys.Action{keys.Run, keys.Save, keys.Debug, keys.ToggleBreakpoint}
 }
 
 // inText is the shell of a pane whose places are in the text, not in the run.
@@ -134,7 +133,7 @@ type inText struct{ *model }
 
 func (t inText) Reveal(pos interp.Pos) { t.Edit(pos) }
 
-// complain names what was passed over at the start.
+// complain tells of the settings and stored state that could not be used.
 func (m *model) complain(chosen config.Settings, trouble error) {
 	var complaints []string
 	for _, problem := range chosen.Problems {
@@ -148,33 +147,9 @@ func (m *model) complain(chosen config.Settings, trouble error) {
 	}
 }
 
-// keepHouse notices files that other programs have changed, and stores the workspace.
-func (m *model) keepHouse() {
-	if m.inLesson() {
-		m.tutor.Autosave()
-	}
-	if write := m.space.Remember(m.breakpoints.OnDisk()); write != nil {
-		m.Quietly(func() func() {
-			err := write()
-			return func() { m.forgot(err) }
-		})
-	}
-	m.files.Poll(m.Build().Sources, func() { m.After(housekeeping, m.keepHouse) })
-}
-
-// forgot tells of a failure of the state folder, once.
-func (m *model) forgot(err error) {
-	if err != nil && !m.forgetful {
-		m.forgetful = true
-		m.Notify(themes.Caution, "Unsaved text and breakpoints may not come back next time: "+err.Error())
-	}
-}
-
 // close keeps the text first, since ending a run may take a while.
 func (m *model) close() error {
-	if m.inLesson() {
-		m.tutor.Close()
-	}
+	m.lesson.Close()
 	err := m.space.Close(m.breakpoints.OnDisk())
 	m.checker.Close()
 	m.Close()

@@ -1,12 +1,12 @@
 // Package tui is illu's screen: an editor and a debugger for any [interp.Language] in the
 // terminal.
 //
-// This package only routes. It turns keys into the actions of internal/keys,
-// offers each to the dialog or the focused pane, and performs the rest itself.
-// Every pane is a package under internal/ that owns its state and draws the rows
-// in view; internal/ui is what they have in common, and internal/run is the only
-// way to the debugger, which works on a goroutine of its own. The open files
-// are internal/workspace's, and internal/files saves them.
+// The root model only routes. A key waits in the typeahead until the screen is current, is
+// looked up in the table of actions.go and offered to the dialog or the focused pane; if
+// that has no use for it, the row's handler runs. Every pane is a package under
+// internal/pane that owns its state and draws the rows in view; internal/ui is what they
+// have in common, and internal/run is the only way to the debugger, which works on a
+// goroutine of its own. The open files are internal/workspace's.
 package tui
 
 import (
@@ -63,14 +63,14 @@ var (
 // the editor, until the user quits, a signal ends it or ctx is cancelled. It leaves
 // the terminal as it found it, and keeps unsaved text for the next time.
 func Run(ctx context.Context, options Options) (err error) {
-	chosen := config.Load(config.DefaultPath())
-	appearance, err := theme.New(cmp.Or(options.Theme, chosen.Theme), os.Getenv)
+	m := new(model)
+	chosen := config.Load(config.DefaultPath(), m.actions())
+	m.theme, err = theme.New(cmp.Or(options.Theme, chosen.Theme), os.Getenv)
 	if err != nil {
 		return err
 	}
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
-	m := &model{theme: appearance}
 	display, err := terminal.Open(ctx, m)
 	if errors.Is(err, terminal.ErrDumb) {
 		return errDumbTerminal
@@ -89,7 +89,8 @@ func Run(ctx context.Context, options Options) (err error) {
 
 	m.warn(terminal.LocaleWarning())
 	err = display.Run()
-	if err = cmp.Or(m.fault, err); err != nil && len(m.space.Docs.Unsaved()) > 0 {
+	err = cmp.Or(m.fault, err)
+	if err != nil && len(m.space.Docs.Unsaved()) > 0 {
 		err = fmt.Errorf("%w; open the file again to recover your unsaved text", err)
 	}
 	return err

@@ -16,9 +16,8 @@ type Settings struct {
 	Problems []Problem
 }
 
-// Load reads a config file, which need not exist.
-func Load(path string) Settings {
-	table := keys.Default()
+// Load reads a config file, which need not exist, and rebinds the table as it says.
+func Load(path string, table *keys.Map) Settings {
 	var actions []string
 	for _, b := range table.Bindings() {
 		actions = append(actions, string(b.Action))

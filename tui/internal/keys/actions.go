@@ -32,30 +32,24 @@ func Global() []Context {
 // Editor lists the contexts that hold in the editor's text.
 func Editor() []Context { return []Context{Editing, Moving, Selecting} }
 
-// The actions.
+// The actions that code outside the table refers to.
 const (
 	Continue       Action = "continue"
 	Next           Action = "next"
 	Step           Action = "step"
 	Finish         Action = "finish"
-	RunToCursor    Action = "run-to-cursor"
 	NextResolution Action = "next-resolution"
-	Later          Action = "later"
 	Pause          Action = "pause"
 	Restart        Action = "restart"
 
-	ReverseContinue    Action = "reverse-continue"
-	ReverseNext        Action = "reverse-next"
-	Back               Action = "back"
-	ReverseFinish      Action = "reverse-finish"
-	PreviousResolution Action = "previous-resolution"
-	Earlier            Action = "earlier"
-	GoToStep           Action = "go-to-step"
-	Origin             Action = "origin"
+	ReverseContinue Action = "reverse-continue"
+	Back            Action = "back"
+	Earlier         Action = "earlier"
+	GoToStep        Action = "go-to-step"
+	Origin          Action = "origin"
 
 	ToggleBreakpoint Action = "toggle-breakpoint"
 	BreakpointMenu   Action = "breakpoint-menu"
-	ListBreakpoints  Action = "list-breakpoints"
 
 	Why      Action = "why"
 	Handlers Action = "handlers"
@@ -63,7 +57,6 @@ const (
 	AddWatch Action = "add-watch"
 	Caller   Action = "caller"
 	Callee   Action = "callee"
-	Here     Action = "here"
 	Console  Action = "console"
 
 	Predict       Action = "predict"
@@ -85,7 +78,6 @@ const (
 	FocusLesson    Action = "focus-lesson"
 
 	NextPane       Action = "next-pane"
-	PreviousPane   Action = "previous-pane"
 	FocusSource    Action = "focus-source"
 	FocusVariables Action = "focus-variables"
 	FocusStack     Action = "focus-stack"
@@ -94,28 +86,17 @@ const (
 	FocusProblems  Action = "focus-problems"
 	Zoom           Action = "zoom"
 	Palette        Action = "palette"
-	Theme          Action = "theme"
 	Help           Action = "help"
 	Suspend        Action = "suspend"
 	Quit           Action = "quit"
 
-	Edit         Action = "edit"
-	Run          Action = "run"
-	Save         Action = "save"
-	SaveAs       Action = "save-as"
-	SaveAll      Action = "save-all"
-	OpenFile     Action = "open-file"
-	NewFile      Action = "new-file"
-	NextFile     Action = "next-file"
-	PreviousFile Action = "previous-file"
-	CloseFile    Action = "close-file"
-	Revert       Action = "revert"
-	MakeMain     Action = "make-main"
-	Arguments    Action = "arguments"
-	Settings     Action = "settings"
+	Edit     Action = "edit"
+	Run      Action = "run"
+	Save     Action = "save"
+	OpenFile Action = "open-file"
+	NewFile  Action = "new-file"
 
 	Definition    Action = "definition"
-	GoBack        Action = "go-back"
 	Related       Action = "related"
 	Outline       Action = "outline"
 	Documentation Action = "documentation"

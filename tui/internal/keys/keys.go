@@ -1,7 +1,7 @@
-// Package keys is the one table of what the user can do.
+// Package keys looks up, rebinds and describes the keys of a table of actions.
 //
-// Dispatch, the hints in the footer, the help and docs/keys.md all come from
-// it. An [Action] is a stable name, so nothing outside this package knows a key.
+// The IDE's table is in tui/actions.go. An [Action] is a stable name, so nothing
+// outside that table knows a key.
 package keys
 
 import (
@@ -31,8 +31,25 @@ type Binding struct {
 	Context     Context
 	Description string
 	Needs       State // what must hold for the action to be available
+	Handler     Handler
 
-	row row // with its texts before they are worded
+	hint, description string // before they are put into a language's terms
+}
+
+// A Handler performs an action. It is told which, so that several rows can share one.
+type Handler func(Action)
+
+// Bind returns a row. keys holds Bubble Tea's names, parted by spaces; the first should
+// work in any terminal. The hint and the description are worded by [interp.Words.Say].
+func Bind(action Action, keys, hint, description string, needs State, handler Handler) Binding {
+	b := Binding{Action: action, Needs: needs, Handler: handler, hint: hint, description: description}
+	return b.with(strings.Fields(keys))
+}
+
+// A Section is the rows of one context.
+type Section struct {
+	Context Context
+	Rows    []Binding
 }
 
 // A State is a set of facts about the debugger.
@@ -40,9 +57,10 @@ type State uint8
 
 // The facts.
 const (
-	Compiled State = 1 << iota // there is a program to run
-	Stopped                    // it is not running
-	Unended                    // it has not exited
+	Compiled  State = 1 << iota // there is a program to run
+	Stopped                     // it is not running
+	Unended                     // it has not exited
+	Debugging                   // its panes are shown; an action that needs this leaves the editor first
 )
 
 // Unavailable says why the action cannot be done in a state, or "" if it can.
@@ -68,13 +86,13 @@ type Map struct {
 	bindings []Binding
 }
 
-// Default returns the bindings that illu comes with.
-func Default() *Map {
+// New returns the table that has these sections, with their default keys.
+func New(sections ...Section) *Map {
 	var m Map
-	for _, section := range table() {
-		for _, row := range section.rows {
-			b := Binding{Action: row.action, Context: section.context, Needs: row.needs, row: row}
-			m.bindings = append(m.bindings, b.with(strings.Fields(row.keys)))
+	for _, section := range sections {
+		for _, b := range section.Rows {
+			b.Context = section.Context
+			m.bindings = append(m.bindings, b)
 		}
 	}
 	m.Reword(interp.Words{})
@@ -86,8 +104,8 @@ func (m *Map) Reword(words interp.Words) {
 	words = words.OrGeneral()
 	for i := range m.bindings {
 		b := &m.bindings[i]
-		b.Description = words.Say(b.row.description)
-		b.SetHelp(b.Help().Key, words.Say(b.row.hint))
+		b.Description = words.Say(b.description)
+		b.SetHelp(b.Help().Key, words.Say(b.hint))
 	}
 }
 

@@ -36,30 +36,28 @@ type Navigator struct {
 // New returns a navigator that has been nowhere.
 func New(shell ui.Workbench) *Navigator { return &Navigator{shell: shell} }
 
-// Do performs an action, and reports whether it is one of the navigator's.
-func (n *Navigator) Do(action keys.Action, site Site) bool {
-	switch action {
-	case keys.GoBack:
-		n.back()
-	case keys.Definition:
-		n.ask(site, func(q query) func() {
-			return q.choose("Go to the definition of", q.define, ui.Report(q.shell, "There is no name here that illu knows.", nil))
-		})
-	case keys.Documentation:
-		n.ask(site, func(q query) func() {
-			return q.choose("Show the documentation of", q.Explain, func() { q.shell.Perform(keys.Reference) })
-		})
-	case keys.Outline:
-		n.ask(site, query.outline)
-	case keys.Related:
-		n.ask(site, query.related)
-	default:
-		return false
-	}
-	return true
+// Definition goes to where the name at a site is declared.
+func (n *Navigator) Definition(site Site) {
+	n.ask(site, func(q query) func() {
+		return q.choose("Go to the definition of", q.define, ui.Report(q.shell, "There is no name here that illu knows.", nil))
+	})
 }
 
-func (n *Navigator) back() {
+// Documentation explains the name at a site, or else opens the reference.
+func (n *Navigator) Documentation(site Site) {
+	n.ask(site, func(q query) func() {
+		return q.choose("Show the documentation of", q.Explain, func() { q.shell.Perform(keys.Reference) })
+	})
+}
+
+// Outline lists the declarations of a site's file.
+func (n *Navigator) Outline(site Site) { n.ask(site, query.outline) }
+
+// Related lists the handlers of the goal at a site, or the places that ask for it.
+func (n *Navigator) Related(site Site) { n.ask(site, query.related) }
+
+// Back returns to where the last jump began.
+func (n *Navigator) Back() {
 	last := len(n.trail) - 1
 	if last < 0 {
 		n.shell.Notify(themes.Info, "There is no jump to go back from.")

@@ -10,7 +10,8 @@ import (
 	"github.com/illu-ide/illu/tui/internal/keys"
 )
 
-func (c *Controller) menu() {
+// ShowMenu offers what has no key of its own in a lesson.
+func (c *Controller) ShowMenu() {
 	do := func(text string, action keys.Action) dialog.Item {
 		return dialog.Option(text, func() { c.shell.Perform(action) })
 	}
@@ -39,7 +40,8 @@ func (c *Controller) passed() (count int) {
 	return count
 }
 
-func (c *Controller) list() {
+// ShowList lists the lessons, with the progress.
+func (c *Controller) ShowList() {
 	items := make([]dialog.Item, len(c.lessons))
 	for i, lesson := range c.lessons {
 		state := cells.Text(themes.Muted, "")
@@ -57,7 +59,8 @@ func (c *Controller) list() {
 	c.shell.Open(sheet)
 }
 
-func (c *Controller) solution() {
+// ShowSolution shows the lesson's solution, and offers to put it in the editor.
+func (c *Controller) ShowSolution() {
 	lesson := c.lesson()
 	c.warnProgress(c.progress.SeeSolution(lesson))
 	var code []cells.Line
@@ -76,7 +79,8 @@ func (c *Controller) solution() {
 		dialog.Gap(), dialog.Item{Lines: code, Hang: 4})
 }
 
-func (c *Controller) askReset() {
+// AskReset offers to put the starter code back.
+func (c *Controller) AskReset() {
 	dialog.Show(c.shell, "Reset this lesson?",
 		dialog.Lines(cells.Text(themes.Text, "Your code is replaced by the starter, and the hints are hidden."), nil),
 		dialog.Option("Keep my code", func() {}),

@@ -22,8 +22,11 @@ import (
 type Shell interface {
 	ui.Workbench
 
-	// Start loads the text as it is now, and with run runs it.
-	Start(run bool)
+	// Reload starts a new run of the text as it is now, and stays before its first step.
+	Reload()
+
+	// Launch saves the text and runs it.
+	Launch()
 }
 
 // A Controller leads through the lessons of one course. It belongs to the UI's goroutine.
@@ -82,36 +85,18 @@ func (c *Controller) warnProgress(err error) {
 	}
 }
 
-// Do performs an action, and reports whether it is one of the controller's.
-func (c *Controller) Do(action keys.Action) bool {
-	switch action {
-	case keys.Check:
-		c.check()
-	case keys.Hint:
-		c.hint()
-	case keys.ReadOn:
-		c.Page.turn()
-	case keys.NextLesson:
-		c.open(c.number + 1)
-	case keys.PreviousLesson:
-		c.open(c.number - 1)
-	case keys.LessonMenu:
-		c.menu()
-	case keys.Lessons:
-		c.list()
-	case keys.Solution:
-		c.solution()
-	case keys.ResetLesson:
-		c.askReset()
-	default:
-		return false
-	}
-	return true
-}
+// ReadOn turns the lesson's page.
+func (c *Controller) ReadOn() { c.Page.turn() }
+
+// Next opens the next lesson, or after the last one the list.
+func (c *Controller) Next() { c.open(c.number + 1) }
+
+// Previous opens the previous lesson, or before the first one the list.
+func (c *Controller) Previous() { c.open(c.number - 1) }
 
 func (c *Controller) open(number int) {
 	if number < 0 || number >= len(c.lessons) {
-		c.list()
+		c.ShowList()
 		return
 	}
 	c.files.SaveAll(func() {
@@ -138,7 +123,7 @@ func (c *Controller) show() {
 		}
 	}
 	c.space.Pinned = false
-	c.shell.Start(false)
+	c.shell.Reload()
 }
 
 func (c *Controller) forgetGrade() {
@@ -148,9 +133,9 @@ func (c *Controller) forgetGrade() {
 	c.grading, c.result = nil, nil
 }
 
-// check runs the file in view, and grades it if it is the lesson's.
-func (c *Controller) check() {
-	c.shell.Start(true)
+// Check runs the file in view, and grades it if it is the lesson's.
+func (c *Controller) Check() {
+	c.shell.Launch()
 	if c.away() {
 		c.shell.Notify(themes.Info, "This is not the lesson's program. "+c.shell.Keys().Label(keys.LessonMenu)+" leads back to it.")
 		return
@@ -183,7 +168,8 @@ func (c *Controller) Explains(d interp.Diagnostic) bool {
 	return graded && c.space.Docs.Find(d.Pos.File) == c.program()
 }
 
-func (c *Controller) hint() {
+// ShowHint shows one more hint.
+func (c *Controller) ShowHint() {
 	if c.status().Hints >= len(c.lesson().Hints) {
 		c.shell.Notify(themes.Info, fmt.Sprintf("There are no more hints. %s has the solution.", c.shell.Keys().Label(keys.LessonMenu)))
 	} else {

@@ -24,8 +24,14 @@ type Shell struct {
 	Commands []tea.Cmd
 }
 
-// Keys is the default table.
-func (*Shell) Keys() *keys.Map { return keys.Default() }
+// Keys is a table of three actions.
+func (*Shell) Keys() *keys.Map {
+	return keys.New(keys.Section{Context: keys.Screen, Rows: []keys.Binding{
+		keys.Bind(keys.NextPane, "tab", "pane", "Focus the next pane", 0, nil),
+		keys.Bind(keys.Help, "? f1", "help", "Show the keys and symbols", 0, nil),
+		keys.Bind(keys.Quit, "q ctrl+q", "quit", "Quit", 0, nil),
+	}})
+}
 
 // Words are the general ones.
 func (*Shell) Words() interp.Words { return interp.Words{}.OrGeneral() }

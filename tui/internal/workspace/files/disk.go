@@ -12,7 +12,8 @@ import (
 	"github.com/illu-ide/illu/tui/internal/workspace/document"
 )
 
-func (m *Manager) askReload(doc *document.Document) {
+// AskReload reloads a document from the disk, after asking about its unsaved text.
+func (m *Manager) AskReload(doc *document.Document) {
 	if !doc.Modified() {
 		m.reload(doc)
 		return

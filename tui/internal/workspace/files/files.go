@@ -35,37 +35,22 @@ func New(shell ui.Workbench, space *workspace.Workspace) *Manager {
 	return &Manager{shell: shell, space: space, docs: space.Docs}
 }
 
-// Do performs an action on a document, and reports whether it is one of these.
-func (m *Manager) Do(action keys.Action, doc *document.Document) bool {
-	switch action {
-	case keys.Save:
-		m.save(doc, doc.File.Save, func() { m.shell.Notify(themes.Good, "Saved "+doc.Name+".") })
-	case keys.SaveAs:
-		m.askSaveAs(doc, nil)
-	case keys.SaveAll:
-		count := len(m.docs.Unsaved())
-		m.SaveAll(func() { m.shell.Notify(themes.Good, "Saved "+ui.Count(count, "file")+".") })
-	case keys.NewFile:
-		m.askNew()
-	case keys.NextFile:
-		m.turn(1)
-	case keys.PreviousFile:
-		m.turn(-1)
-	case keys.CloseFile:
-		m.close(doc)
-	case keys.Revert:
-		m.askReload(doc)
-	case keys.MakeMain:
-		m.makeMain(doc)
-	case keys.Arguments:
-		m.askArguments(doc)
-	default:
-		return false
-	}
-	return true
+// Save saves a document, and says so.
+func (m *Manager) Save(doc *document.Document) {
+	m.save(doc, doc.File.Save, func() { m.shell.Notify(themes.Good, "Saved "+doc.Name+".") })
 }
 
-func (m *Manager) turn(tabs int) {
+// SaveAs asks for another name, and saves a document under it.
+func (m *Manager) SaveAs(doc *document.Document) { m.askSaveAs(doc, nil) }
+
+// SaveAllAndTell saves every document, and says how many needed it.
+func (m *Manager) SaveAllAndTell() {
+	count := len(m.docs.Unsaved())
+	m.SaveAll(func() { m.shell.Notify(themes.Good, "Saved "+ui.Count(count, "file")+".") })
+}
+
+// Cycle edits the open file that is so many tabs to the right.
+func (m *Manager) Cycle(tabs int) {
 	m.docs.Cycle(tabs)
 	m.shell.Edit(interp.Pos{File: m.docs.Active().Name})
 }
@@ -121,7 +106,8 @@ func (m *Manager) pathOf(name string) (string, error) {
 	return name, nil
 }
 
-func (m *Manager) askNew() {
+// AskNew asks for a name, and starts a file.
+func (m *Manager) AskNew() {
 	help := "Type its name; one without an extension gets " + m.extension() + ". It is created when you save it."
 	dialog.Ask(m.shell, dialog.Question{Title: "New file", Help: help, Answer: func(name string, retry func(error)) {
 		path, err := m.pathOf(name)
@@ -151,7 +137,8 @@ func cancel() dialog.Item { return dialog.Option("Cancel", func() {}) }
 // discard takes a document back to its saved text, and its breakpoints with it.
 func discard(doc *document.Document) { doc.Reload(doc.File, doc.Saved.String()) }
 
-func (m *Manager) close(doc *document.Document) {
+// Close closes a document, after asking about its unsaved text.
+func (m *Manager) Close(doc *document.Document) {
 	switch closeIt := func() { m.docs.Close(doc) }; {
 	case len(m.docs.All()) == 1:
 		m.shell.Notify(themes.Info, "This is the only open file. "+m.shell.Keys().Label(keys.Quit)+" quits.")

@@ -11,8 +11,8 @@ import (
 	"github.com/illu-ide/illu/tui/internal/workspace/document"
 )
 
-// makeMain also undoes itself.
-func (m *Manager) makeMain(doc *document.Document) {
+// MakeMain makes a document the file that runs.
+func (m *Manager) MakeMain(doc *document.Document) {
 	run := m.shell.Keys().Label(keys.Run)
 	m.space.Pinned = !m.space.Pinned || m.docs.Find(m.space.Main) != doc
 	defer m.docs.Changed() // the problems are now another program's
@@ -24,8 +24,8 @@ func (m *Manager) makeMain(doc *document.Document) {
 	m.fail(m.space.SetMain(doc.Name))
 }
 
-// askArguments first finds the program that the document would run.
-func (m *Manager) askArguments(doc *document.Document) {
+// AskArguments asks for the script's arguments.
+func (m *Manager) AskArguments(doc *document.Document) {
 	compile := m.space.BuilderFor(doc)
 	m.shell.Background(func() func() {
 		build, err := compile()
