@@ -15,13 +15,39 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
-// Build compiles a main package into dir and returns the binary's path.
+// Build compiles a main package into dir and returns the binary's path. Call it
+// from a test: go test does not note the files that TestMain opens before the tests run.
 func Build(dir, importPath string) (string, error) {
+	if err := dependOnSources(importPath); err != nil {
+		return "", fmt.Errorf("listing the sources of %s: %w", importPath, err)
+	}
 	binary := filepath.Join(dir, filepath.Base(importPath))
 	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", binary, importPath).CombinedOutput(); err != nil {
 		return "", fmt.Errorf("building %s: %w\n%s", importPath, err, out)
 	}
 	return binary, nil
+}
+
+// dependOnSources makes go test forget a cached result once a source of the binary changes.
+// The cache sees only what the test's own process opens, not what go build does. For an
+// opened folder it notes the name, size and time of every file, so new files count too.
+func dependOnSources(importPath string) error {
+	const files = `{{if and .Module .Module.Main}}{{println .Module.GoMod}}` +
+		`{{range .GoFiles}}{{$.Dir}}/{{println .}}{{end}}{{range .EmbedFiles}}{{$.Dir}}/{{println .}}{{end}}{{end}}`
+	listing, err := exec.Command("go", "list", "-buildvcs=false", "-deps", "-f", files, importPath).Output()
+	if err != nil {
+		return err
+	}
+	folders := map[string]bool{}
+	for file := range strings.Lines(string(listing)) {
+		folders[filepath.Dir(file)] = true
+	}
+	for folder := range folders {
+		if _, err := os.ReadDir(folder); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func ownTerminal() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setsid: true, Setctty: true} }
