@@ -41,6 +41,9 @@ func TestVersion1IsStillRead(t *testing.T) {
 	if got := p.Status(c.Lessons[0]); got != (course.Status{Opened: true, Passed: true, Hints: 1, SawSolution: true}) || p.Current() != 1 {
 		t.Errorf("the first lesson is %+v, and the current one is %d", got, p.Current())
 	}
+	if got := p.Status(c.Lessons[1]); got != (course.Status{Opened: true}) {
+		t.Errorf("the second lesson is %+v", got)
+	}
 	check(p.Pass(c.Lessons[1]))
 	if !strings.Contains(content(file), "withdrawn") {
 		t.Error("a lesson that the course no longer has was forgotten")

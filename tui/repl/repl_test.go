@@ -79,6 +79,18 @@ func TestSessionsShareAHistory(t *testing.T) {
 	}
 }
 
+// The sample is frozen: a new version adds its own.
+func TestHistoryOfVersion1(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(filepath.Join(dir, "history"), os.DirFS("testdata")); err != nil {
+		t.Fatal(err)
+	}
+	got := openHistory(store.Dir(dir), "history-v1", func(err error) { t.Error(err) }).entries
+	if want := []string{`var café = "日本 <&>"`, "fn twice(n) {\n  return 2 * n\n}", ":help"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestHistoryWithoutAFolderComplainsOnce(t *testing.T) {
 	complaints := 0
 	h := openHistory("", "any", func(error) { complaints++ })
@@ -103,7 +115,8 @@ func BenchmarkLongEntry(b *testing.B) {
 					b.Fatal(err)
 				}
 				_, err = Run(b.Context(), Options{Language: illulang.Language{}, In: in, Out: os.Stdout, Err: os.Stderr})
-				if err = errors.Join(err, in.Close()); err != nil {
+				err = errors.Join(err, in.Close())
+				if err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -59,6 +59,7 @@ func sampleWorkspace() Workspace {
 		Files: []OpenFile{{"/shop/main.ilu", 7, 3}, {"/shop/tax.ilu", 1, 1}},
 		Breakpoints: []Breakpoint{
 			{Spec: debugger.Spec{File: "/shop/main.ilu", Line: 7, Cond: "n > 3", Hit: 2, Log: "n is {n}", Disabled: true}},
+			{Spec: debugger.Spec{File: "/shop/tax.ilu", Line: 2, Hit: 3, Onward: true}, Landmark: []string{"", "n += 1", "caf\xe9"}},
 			{Spec: debugger.Spec{Function: "bill"}},
 			{Spec: debugger.Spec{Watch: "total"}},
 			{Spec: debugger.Spec{Intent: "route", Verdict: interp.VerdictTimedOut}},
@@ -71,7 +72,6 @@ func TestWorkspaces(t *testing.T) {
 	d, project := newDir(t), t.TempDir()
 	t.Chdir(project)
 	sample := sampleWorkspace()
-	sample.Breakpoints[0].Landmark = []string{"", "n += 1", "## caf\xe9"}
 	sample.Breakpoints = append(sample.Breakpoints,
 		Breakpoint{Spec: debugger.Spec{Line: 2, Col: 9, Hit: 3, UpTo: true}}, Breakpoint{Spec: debugger.Spec{Line: 4, Hit: 5, Every: true}})
 	must(t, d.SaveWorkspace(".", sample))
