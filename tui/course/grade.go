@@ -13,6 +13,7 @@ import (
 
 	"github.com/illu-ide/illu/debugger/trace"
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/tui/internal/text/phrase"
 )
 
 // The limits of one graded run.
@@ -170,9 +171,9 @@ func (l *Lesson) failure(what string, d *interp.Diagnostic) Result {
 
 func place(pos interp.Pos, main string) string {
 	if pos.File == main {
-		return fmt.Sprintf("line %d", pos.Line)
+		return phrase.Line(pos.Line, "")
 	}
-	return fmt.Sprintf("line %d of %s", pos.Line, interp.Visible(pos.File))
+	return phrase.Line(pos.Line, interp.Visible(pos.File))
 }
 
 // Verify checks that the starter fails and the solution passes. Its error starts

@@ -139,7 +139,8 @@ func (p parser) section(s section) error {
 }
 
 func (p parser) task(s section) error {
-	if p.Task = prose(s.lines); p.Task == "" {
+	p.Task = prose(s.lines)
+	if p.Task == "" {
 		return p.fault(s.number, "the task is empty")
 	}
 	return nil

@@ -80,7 +80,8 @@ func (p *Progress) Current() int {
 // learner's program, which begins as the starter. Each lesson has its own folder.
 // If the path is not "", the file is there and only the progress was not stored.
 func (p *Progress) Open(l *Lesson) (path string, err error) {
-	if path, err = p.path(l); err != nil {
+	path, err = p.path(l)
+	if err != nil {
 		return "", err
 	}
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {

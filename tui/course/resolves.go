@@ -47,7 +47,8 @@ func parseResolution(text string, terms interp.Words) (r *resolves, err error) {
 	}
 	r.call = strings.Join(words, " ")
 	goal, _, hasArgs := strings.Cut(r.call, "(")
-	if r.goal = strings.TrimSpace(goal); r.goal == "" || hasArgs && !strings.HasSuffix(r.call, ")") {
+	r.goal = strings.TrimSpace(goal)
+	if r.goal == "" || hasArgs && !strings.HasSuffix(r.call, ")") {
 		return nil, errors.New("expected a goal and its arguments, as in `trace route(\"hi\") handled`")
 	}
 	return r, err

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/tui/internal/text/phrase"
 )
 
 const maxQuoted = 200 // characters of a learner's text in feedback
@@ -70,23 +71,15 @@ func subtlety(got, want string) string {
 	return ""
 }
 
-func shorten(text string) string {
-	count := 0
-	for i := range text {
-		count++
-		if count > maxQuoted {
-			return interp.Visible(text[:i]) + "…"
-		}
-	}
-	return interp.Visible(text)
-}
+func shorten(text string) string { return interp.Visible(phrase.Clip(text, maxQuoted)) }
 
 // quote returns text as code within a paragraph.
 func quote(text string) string { return "`" + strings.ReplaceAll(shorten(text), "`", "'") + "`" }
 
 // quoteBlock returns a line of text as a block that follows a paragraph.
 func quoteBlock(text string) string {
-	if text = shorten(text); text == "" {
+	text = shorten(text)
+	if text == "" {
 		return " an empty line."
 	}
 	if strings.HasPrefix(strings.TrimSpace(text), "```") {

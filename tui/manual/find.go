@@ -56,7 +56,8 @@ func Find(language interp.Language, name string) ([]interp.Topic, error) {
 		return found, nil
 	}
 	advice, near := "", interp.Nearest(name, slices.Values(Names(language, "")))
-	if mentions = slices.DeleteFunc(mentions, func(m string) bool { return m == near }); len(mentions) > 0 {
+	mentions = slices.DeleteFunc(mentions, func(m string) bool { return m == near })
+	if len(mentions) > 0 {
 		advice = "; it is mentioned under `" + strings.Join(mentions, "`, `") + "`"
 	}
 	if near != "" {

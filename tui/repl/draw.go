@@ -69,7 +69,8 @@ func (l *layout) addAll(style styled.Style, text string) {
 }
 
 func (l *layout) add(style styled.Style, char string) {
-	if char = interp.Visible(char); char == "\t" {
+	char = interp.Visible(char)
+	if char == "\t" {
 		char = strings.Repeat(" ", indentWidth)
 	}
 	// Terminals disagree on the width of a joined emoji, so it gets the larger.

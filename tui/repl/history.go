@@ -40,7 +40,8 @@ func (h *history) check(err error) {
 }
 
 func (h *history) add(entry string) {
-	if entry = strings.TrimRight(entry, " \t\n"); entry == "" {
+	entry = strings.TrimRight(entry, " \t\n")
+	if entry == "" {
 		return
 	}
 	h.entries = withNewest(h.entries, entry)

@@ -12,7 +12,7 @@ import (
 	"github.com/illu-ide/illu/tui/internal/draw/styled"
 )
 
-// terminalValueLimit keeps a careless look at a huge value from flooding the screen.
+// terminalValueLimit keeps a huge value from flooding the screen.
 const terminalValueLimit = 4000
 
 // A session is a program that grows by entries.

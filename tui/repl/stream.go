@@ -36,7 +36,8 @@ func (st *stream) entry(ctx context.Context, s *session) (string, error) {
 				break
 			}
 		}
-		if line, err = st.lines.ReadLine(ctx); errors.Is(err, io.EOF) {
+		line, err = st.lines.ReadLine(ctx)
+		if errors.Is(err, io.EOF) {
 			break // the compiler says what is missing
 		} else if err != nil {
 			return "", err

@@ -38,7 +38,8 @@ func openTerminal(ctx context.Context, options Options) (_ *terminalConsole, err
 	if err := t.makeRaw(); err != nil {
 		return nil, fmt.Errorf("cannot set the terminal up: %w", err)
 	}
-	if t.keyboard, err = openKeyboard(options.In, options.Interrupts); err != nil {
+	t.keyboard, err = openKeyboard(options.In, options.Interrupts)
+	if err != nil {
 		return nil, errors.Join(fmt.Errorf("cannot read the terminal: %w", err), t.ReleaseTerminal())
 	}
 	t.stopJob = terminal.WatchJob(ctx, t.in, func(handover terminal.Handover) {
@@ -65,7 +66,8 @@ func (t *terminalConsole) close() {
 }
 
 func (t *terminalConsole) makeRaw() (err error) {
-	if t.cooked, err = term.MakeRaw(int(t.in.Fd())); err == nil {
+	t.cooked, err = term.MakeRaw(int(t.in.Fd()))
+	if err == nil {
 		t.put(ansi.SetModeBracketedPaste)
 	}
 	return err

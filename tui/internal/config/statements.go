@@ -96,7 +96,8 @@ func flatten(s statement, yield func(statement, error) bool) bool {
 func syntaxError(text string, err error) error {
 	name, value, _ := strings.Cut(text, "=")
 	value, _, _ = strings.Cut(value, "#")
-	if value = strings.TrimSpace(value); value != "" && !strings.ContainsAny(value, `"'[{`) {
+	value = strings.TrimSpace(value)
+	if value != "" && !strings.ContainsAny(value, `"'[{`) {
 		mended := fmt.Sprintf("%s = %q", strings.TrimSpace(name), value)
 		if toml.Unmarshal([]byte(mended), new(map[string]any)) == nil {
 			return fmt.Errorf("text needs quotes, as in %s", mended)

@@ -19,7 +19,8 @@ func (m *Map) Rebind(action Action, names []string) (displaced []Action, err err
 	context := m.bindings[at].Context
 	keys := make([]string, len(names))
 	for i, name := range names {
-		if keys[i] = canonical(name); keys[i] == "" {
+		keys[i] = canonical(name)
+		if keys[i] == "" {
 			return nil, fmt.Errorf(`there is no key %q; keys are written as in "x", "ctrl+s", "shift+f5" and "pgup"`, name)
 		}
 		if isText(keys[i]) && slices.Contains(append(Editor(), Finding, Typing), context) {

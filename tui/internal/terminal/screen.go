@@ -68,7 +68,8 @@ func (s *Screen) openFiles() (display *os.File, err error) {
 		}
 		keyboard, s.closers = in, append(s.closers, func() { in.Close(); out.Close() })
 	}
-	if s.keyboard, err = s.borrow(keyboard); err != nil {
+	s.keyboard, err = s.borrow(keyboard)
+	if err != nil {
 		return nil, err
 	}
 	return s.borrow(os.Stdout)

@@ -128,7 +128,7 @@ type Shell interface {
 
 	Move(debugger.Move)
 	Queue(Job)     // after the jobs before it
-	Interject(Job) // even during a run; it may look and change breakpoints
+	Interject(Job) // even during a run; it may read the state and change breakpoints
 
 	// Perform does what an action's key does.
 	Perform(keys.Action)

@@ -13,6 +13,7 @@ import (
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/themes"
 	"github.com/illu-ide/illu/tui/internal/draw/cells"
+	"github.com/illu-ide/illu/tui/internal/text/phrase"
 )
 
 // A sign is a glyph and a colour that go with a word, so that any one of the
@@ -115,7 +116,7 @@ func ProblemGlyph(warning bool) (string, themes.Role) {
 	return "✗", themes.Bad
 }
 
-// Value colours a printed value by its look.
+// Value colours a printed value by its first character.
 func Value(text string) cells.Line {
 	kind := chroma.Text
 	switch digits := strings.TrimPrefix(text, "-"); {
@@ -154,7 +155,7 @@ func Place(snapshot *debugger.Snapshot, pos interp.Pos) string {
 	if len(snapshot.Sources) > 1 {
 		return filepath.Base(pos.File) + ":" + strconv.Itoa(pos.Line)
 	}
-	return "line " + strconv.Itoa(pos.Line)
+	return phrase.Line(pos.Line, "")
 }
 
 // SourceLine returns the text of the line at pos, as it is being run.

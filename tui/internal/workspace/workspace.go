@@ -80,7 +80,8 @@ func Open(config Config) (*Workspace, Start, error) {
 	folder := err == nil && info.IsDir()
 	if folder {
 		w.Root = path
-		if w.Main, err = w.mainOfFolder(last); err != nil {
+		w.Main, err = w.mainOfFolder(last)
+		if err != nil {
 			return nil, Start{}, err
 		}
 	}

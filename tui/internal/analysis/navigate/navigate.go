@@ -103,7 +103,8 @@ func (n *Navigator) ask(site Site, answer func(query) func()) {
 }
 
 func (q query) about(file string) (_ query, err error) {
-	if q.source, err = q.Load(file); err == nil {
+	q.source, err = q.Load(file)
+	if err == nil {
 		q.analysis = interp.Analyze(q.Language, q.source, q.Load)
 	}
 	return q, err

@@ -53,7 +53,8 @@ func Resume(taught *course.Course) (c *Controller, path string, err error) {
 	c = &Controller{lessons: taught.Lessons}
 	c.progress, c.trouble = taught.Progress()
 	c.number, c.Page = c.progress.Current(), &Page{controller: c}
-	if c.path, err = c.progress.Open(c.lesson()); c.path == "" {
+	c.path, err = c.progress.Open(c.lesson())
+	if c.path == "" {
 		return nil, "", err
 	} else if err != nil {
 		c.trouble = err

@@ -205,7 +205,8 @@ func (s span) printed() string {
 		seen := old[len(old)-1]
 		lines = last.Number - seen.Number
 		if lines == 0 {
-			if text = strings.TrimPrefix(text, seen.Text); text == "" {
+			text = strings.TrimPrefix(text, seen.Text)
+			if text == "" {
 				return ""
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/illu-ide/illu/interp"
+	"github.com/illu-ide/illu/tui/internal/text/phrase"
 )
 
 // The most characters of a value and of a message, and the most items of a list.
@@ -15,9 +16,9 @@ const shortValue, longDetail, longList = 32, 72, 3
 // Place names a line, with its file unless that is the main one.
 func Place(sources []*interp.Source, pos interp.Pos) string {
 	if len(sources) > 0 && pos.File != sources[0].Name {
-		return fmt.Sprintf("line %d of %s", pos.Line, filepath.Base(pos.File))
+		return phrase.Line(pos.Line, filepath.Base(pos.File))
 	}
-	return fmt.Sprintf("line %d", pos.Line)
+	return phrase.Line(pos.Line, "")
 }
 
 // sentence completes a clause, which never begins with a program's own name.
@@ -29,15 +30,12 @@ func sentence(text string) string {
 	return text + "."
 }
 
+// cut keeps at most limit characters of a text's first line.
 func cut(text string, limit int) string {
-	count := 0
-	for at, r := range text {
-		count++
-		if count > limit || r == '\n' {
-			return text[:at] + "…"
-		}
+	if first, _, more := strings.Cut(text, "\n"); more {
+		text = first + "…"
 	}
-	return text
+	return phrase.Clip(text, limit)
 }
 
 // prefixed is "" if text is.

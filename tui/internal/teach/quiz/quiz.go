@@ -117,7 +117,8 @@ func (q *Quiz) seek(id int64) {
 		r, err := reach(ctx, s, id)
 		again := errors.Is(err, errNoMore) && id > 1
 		if again {
-			if err = s.Move(ctx, debugger.Move{Kind: debugger.ToResolution, Resolution: 1}); err == nil {
+			err = s.Move(ctx, debugger.Move{Kind: debugger.ToResolution, Resolution: 1})
+			if err == nil {
 				r, err = s.Resolution(ctx, 1)
 			}
 		}

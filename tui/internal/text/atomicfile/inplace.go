@@ -23,7 +23,8 @@ func writeInPlace(path string, data []byte) error {
 	if err != nil {
 		return fmt.Errorf("no backup could be made: %w", Reason(err))
 	}
-	if err = overwrite(file, data); err != nil && overwrite(file, old) != nil {
+	err = overwrite(file, data)
+	if err != nil && overwrite(file, old) != nil {
 		return fmt.Errorf("%w; its old content is in %s", Reason(err), backup)
 	}
 	os.Remove(backup)
@@ -34,7 +35,8 @@ func writeInPlace(path string, data []byte) error {
 func backUp(path string, data []byte) (backup string, err error) {
 	for _, dir := range []string{filepath.Dir(path), os.TempDir()} {
 		backup = filepath.Join(dir, "illu-"+rand.Text()+".backup")
-		if err = create(backup, data, 0o600); err == nil {
+		err = create(backup, data, 0o600)
+		if err == nil {
 			break
 		}
 	}

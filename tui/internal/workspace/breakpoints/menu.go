@@ -61,7 +61,8 @@ func (m menu) atLine() (spec debugger.Spec, id int) {
 func (m menu) ask(q dialog.Question, spec *debugger.Spec, field *string, old int) {
 	q.Text = *field
 	q.Answer = func(text string, retry func(error)) {
-		if *field = strings.TrimSpace(text); *field == "" && old == 0 {
+		*field = strings.TrimSpace(text)
+		if *field == "" && old == 0 {
 			retry(errors.New("nothing was typed. " + q.Help))
 			return
 		}

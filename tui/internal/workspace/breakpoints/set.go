@@ -82,7 +82,8 @@ func (b *Set) anchorAll() {
 func (b *Set) pin(e *setEntry, file string, line int) {
 	e.release()
 	e.spec.File, e.spec.Line = file, line
-	if e.doc = b.docs.Find(file); e.doc != nil {
+	e.doc = b.docs.Find(file)
+	if e.doc != nil {
 		e.anchor = e.doc.Anchor(line)
 	}
 }

@@ -70,7 +70,8 @@ func (m *Manager) survey(sources []*interp.Source, before map[string]os.FileInfo
 		for _, f := range findings {
 			var err error
 			if touched(f.seen.Path) {
-				if f.file, f.text, err = textfile.Open(f.seen.Path, m.docs.CodePage); err == nil {
+				f.file, f.text, err = textfile.Open(f.seen.Path, m.docs.CodePage)
+				if err == nil {
 					found = append(found, f)
 				}
 			}

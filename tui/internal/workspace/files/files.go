@@ -87,7 +87,8 @@ func (m *Manager) extension() string { return m.space.Language().Info().Extensio
 
 // pathOf returns the file that a typed name means.
 func (m *Manager) pathOf(name string) (string, error) {
-	if name = strings.TrimSpace(name); name == "" || os.IsPathSeparator(name[len(name)-1]) {
+	name = strings.TrimSpace(name)
+	if name == "" || os.IsPathSeparator(name[len(name)-1]) {
 		return "", errors.New("type the name of a file, such as tools" + m.extension())
 	}
 	if rest, ok := strings.CutPrefix(name, "~/"); ok {

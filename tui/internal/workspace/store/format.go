@@ -87,7 +87,8 @@ func (f Format[T]) write(d Dir, name string, value T) error {
 		return err
 	}
 	path := d.path(name)
-	if _, err = f.read(d, name); errors.Is(err, ErrDamaged) {
+	_, err = f.read(d, name)
+	if errors.Is(err, ErrDamaged) {
 		err = os.Rename(path, path+".damaged-"+rand.Text()[:8])
 	}
 	if err != nil {

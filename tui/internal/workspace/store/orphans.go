@@ -82,7 +82,8 @@ func (r *Recovery) claimFrom(owner string, names []string) (orphans []Orphan, er
 		draft, failed := draftFormat.Read(r.dir, name)
 		if failed == nil && r.concerns(draft) {
 			var orphan Orphan
-			if orphan, failed = r.claim(name, draft); failed == nil {
+			orphan, failed = r.claim(name, draft)
+			if failed == nil {
 				orphans = append(orphans, orphan)
 			}
 		}
