@@ -8,6 +8,7 @@ package run
 import (
 	"context"
 	"reflect"
+	"sync/atomic"
 	"time"
 
 	"github.com/illu-ide/illu/debugger"
@@ -48,6 +49,8 @@ type Link struct {
 
 	silence *time.Timer // runs while the debugger works, from its latest update
 	silent  bool        // it has run out
+
+	views atomic.Int64 // how many were sent; the listening goroutine reads it
 }
 
 // New returns a link with no program. post must hand an event to the UI's
@@ -96,7 +99,11 @@ func (l *Link) listen(driver *debugger.Driver) {
 		if !ok {
 			return
 		}
-		l.post(func() { l.receive(update) })
+		views := l.views.Load()
+		l.post(func() {
+			update.Busy = update.Busy || views != l.views.Load() // it lacks the rows of a newer view
+			l.receive(update)
+		})
 	}
 }
 
@@ -221,6 +228,7 @@ func (l *Link) SetView(view debugger.View) {
 	}
 	l.view = view
 	if l.driver != nil {
+		l.views.Add(1)
 		l.driver.SetView(view)
 		l.unsettle()
 	}
