@@ -6,6 +6,7 @@ import (
 
 	"github.com/illu-ide/illu/interp"
 	"github.com/illu-ide/illu/interp/illulang"
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 func TestPromptKeepsStateAcrossEntries(t *testing.T) {
@@ -85,7 +86,7 @@ func TestAnEntryIsJudgedAlikeLineByLineAndAtOnce(t *testing.T) {
 		"\n", "\n", "\n", "\n", " ", "x", "1e", "+", ".", "(", "(", ")", "{", "}", "if ", "else ", "try ", "=>",
 		`"`, `"""`, `\`, "`", "${", "#*", "*#", "##", "/*", "*/",
 	}
-	random, growing, fresh := rand.New(rand.NewPCG(1, 2)), newPrompt(), newPrompt()
+	random, growing, fresh := rand.New(rand.NewPCG(scripttest.Seed(1), 2)), newPrompt(), newPrompt()
 	for range 3000 {
 		text := ""
 		for range 24 {

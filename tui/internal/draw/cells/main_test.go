@@ -1,13 +1,15 @@
 package cells
 
 import (
+	"cmp"
 	"flag"
+	"os"
 	"testing"
 )
 
-// TestMain fixes the seed of the property tests; -rapid.seed overrides it.
+// TestMain fixes the seed of the property tests; RAPID_SEED or -rapid.seed overrides it.
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
+	if err := flag.Set("rapid.seed", cmp.Or(os.Getenv("RAPID_SEED"), "1")); err != nil {
 		panic(err)
 	}
 	m.Run()
