@@ -28,7 +28,7 @@ func Weights(text string) iter.Seq2[int, int] {
 
 func weightOf(class interp.TokenClass, written, previous string) int {
 	switch {
-	case class == interp.TokenComment, class == interp.TokenPunctuation && strings.Contains(",:]}", written):
+	case class == interp.TokenComment, class == interp.TokenPunctuation && strings.ContainsAny(written, ",:]}"):
 		return 0
 	case previous == "-" && written != "-": // an entry of a list is counted at its dash
 		return 0

@@ -3,6 +3,7 @@ package bars
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"charm.land/bubbles/v2/help"
 	"charm.land/bubbles/v2/key"
@@ -42,7 +43,7 @@ func (f *Footer) Draw(row cells.Area, table *keys.Map, hints, pinned []ui.Hint) 
 	}
 	left, leftButtons := hintLine(table, hints, room, offered)
 	row.Put(left)
-	f.buttons = append(leftButtons, rightButtons...)
+	f.buttons = slices.Concat(leftButtons, rightButtons)
 }
 
 // hintLine sets in a row the hints that fit in width and whose keys are not yet offered,
