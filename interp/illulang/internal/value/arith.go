@@ -72,6 +72,7 @@ func (m *Meter) extend(target *Value, more Value) error {
 	count, whole := more.Whole()
 	switch {
 	case more.IsArray():
+		target.Array().Items() // as a stale version of more, it would take the storage from under items
 		items = more.Array().Items()
 		count = int64(len(items))
 		if err := m.AllowJoin(count+int64(target.Array().Len()), Size); err != nil {

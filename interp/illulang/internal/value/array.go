@@ -2,7 +2,6 @@ package value
 
 import (
 	"slices"
-	"sync/atomic"
 	"unsafe"
 
 	"github.com/illu-ide/illu/interp/internal/phrase"
@@ -12,45 +11,34 @@ import (
 // values of a dict.
 //
 // Once shared, an Array never changes its contents again, and a writer gets a
-// successor. Copying for that would make a loop quadratic if it passes a large
-// array to a function and then writes to it. So the successor of a large array
-// takes over its storage and notes in a journal what it overwrites. Usually
-// nobody looks at the old array again. If somebody does, it rebuilds itself
-// from the journal, at the cost of the copy that was saved. A journal ends,
-// with one copy, after a number of writes in proportion to the array's length,
-// which bounds its memory and makes each write constant on average.
+// successor: a copy of a small array, or else a new version of the same storage.
+// versions.go explains those.
 type Array struct {
-	items   []Value  // nil while stale
-	journal *journal // while journalled or stale
-	version int32    // while stale: how long the journal was when the storage was taken
-	kinds   KindSet  // if not 0, a superset of the items' kinds; kept only while state is not 0
-	state   arrayState
+	items []Value // nil while stale
+
+	// While stale, how it differs from a later version. While journalled, that of
+	// its predecessor, which has to hear of each write.
+	diff *diff
+
+	// What is known of the items' types. It is kept only while state is not 0, since
+	// the writes to a private array go unseen.
+	admitted *Type // a type that it has, but for the writes noted in diff from checked on
+	checked  int32
+	kinds    KindSet // if not 0, a superset of the items' kinds
+
+	state arrayState
 }
 
 type arrayState uint8
 
 const (
 	shared     arrayState = 1 << iota // held in several places
-	journalled                        // older versions depend on its storage
-	stale                             // a successor has its storage
+	journalled                        // other versions depend on its storage
+	stale                             // another version has its storage
 )
 
-// A journal leads back from the newest contents of some storage to older ones.
-type journal struct {
-	newest []Value
-	undo   []overwrite
-}
-
-type overwrite struct {
-	old    Value
-	index  int32 // -1 if only the length changed
-	length int32 // before the write
-}
-
-const (
-	copyOutright = 24 // items up to which a copy is cheaper than a journal
-	journalShare = 8  // a journal ends after len/journalShare writes
-)
+// copyOutright is the number of items up to which a copy is cheaper than a version.
+const copyOutright = 24
 
 // NewArray returns an array of items, and keeps the slice. It shares the items.
 func NewArray(items []Value) Value {
@@ -118,25 +106,35 @@ func Reserve(n int) []Value {
 
 // allocArray gives a short array its storage in the same allocation.
 func allocArray(n int) *Array {
+	a, items := allocWithRoom[Array](n)
+	a.items = items
+	return a
+}
+
+// allocWithRoom returns a new T and n values, which lie just behind it if they are few.
+func allocWithRoom[T any](n int) (*T, []Value) {
 	switch {
 	case n == 0:
-		return &Array{}
+		return new(T), nil
 	case n <= 2:
-		block := new(struct {
-			Array
-			room [2]Value
-		})
-		block.items = block.room[:n]
-		return &block.Array
+		block := new(withRoom[T, [2]Value])
+		return &block.head, block.room[:n]
 	case n <= 4:
-		block := new(struct {
-			Array
-			room [4]Value
-		})
-		block.items = block.room[:n]
-		return &block.Array
+		block := new(withRoom[T, [4]Value])
+		return &block.head, block.room[:n]
+	case n <= 6:
+		block := new(withRoom[T, [6]Value])
+		return &block.head, block.room[:n]
+	case n <= 8:
+		block := new(withRoom[T, [8]Value])
+		return &block.head, block.room[:n]
 	}
-	return &Array{items: Reserve(n)[:n]}
+	return new(T), Reserve(n)[:n]
+}
+
+type withRoom[T, Room any] struct {
+	head T
+	room Room
 }
 
 func (a *Array) as(kind Kind) Value { return Value{unsafe.Pointer(a), uint64(kind)} }
@@ -165,7 +163,20 @@ func (a *Array) Items() []Value {
 }
 
 // Len returns the number of items.
-func (a *Array) Len() int { return len(a.Items()) }
+func (a *Array) Len() int {
+	if a.state&stale != 0 {
+		return a.diff.len()
+	}
+	return len(a.items)
+}
+
+// At returns item i, which must exist. Unlike Items, it seldom has to copy an old version.
+func (a *Array) At(i int) Value {
+	if a.state&stale != 0 {
+		return a.staleItem(i)
+	}
+	return a.items[i]
+}
 
 // Peek is like Items, but gives nothing when that would take time.
 func (a *Array) Peek() []Value { return a.items }
@@ -173,15 +184,12 @@ func (a *Array) Peek() []Value { return a.items }
 // Private reports whether the items from Peek may be written in place.
 func (a *Array) Private() bool { return a.state == 0 }
 
-// Shared reports whether a write would first need a successor.
+// Shared reports whether it may be held in several places.
 func (a *Array) Shared() bool { return a.state&shared != 0 }
 
 // CopyCost is about how many items a successor would copy at once.
 func (a *Array) CopyCost() int {
-	if a.state&stale != 0 {
-		return len(a.journal.newest)
-	}
-	return min(len(a.items), copyOutright)
+	return min(a.Len(), copyOutright)
 }
 
 // PrivateItem returns the place of item i if it can be written in place, or nil.
@@ -203,90 +211,34 @@ func (a *Array) TryPush(v Value) bool {
 	return true
 }
 
-func (a *Array) rebuild() {
-	items := slices.Clone(a.journal.newest)
-	for _, write := range slices.Backward(a.journal.undo[a.version:]) {
-		if int(write.length) > len(items) {
-			items = append(items, Value{})
-		}
-		items = items[:write.length]
-		if write.index >= 0 {
-			items[write.index] = write.old
-		}
-	}
-	ShareAll(items)
-	a.items, a.journal, a.state = items, nil, shared
-}
-
 // EditArray makes the array or matrix at v safe to change through its methods,
 // replacing it if it is shared, and returns it.
 func (v *Value) EditArray() *Array {
 	a := v.Array()
-	if a.state&shared == 0 {
+	if a.state&(shared|stale) == 0 {
 		return a
 	}
-	room := 0
-	if n := a.Len(); n <= copyOutright {
-		room = n
+	var next *Array
+	switch {
+	case !a.Shared():
+		a.regain()
+		return a
+	case a.isWorthAVersion():
+		block := new(withRoom[Array, diff])
+		next = &block.head
+		next.succeed(a, &block.room)
+	default:
+		next = allocArray(a.Len())
+		copyShared(next.items, a.Items())
 	}
-	next := allocArray(room)
-	next.succeed(a)
 	v.p = unsafe.Pointer(next)
 	return next
 }
 
-var storagePins atomic.Int32
-
-// PinStorage makes writers copy a shared array, and not take over its storage, until
-// unpin is called. That keeps the result of [Array.Items] valid for an operation
-// that is held up. It affects all runs of the process, but only in their speed.
-func PinStorage() (unpin func()) {
-	storagePins.Add(1)
-	return func() { storagePins.Add(-1) }
-}
-
-// succeed gives a, which is new, the contents of old, which is shared.
-func (a *Array) succeed(old *Array) {
-	items := old.Items()
-	if len(items) <= copyOutright || storagePins.Load() > 0 {
-		a.items = append(a.items[:0], items...)
-		ShareAll(items)
-		return
-	}
-	if old.journal == nil {
-		old.journal = &journal{newest: items}
-	}
-	*a = Array{items: items, journal: old.journal, kinds: old.kinds, state: journalled}
-	old.items, old.version, old.state = nil, int32(len(old.journal.undo)), shared|stale
-}
-
-// note records that item index, or with -1 only the length, is about to change.
-func (a *Array) note(index int, incoming Value) {
-	j := a.journal
-	if len(j.undo) > len(a.items)/journalShare {
-		a.detach()
-		return
-	}
-	write := overwrite{index: int32(index), length: int32(len(a.items))}
-	if index >= 0 {
-		write.old = a.items[index]
-	}
-	j.undo = append(j.undo, write)
-	if a.kinds != 0 {
-		a.kinds |= incoming.Kind().Set()
-	}
-}
-
-// detach leaves the storage to the older versions.
-func (a *Array) detach() {
-	items := append(Reserve(len(a.items)+len(a.items)/journalShare+1), a.items...)
-	ShareAll(items)
-	*a = Array{items: items}
-}
-
-func (a *Array) resized() {
-	if a.state != 0 {
-		a.journal.newest = a.items
+// copyShared copies values, and shares them.
+func copyShared(dst, src []Value) {
+	for i := range min(len(dst), len(src)) {
+		dst[i] = src[i].Share()
 	}
 }
 
@@ -300,14 +252,12 @@ func (a *Array) Set(i int, v Value) {
 
 // Push appends to an array from EditArray.
 func (a *Array) Push(v Value) {
-	if a.state != 0 {
-		a.note(-1, v)
+	n := len(a.items)
+	if n == cap(a.items) {
+		a.moveTo(Reserve(grown(n)))
 	}
-	if n := len(a.items); n == cap(a.items) {
-		a.items = append(Reserve(grown(n)), a.items...)
-	}
-	a.items = append(a.items, v)
-	a.resized()
+	a.items = a.items[:n+1]
+	a.Set(n, v)
 }
 
 // grown returns the capacity that follows n. Each outgrown buffer is garbage for
@@ -325,24 +275,28 @@ func grown(n int) int {
 // Pop drops the last item of an array from EditArray.
 func (a *Array) Pop() {
 	last := len(a.items) - 1
-	a.Set(last, Value{})
+	a.forget(last)
 	a.items = a.items[:last]
-	a.resized()
 }
 
 // Remove takes item i out of an array from EditArray. Either end is cheap.
 func (a *Array) Remove(i int) {
-	if i == len(a.items)-1 {
+	switch i {
+	case len(a.items) - 1:
 		a.Pop()
-		return
+	case 0:
+		a.forget(0)
+		a.items = a.items[1:]
+	default:
+		a.Rewrite(func(items []Value) []Value { return slices.Delete(items, i, i+1) })
 	}
-	a.Rewrite(func(items []Value) []Value {
-		if i > 0 {
-			return slices.Delete(items, i, i+1)
-		}
-		items[0] = Value{}
-		return items[1:]
-	})
+}
+
+// forget lets the collector have an item that is being dropped, unless other versions have it.
+func (a *Array) forget(i int) {
+	if a.state == 0 {
+		a.items[i] = Value{}
+	}
 }
 
 // Rewrite lets change do anything to the items of an array from EditArray, and
@@ -358,8 +312,7 @@ func (a *Array) Rewrite(change func(items []Value) []Value) {
 // item can be edited in its turn. The place is valid until the next write.
 func (a *Array) EditItem(i int) *Value {
 	if a.state != 0 {
-		// Older versions hold the item too.
-		a.note(i, a.items[i].Share())
+		a.releaseItem(i)
 	}
 	return &a.items[i]
 }

@@ -107,10 +107,15 @@ func matchItems(a, b Value, match func(a, b Value) bool) bool {
 	if a.IsDict() && a.Dict().Len() != b.Dict().Len() {
 		return false
 	}
-	if old := a.Array(); old.state&stale != 0 && old.journal == b.Array().journal && b.Array().state&stale == 0 {
-		if same, known := old.matchNewest(match); known {
-			return same
-		}
+	if !a.IsDict() && a.Array().Len() != b.Array().Len() {
+		return false
+	}
+	// A debugger watches a large collection by comparing neighbouring versions. Those of a
+	// dict may have their keys in other slots, so there only a match is certain.
+	if same, ok := a.Array().matchHolder(b.Array(), match); ok && !a.IsDict() {
+		return same
+	} else if ok && same && a.Dict().keys == b.Dict().keys {
+		return true
 	}
 	if a.IsDict() {
 		for key, mine := range a.Dict().All() {
@@ -121,26 +126,12 @@ func matchItems(a, b Value, match func(a, b Value) bool) bool {
 		return true
 	}
 	mine, theirs := a.Array().Items(), b.Array().Items()
-	if len(mine) != len(theirs) {
-		return false
-	}
 	for i, item := range mine {
 		if !match(item, theirs[i]) {
 			return false
 		}
 	}
 	return true
-}
-
-// matchNewest compares a stale array with the one that has its storage, by the
-// writes between them. A debugger watches a large array that way.
-func (a *Array) matchNewest(match func(a, b Value) bool) (same, known bool) {
-	writes, newest := a.journal.undo[a.version:], a.journal.newest
-	if len(writes) != 1 {
-		return true, len(writes) == 0
-	}
-	write := writes[0]
-	return int(write.length) == len(newest) && match(write.old, newest[write.index]), true
 }
 
 // Compare orders two numbers or two strings. ordered is false if one is nan.

@@ -111,6 +111,17 @@ func (k *Keys) enter(i int) {
 	slot.earlier, *cell = *cell-1, int32(i+1)
 }
 
+// slotsToSkip is for a dict that has n slots and adds key. If another version has
+// added a few other keys to a large table, it is cheaper to leave their slots empty
+// than to copy the table.
+func (k *Keys) slotsToSkip(n int, key Value) int {
+	others := len(k.slots) - n
+	if k.fixed || k.index == nil || others == 0 || others*others > n || k.slots[n].key.Str() == key.Str() {
+		return 0
+	}
+	return others
+}
+
 // extended returns a table with the first n slots of k, then key.
 func (k *Keys) extended(n int, key Value) *Keys {
 	if n < len(k.slots) && k.slots[n].key.Str() == key.Str() {
@@ -133,39 +144,14 @@ func NewDict() *Dict { return &Dict{keys: noKeys} }
 // Fill returns a dict with these keys and a copy of values, which the caller
 // hands over.
 func (k *Keys) Fill(values []Value) Value {
-	d := allocDict(len(values))
-	if cap(d.values.items) < len(values) {
-		d.values.items = make([]Value, 0, len(values))
-	}
-	d.values.items = d.values.items[:len(values)]
-	CopyFresh(d.values.items, values)
-	d.keys, d.count = k, int32(len(values))
+	d, items := allocWithRoom[Dict](len(values))
+	CopyFresh(items, values)
+	d.values.items, d.keys, d.count = items, k, int32(len(values))
 	return d.Value()
 }
 
 // Len returns the number of keys in a literal's table.
 func (k *Keys) Len() int { return len(k.slots) }
-
-// allocDict gives a small dict room for n values in the same allocation.
-func allocDict(n int) *Dict {
-	switch {
-	case n == 0 || n > 4:
-		return &Dict{}
-	case n <= 2:
-		block := new(struct {
-			Dict
-			room [2]Value
-		})
-		block.values.items = block.room[:0]
-		return &block.Dict
-	}
-	block := new(struct {
-		Dict
-		room [4]Value
-	})
-	block.values.items = block.room[:0]
-	return &block.Dict
-}
 
 // Value returns d as a value.
 func (d *Dict) Value() Value { return Value{unsafe.Pointer(d), uint64(KindDict)} }
@@ -181,11 +167,14 @@ func (d *Dict) Len() int { return int(d.count) }
 
 // Slot returns the slot of a string key, or -1.
 func (d *Dict) Slot(key Value) int {
-	values := d.values.Items()
-	if slot := d.keys.find(key, len(values)); slot >= 0 && values[slot].Defined() {
-		return slot
+	slot := d.keys.find(key, d.values.Len())
+	for slot >= 0 && !d.values.At(slot).Defined() {
+		if d.keys.index == nil {
+			return -1
+		}
+		slot = int(d.keys.slots[slot].earlier) // the later slot may be another version's
 	}
-	return -1
+	return slot
 }
 
 // KeyAt returns the key in a slot.
@@ -206,7 +195,7 @@ func (d *Dict) Private() bool { return d.values.state == 0 }
 // Get returns the value of a string key. It does not share it.
 func (d *Dict) Get(key Value) (Value, bool) {
 	if slot := d.Slot(key); slot >= 0 {
-		return d.values.items[slot], true
+		return d.values.At(slot), true
 	}
 	return Value{}, false
 }
@@ -259,11 +248,24 @@ func (d *Dict) Names() iter.Seq[string] {
 // if it is shared, and returns it.
 func (v *Value) EditDict() *Dict {
 	d := v.Dict()
-	if d.values.state&shared == 0 {
+	if d.values.state&(shared|stale) == 0 {
 		return d
 	}
-	next := allocDict(d.values.Len())
-	next.values.succeed(&d.values)
+	var next *Dict
+	switch old := &d.values; {
+	case !old.Shared():
+		old.regain()
+		return d
+	case old.isWorthAVersion():
+		block := new(withRoom[Dict, diff])
+		next = &block.head
+		next.values.succeed(old, &block.room)
+	default:
+		var items []Value
+		next, items = allocWithRoom[Dict](old.Len())
+		copyShared(items, old.Items())
+		next.values.items = items
+	}
 	next.keys, next.count, next.first = d.keys, d.count, d.first
 	*v = next.Value()
 	return next
@@ -275,6 +277,9 @@ func (d *Dict) Set(key, val Value) {
 	if slot := d.Slot(key); slot >= 0 {
 		d.values.Set(slot, val)
 		return
+	}
+	for range d.keys.slotsToSkip(len(d.values.items), key) {
+		d.values.Push(Value{})
 	}
 	d.keys = d.keys.extended(len(d.values.items), key)
 	d.values.Push(val)
@@ -297,6 +302,9 @@ func (d *Dict) Remove(key Value) bool {
 		compact := NewDict()
 		for key, val := range d.All() {
 			compact.Set(key, val.Share())
+		}
+		if d.values.diff != nil {
+			d.values.diff.holder = nil
 		}
 		*d = *compact
 	}

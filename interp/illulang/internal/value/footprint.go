@@ -62,8 +62,8 @@ func (v Value) storage() (int64, []Value) {
 	a, size := v.Array(), int64(unsafe.Sizeof(Dict{}))
 	items := a.items
 	if a.state&stale != 0 {
-		items = a.journal.newest
-		size += int64(cap(a.journal.undo)) * int64(unsafe.Sizeof(overwrite{}))
+		items = a.diff.storage[a.diff.start:a.diff.end]
+		size += int64(cap(a.diff.undo)) * int64(unsafe.Sizeof(overwrite{}))
 	}
 	return size + int64(cap(items)*Size), items
 }

@@ -65,7 +65,7 @@ func Index(x, key Value) (Value, error) {
 		if err != nil {
 			return Value{}, err
 		}
-		return x.Dict().values.items[slot], nil
+		return x.Dict().values.At(slot), nil
 	case x.IsString():
 		i, err := Position(key, x.RuneLen(), KindString)
 		if err != nil {
@@ -73,12 +73,11 @@ func Index(x, key Value) (Value, error) {
 		}
 		return x.Substring(i, i+1), nil
 	case x.IsSequence():
-		items := x.Array().Items()
-		i, err := Position(key, len(items), x.Kind())
+		i, err := Position(key, x.Array().Len(), x.Kind())
 		if err != nil {
 			return Value{}, err
 		}
-		return items[i], nil
+		return x.Array().At(i), nil
 	}
 	return Value{}, Errorf(ErrType, "cannot look up %s in %s", key.Brief(), x.Kind())
 }

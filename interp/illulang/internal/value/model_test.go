@@ -197,7 +197,7 @@ func (w *world) check(variable int) {
 	if intsOnly.Admits(v) == hasOthers {
 		w.t.Fatalf("variable %d, which is %s, has only ints: %t", variable, m, hasOthers)
 	}
-	if got, want := v.Format(0), m.String(); got != want {
+	if got, want := v.Format(1<<20), m.String(); got != want {
 		w.t.Fatalf("variable %d is\n%s\nwant\n%s", variable, got, want)
 	}
 	if n, _ := v.Len(); n != len(m.items) {
@@ -210,6 +210,33 @@ func (w *world) check(variable int) {
 	}
 }
 
+// glance looks at a variable in the ways that do not rebuild an old version.
+func (w *world) glance(variable int) {
+	v, m := w.values[variable], w.models[variable]
+	if n, _ := v.Len(); n != len(m.items) {
+		w.t.Fatalf("variable %d has length %d, want %d", variable, n, len(m.items))
+	}
+	if len(m.items) > 0 {
+		i := w.below(len(m.items))
+		if got := outcome(Index(v, m.key(i))); got != m.items[i].String() {
+			w.t.Fatalf("variable %d has %s at %s, want %s", variable, got, m.key(i).Brief(), m.items[i])
+		}
+	}
+	integer := NewType("int", KindInt.Set(), nil)
+	nested := NewType("", m.kind.Set(), []*Type{integer, NewType("", KindArray.Set(), []*Type{integer})})
+	isOther := func(item *model) bool { return item.kind != KindInt }
+	fits := !slices.ContainsFunc(m.items, func(item *model) bool {
+		return item.kind == KindDict || slices.ContainsFunc(item.items, isOther)
+	})
+	if nested.Admits(v) != fits {
+		w.t.Fatalf("variable %d, which is %s, has only ints and arrays of them: %t", variable, m, !fits)
+	}
+	other := w.below(len(w.values))
+	if m.kind == KindArray && Same(v, w.values[other]) != (m.String() == w.models[other].String()) {
+		w.t.Fatalf("comparing %s with %s goes wrong", m, w.models[other])
+	}
+}
+
 func TestCollectionsBehaveAsCopies(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		w := &world{t: t}
@@ -217,9 +244,14 @@ func TestCollectionsBehaveAsCopies(t *testing.T) {
 			w.values[i], w.models[i] = w.fresh()
 		}
 		for range 150 {
-			switch i := w.below(len(w.values)); w.below(8) {
-			case 0, 1:
+			switch i := w.below(len(w.values)); w.below(9) {
+			case 8:
+				w.glance(i)
+			case 0:
 				w.values[i], w.models[i] = w.part()
+			case 1:
+				from := w.below(len(w.values))
+				w.values[i], w.models[i] = w.values[from].Share(), w.models[from].clone()
 			case 2:
 				w.check(i)
 			case 3:

@@ -135,24 +135,53 @@ func (m *Meter) Admits(t *Type, v Value) bool {
 		return true
 	}
 	m.Spend(1)
+	a := v.Array()
 	simple := KindUndefined.Set() // the slots of a dict's removed keys
 	for _, item := range t.Items {
 		if item.Items == nil {
 			simple |= item.Kinds
 		}
 	}
-	if v.Array().itemKinds(m, simple)&^simple == 0 {
+	if a.admitted.equals(t) && m.admitsWrites(t, a) || a.itemKinds(m, simple)&^simple == 0 {
 		return true
 	}
 	var previous Value // [row] * n holds one item many times
-	for _, item := range v.Array().Items() {
+	for _, item := range a.Items() {
 		m.Spend(1)
 		if item.Defined() && item != previous && !m.admitsItem(t, item) {
 			return false
 		}
 		previous = item
 	}
+	a.rememberType(t)
 	return true
+}
+
+// admitsWrites checks what has been written to an array since it was found to have type t.
+func (m *Meter) admitsWrites(t *Type, a *Array) bool {
+	for _, write := range a.uncheckedWrites() {
+		m.Spend(1)
+		if item := a.diff.storage[write.slot]; item.Defined() && !m.admitsItem(t, item) {
+			return false
+		}
+	}
+	a.rememberType(t)
+	return true
+}
+
+// rememberType spares the next check of a nested type a pass over all items.
+func (a *Array) rememberType(t *Type) {
+	if a.state&journalled != 0 {
+		a.checked = int32(len(a.diff.undo))
+	}
+	if a.state != 0 {
+		a.admitted = t
+	}
+}
+
+// equals reports whether two types admit the same values. t may be nil.
+func (t *Type) equals(other *Type) bool {
+	return t == other || t != nil && t.Kinds == other.Kinds && slices.EqualFunc(t.Items, other.Items, (*Type).equals)
 }
 
 func (m *Meter) admitsItem(t *Type, item Value) bool {

@@ -134,7 +134,7 @@ func nextOfEach(state value.Window, variables int32) (more bool, err error) {
 			item, position = value.String(rest[:size]), position+size
 		}
 	case position < over.Array().Len():
-		item, position = over.Array().Items()[position], position+1
+		item, position = over.Array().At(position), position+1
 	}
 	state.At(1).SetInt(int64(position))
 	switch {
