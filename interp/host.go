@@ -64,6 +64,17 @@ type EvalHost interface {
 	EvalInterrupted() bool
 }
 
+// A RecallHost is a host that can replay its machine's run. The machine may then
+// overwrite a value that only the debugger could still ask for.
+type RecallHost interface {
+	// Replays reports whether m is the very machine that the host runs, and not a part of it.
+	Replays(m Machine) bool
+
+	// Recall shows visit the run as it stood at each of some earlier steps, which are
+	// in order. It leaves out those that it cannot reach. It is never called during Run.
+	Recall(steps []int64, visit func(i int, then Machine))
+}
+
 // An Alarm is a host's reason to cut in.
 type Alarm uint8
 

@@ -18,6 +18,10 @@ type Options struct {
 	// [AlarmTimeout]. Zero is no limit. No program can catch either.
 	MaxSteps int64
 	Timeout  time.Duration
+
+	// Uninspected promises that nobody will look at the variables. The machine may then
+	// run faster, and show as undeclared those that the program has no more use for.
+	Uninspected bool
 }
 
 // StepsExceeded returns the message and the hint with which a run ends at MaxSteps.

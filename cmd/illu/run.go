@@ -40,7 +40,9 @@ func (f *scriptFlags) newHost(path string, stdout io.Writer) *oshost.Host {
 // run runs a program to its exit, or until the observer, if any, asks for a stop.
 func (f *scriptFlags) run(program interp.Program, args []string, host *oshost.Host, observer interp.Observer) interp.Stop {
 	onTermination(host.Interrupt, os.Interrupt)
-	machine := program.Start(host, f.host("").Options(args))
+	options := f.host("").Options(args)
+	options.Uninspected = true
+	machine := program.Start(host, options)
 	defer machine.Close()
 	machine.Observe(observer)
 	for {

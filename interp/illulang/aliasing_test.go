@@ -5,13 +5,16 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/illu-ide/illu/interp/internal/scripttest"
 )
 
 // The compiler leaves out a copy wherever it can prove that nobody could tell.
 // This test writes each random program twice: as it is, and with every read
 // made a deep copy through JSON, which no optimisation sees through.
 func TestValuesBehaveAsCopies(t *testing.T) {
-	for seed := range uint64(100) {
+	for n := range uint64(100) {
+		seed := scripttest.Seed(0)*100 + n
 		plain, copied := aliasingProgram(seed, "%s"), aliasingProgram(seed, "json_parse(json_stringify(%s))")
 		if got, want := output(t, plain), output(t, copied); got != want {
 			t.Fatalf("seed %d:\n%s\nprints\n%.3000s\nbut with copies\n%.3000s", seed, plain, got, want)

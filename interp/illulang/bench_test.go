@@ -13,7 +13,8 @@ import (
 // BenchmarkPrograms is for profiling the machine on the benchmark programs.
 func BenchmarkPrograms(b *testing.B) {
 	files, _ := filepath.Glob("../../testdata/bench/*.ilu") // the pattern is well formed
-	for _, file := range files {
+	applications, _ := filepath.Glob("../../testdata/bench/applications/*.ilu")
+	for _, file := range append(files, applications...) {
 		text, err := os.ReadFile(file)
 		if err != nil {
 			b.Fatal(err)
@@ -21,7 +22,7 @@ func BenchmarkPrograms(b *testing.B) {
 		b.Run(strings.TrimSuffix(filepath.Base(file), ".ilu"), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				m, _ := start(b, string(text))
+				m, _ := startWith(b, string(text), interp.Options{Uninspected: true})
 				if stop := m.Run(interp.Until{}); stop.Error != nil {
 					b.Fatal(stop.Error)
 				}

@@ -25,6 +25,9 @@ func (h *sealedHost) Print(text string) error {
 }
 
 func (*sealedHost) Do(call interp.Call) interp.Answer {
+	if call.Effect == interp.EffectSleep && call.Due != 0 && call.Wait > call.Due { // its clock stands at 0
+		return interp.Answer{Err: interp.ErrDeadline}
+	}
 	if call.Effect == interp.EffectSeed || call.Effect == interp.EffectElapsed {
 		return interp.Answer{}
 	}
@@ -48,18 +51,24 @@ type fataler interface {
 
 func start(t fataler, text string) (interp.Machine, *sealedHost) {
 	t.Helper()
+	return startWith(t, text, interp.Options{})
+}
+
+func startWith(t fataler, text string, options interp.Options) (interp.Machine, *sealedHost) {
+	t.Helper()
 	program, diagnostics := compile(text)
 	if program == nil {
 		t.Fatalf("%s\nin\n%.2000s", diagnostics[0].Report(), text)
 	}
 	host := &sealedHost{}
-	return program.Start(host, interp.Options{MaxMemory: 32 << 20}), host
+	options.MaxMemory = 32 << 20
+	return program.Start(host, options), host
 }
 
 // output returns what a program prints, and then its error's message.
 func output(t fataler, text string) string {
 	t.Helper()
-	m, host := start(t, text)
+	m, host := startWith(t, text, interp.Options{Uninspected: true})
 	if stop := m.Run(interp.Until{}); stop.Error != nil {
 		return host.String() + stop.Error.Message
 	}

@@ -19,6 +19,7 @@ type Cursor struct {
 	Stop    interp.Stop    // how it came to stand here
 	Asked   []int          // the [Traps.Events] that asked for that stop
 
+	of       *Run
 	log      *record.Log
 	recorder *recorder // set while the cursor may run beyond what is recorded
 	pace     *Pace

@@ -14,6 +14,7 @@ var _ interface {
 	interp.Host
 	interp.OperationHost
 	interp.EvalHost
+	interp.RecallHost
 } = (*Cursor)(nil)
 
 // isNewEvent reports whether the latest event happens for the first time.

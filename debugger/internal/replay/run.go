@@ -90,7 +90,7 @@ func (r *Run) Close() {
 
 // restore returns a new cursor at a checkpoint.
 func (r *Run) restore(from *checkpoint) *Cursor {
-	c := &Cursor{Position: from.clone(), log: r.Log, pace: r.Pace, traps: noTraps, workFrom: from.Now.Step}
+	c := &Cursor{Position: from.clone(), of: r, log: r.Log, pace: r.Pace, traps: noTraps, workFrom: from.Now.Step}
 	if from.machine == nil {
 		c.Machine = r.config.Program.Start(c, r.config.Host.Options(r.config.Args))
 	} else {

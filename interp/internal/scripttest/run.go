@@ -20,10 +20,10 @@ type run struct {
 	steps   strings.Builder
 }
 
-func newRun(program interp.Program, input string) *run {
+func newRun(program interp.Program, input string, options interp.Options) *run {
 	r := &run{}
 	r.Host = oshost.New(oshost.Config{Stdout: &r.out, Input: oshost.TextInput(input)})
-	r.machine = program.Start(r, interp.Options{})
+	r.machine = program.Start(r, options)
 	return r
 }
 

@@ -132,10 +132,10 @@ func (c Case) results(t *testing.T) map[string]string {
 	if program == nil {
 		return map[string]string{".out": briefs(diagnostics) + "exit status 2\n"}
 	}
-	plain := newRun(program, c.Input)
+	plain := newRun(program, c.Input, interp.Options{Uninspected: true})
 	results := map[string]string{".out": plain.straight()}
 	if plain.effects > 0 {
-		traced := newRun(program, c.Input)
+		traced := newRun(program, c.Input, interp.Options{})
 		if _, err := os.Stat(strings.TrimSuffix(c.File, filepath.Ext(c.File)) + ".trace"); err == nil {
 			traced.machine.Observe(&traced.tracer)
 			traced.straight()
@@ -143,7 +143,7 @@ func (c Case) results(t *testing.T) map[string]string {
 		results[".trace"] = traced.tracer.String()
 		return results
 	}
-	stepped := newRun(program, c.Input)
+	stepped := newRun(program, c.Input, interp.Options{})
 	if out := stepped.stepwise(); out != results[".out"] {
 		t.Errorf("step by step the result is\n%s\nbut in one go it is\n%s", out, results[".out"])
 	}

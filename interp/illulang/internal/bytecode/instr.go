@@ -7,7 +7,8 @@
 //
 // Arguments are lent, not shared: a caller whose variable cannot change during
 // the call passes it as it is, and can write it in place afterwards. A callee
-// adopts a parameter before writing to it, and shares it if it keeps it.
+// adopts a parameter before writing to it, and shares it if it keeps it. An
+// argument that the caller has no more use for is given, and needs neither.
 //
 // The code of all functions is one array, so a frame is only a few integers.
 // Steps cost no instruction: the first instruction of a step carries a Cost,
@@ -41,8 +42,6 @@ const (
 	// Variables. Reading shares the value, unless the flag is Peek.
 	Const        // A = K[B]
 	Move         // A = B
-	Adopt        // make parameter A the function's own, unless B says that it is; set B
-	Release      // share parameter A, unless B says that it is the function's own
 	GetCaptured  // A = captured variable #B
 	GetGlobal    // A = global #B
 	SetGlobal    // global #B = A, which must be declared
@@ -52,6 +51,14 @@ const (
 	Require      // fail unless A, the variable named K[B], is defined
 	Unknown      // fail: nothing is named K[B]; the flag Assigned says how it is used
 	Fail         // fail with Failures[B]
+
+	// Ownership. A call owns a parameter that it was given, and has only borrowed the others.
+	Adopt    // make parameter A the call's own, by a copy if need be
+	Own      // note that parameter A, which has been replaced, is the call's own
+	Give     // the next call gets the arguments with the bits #B
+	Take     // A = B, which is not read again; Moves[C] says more
+	TakePart // give A, a part of B that the next call's result replaces; likewise
+	Reclaim  // A = B, if TakePart has taken A
 
 	// Operators: A = B op C, or B op #C.
 	Add
@@ -127,7 +134,7 @@ const (
 	Builtin      // A = builtin #C of the arguments from B; the flags count them
 	Edit         // builtin #C changes A, with the arguments from B; the flags count them
 	Import       // run Modules[C] unless it has run
-	Return       // A
+	Return       // A; without Peek it is a parameter, and is shared unless it is owned
 	ReturnHidden // A, from a builtin's routine
 	Throw        // A
 	End          // of the main file, or of a snippet with A

@@ -20,6 +20,7 @@ type Program struct {
 	Globals  []Global
 	Keys     []*value.Keys
 	Fields   []FieldSite
+	Moves    []MoveSite
 	Failures []*value.Error
 	Achieves []AchieveSite
 	Handlers []*Handler
@@ -160,6 +161,24 @@ func (s *FieldSite) Locate(x value.Value) value.Value {
 	}
 	return s.Key
 }
+
+// A MoveSite is one read that may take a value out of its variable.
+type MoveSite struct {
+	Argument  uint32 // the bit of the argument that the value becomes, or 0
+	Parameter uint32 // if Lent, the variable's bit
+	Lent      bool   // the variable is a parameter, which the call must own
+
+	// For a part: the registers with the variable's value and what lies between.
+	Containers, Depth int32
+
+	Runs int32 // how often a value could have moved here, up to a small number
+}
+
+// MostOwned is how many of a call's first parameters it can own.
+const MostOwned = 32
+
+// OwnedBit returns the bit of an argument or parameter, or 0 if that is never owned.
+func OwnedBit(position int32) uint32 { return 1 << uint32(position) }
 
 // An AchieveSite is one achieve.
 type AchieveSite struct {

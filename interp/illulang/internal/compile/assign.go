@@ -112,8 +112,8 @@ type opening struct {
 func (f *function) open(p place, keys []selector) opening {
 	var o opening
 	o.typ, o.strict = f.typeRegister(p.root)
-	if p.root.adopted != 0 {
-		f.emit(bytecode.Adopt, p.root.index, p.root.adopted, 0)
+	if p.root.lent {
+		f.emit(bytecode.Adopt, p.root.index, 0, 0)
 	}
 	var ok bool
 	if o.register, ok = f.home(p); !ok {
@@ -176,11 +176,15 @@ func (f *function) assignment(s *syntax.Assign) {
 	if !ok {
 		return
 	}
+	f.planAssignment(s, p)
 	home, direct := f.home(p)
 	direct = direct && len(p.keys) == 0 && !p.root.declared.Strict
 	switch {
 	case direct && s.Op == syntax.OpNone:
 		f.into(s.Value, home)
+		if _, moved := f.moveOf(s.Value); p.root.lent && (moved || f.isTemporary(s.Value)) {
+			f.emit(bytecode.Own, home, 0, 0)
+		}
 	case direct:
 		f.apply(s.Op, s.OpSpan, home, f.operand(s.Target, s.Value), s.Value)
 	case s.Op != syntax.OpNone:
@@ -194,7 +198,9 @@ func (f *function) assignment(s *syntax.Assign) {
 	case p.root.declared.Strict:
 		f.store(p, f.temp(s.Value))
 	default:
-		f.store(p, f.kept(s.Value))
+		item := f.kept(s.Value)
+		f.reclaim(p)
+		f.store(p, item)
 	}
 }
 

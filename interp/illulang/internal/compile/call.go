@@ -79,7 +79,9 @@ func (f *function) call(call *syntax.Call, dst int32) {
 	if !late {
 		f.callee(call.Fn, base)
 	}
-	f.lend(f.arguments(call), call)
+	args := f.arguments(call)
+	f.lend(args, call)
+	f.give(args, base+1)
 	f.at = call.Span
 	if late {
 		f.emitWith(uint8(len(call.Args)), bytecode.CallGlobal, dst, base, slot)
@@ -181,12 +183,48 @@ func builtinOp(name string) bytecode.Op {
 // before it returns.
 func (f *function) lend(args []syntax.Expr, call *syntax.Call) {
 	for _, arg := range args {
-		var flags uint8
-		if syntax.RootOf(arg) == nil || len(args) <= mostFlagArgs && !mayChange(f, arg, call) {
-			flags = bytecode.Peek
+		dst := f.reserve(1)
+		switch m, moves := f.moveOf(arg); {
+		case moves && m.part != nil:
+			f.reachPart(m, dst)
+		case moves: // give takes it, once the other arguments have read the variable
+		case syntax.RootOf(arg) == nil || len(args) <= mostFlagArgs && !mayChange(f, arg, call) && !f.movesFrom(arg, call):
+			f.expression(arg, dst, bytecode.Peek)
+		default:
+			f.into(arg, dst)
 		}
-		f.expression(arg, f.reserve(1), flags)
 	}
+}
+
+// give hands a function the arguments, from register first on, that the caller has no
+// more use for.
+func (f *function) give(args []syntax.Expr, first int32) {
+	var temporaries uint32
+	for i, arg := range args {
+		if m, moves := f.moveOf(arg); moves {
+			f.take(m, first+int32(i), bytecode.OwnedBit(int32(i)))
+		} else if f.isTemporary(arg) {
+			temporaries |= bytecode.OwnedBit(int32(i))
+		}
+	}
+	if temporaries != 0 {
+		f.emit(bytecode.Give, 0, int32(temporaries), 0)
+	}
+}
+
+// isTemporary reports whether e may yield a collection that no variable holds, and yields
+// none that is only lent.
+func (f *function) isTemporary(e syntax.Expr) bool {
+	if f.guardParts != nil { // a guard's parts are kept, to explain it
+		return false
+	}
+	switch e := syntax.Unparen(e).(type) {
+	case *syntax.ArrayLit, *syntax.TupleLit, *syntax.DictLit:
+		return true
+	case *syntax.Call:
+		return f.mayCallFunction(e)
+	}
+	return false
 }
 
 // describesVariable reports whether a call is type or is_strict of a name, which

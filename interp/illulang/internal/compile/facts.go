@@ -11,14 +11,17 @@ import (
 type facts struct {
 	deleted        map[string]bool // some del may undefine it
 	writtenByCalls map[string]bool // some function or imported file may write it
+	namedByCalls   map[string]bool // some function or imported file names it
 	files          int
 	open           bool // more code is to come
 }
 
 func (f *facts) callsMayWrite(name string) bool { return f.open || f.writtenByCalls[name] }
 
+func (f *facts) callsMayRead(name string) bool { return f.open || f.namedByCalls[name] }
+
 func newFacts() facts {
-	return facts{deleted: map[string]bool{}, writtenByCalls: map[string]bool{}}
+	return facts{deleted: map[string]bool{}, writtenByCalls: map[string]bool{}, namedByCalls: map[string]bool{}}
 }
 
 // gather notes the facts of one file, and returns its imports.
@@ -35,6 +38,10 @@ func (f *facts) gather(file *syntax.File) []*syntax.Import {
 			imports = append(imports, n)
 		case *syntax.Func, *syntax.Handler:
 			functionEnd = max(functionEnd, n.Bounds().End)
+		case *syntax.Ident:
+			if n.Start < functionEnd {
+				f.namedByCalls[n.Name] = true
+			}
 		case *syntax.Del:
 			if name, ok := n.Target.(*syntax.Ident); ok {
 				f.deleted[name.Name] = true
@@ -69,18 +76,6 @@ func written(n syntax.Node) string {
 		return root.Name
 	}
 	return ""
-}
-
-// editedInPlace is like written, but leaves out plainly replacing a variable.
-func editedInPlace(n syntax.Node) string {
-	if s, ok := n.(*syntax.Assign); ok {
-		if _, whole := s.Target.(*syntax.Ident); whole {
-			if _, b := builtinNamedBy(s.Value); b == nil || b.Edit == nil && b.Reuse == nil {
-				return ""
-			}
-		}
-	}
-	return written(n)
 }
 
 // builtinNamedBy returns the builtin that a call means if nothing shadows it.

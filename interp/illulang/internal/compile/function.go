@@ -33,6 +33,8 @@ type function struct {
 	snippet   *Snippet // set in the outermost function of a snippet
 
 	loops      []*loop
+	tries      int                   // how many try blocks are open
+	moves      map[string]move       // of the current statement, by variable
 	preloaded  map[value.Value]int32 // constants that the enclosing loop keeps in registers
 	guardParts map[syntax.Expr]*guardPart
 
@@ -178,7 +180,9 @@ func (f *function) define(fn *syntax.Func, self string) {
 		f.bind(self, &variable{kind: local, index: -1, fixed: true})
 	}
 	f.bindParams(fn.Params)
-	f.borrowParams(fn)
+	for _, param := range fn.Params {
+		f.variables[param.Name.Name].lent = true
+	}
 	for i, param := range fn.Params {
 		f.fillDefault(param, int32(i))
 		if t := f.annotation(param.Type); t != nil {
@@ -208,21 +212,6 @@ func (f *function) bindParams(params []*syntax.Param) {
 		// A default may name a parameter after it, which is not filled yet.
 		f.variables[param.Name.Name].mayBeUndefined = param.Default != nil
 	}
-}
-
-// borrowParams marks the parameters as lent, and gives a flag to each that the
-// body may change in place.
-func (f *function) borrowParams(fn *syntax.Func) {
-	for _, param := range fn.Params {
-		f.variables[param.Name.Name].lent = true
-	}
-	syntax.Inspect(fn, func(n syntax.Node) bool {
-		if v := f.variables[editedInPlace(n)]; v != nil && v.lent && v.adopted == 0 {
-			v.adopted = f.load(value.None())
-		}
-		_, isFunction := n.(*syntax.Func)
-		return !isFunction || n == syntax.Node(fn)
-	})
 }
 
 func (f *function) fillDefault(param *syntax.Param, register int32) {
@@ -271,12 +260,11 @@ func (f *function) leave(e syntax.Expr) {
 	flags := uint8(bytecode.Peek)
 	if register, ok := f.ownLocal(e); ok && f.result == nil {
 		result = register // the variable dies here, so its value need not be shared
-		if v := f.resolve(e.(*syntax.Ident).Name); v.adopted != 0 {
-			f.emit(bytecode.Release, v.index, v.adopted, 0)
-		} else if v.lent {
+		if f.resolve(e.(*syntax.Ident).Name).lent && f.yields == noRegister {
 			flags = 0
 		}
 	} else if e != nil {
+		f.planMoves(e, isLocal)
 		result = f.temp(e)
 	} else if f.yields == noRegister {
 		result = f.load(value.None())

@@ -20,10 +20,11 @@ type variable struct {
 	declared       bytecode.Declared
 	mayBeUndefined bool        // so a read must check
 	lent           bool        // a parameter whose value may still be the caller's own
-	adopted        int32       // if not 0, the register that says whether it is no longer lent
 	fixed          bool        // a nested function's own name
 	custom         *value.Type // for a name from typeSlotName
 	hides          *variable
+
+	block, loops, tries int // how many of each are open around its declaration, not counting its own block
 }
 
 type variableKind uint8
@@ -42,6 +43,8 @@ type block struct {
 	names  []string
 	locals []int32 // into the proto's Locals
 	mark   int32
+
+	following []syntax.Stmt // after the statement that is being compiled
 }
 
 func (f *function) openBlock() { f.blocks = append(f.blocks, &block{mark: f.next}) }
@@ -64,6 +67,7 @@ func (f *function) atTopLevel() bool { return f.topLevel && len(f.blocks) == 0 }
 func (f *function) bind(name string, v *variable) {
 	b := f.blocks[len(f.blocks)-1]
 	b.names = append(b.names, name)
+	v.block, v.loops, v.tries = len(f.blocks)-1, len(f.loops), f.tries
 	v.hides, f.variables[name] = f.variables[name], v
 }
 
@@ -180,7 +184,9 @@ func (f *function) read(name *syntax.Ident, dst int32, flags uint8) {
 	f.at = name.Span
 	v := f.resolve(name.Name)
 	if register, ok := f.register(v); ok {
-		if register != dst {
+		if m, moves := f.moveOf(name); moves {
+			f.take(m, dst, 0)
+		} else if register != dst {
 			f.emitWith(flags, bytecode.Move, dst, register, 0)
 		}
 		return

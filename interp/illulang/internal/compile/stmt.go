@@ -8,7 +8,10 @@ import (
 )
 
 func (f *function) statements(list []syntax.Stmt) {
-	for _, s := range list {
+	for i, s := range list {
+		if n := len(f.blocks); n > 0 {
+			f.blocks[n-1].following = list[i+1:]
+		}
 		f.statement(s)
 	}
 }
@@ -119,6 +122,9 @@ func (f *function) declareFunction(s *syntax.FuncDecl) {
 
 func (f *function) variableDeclaration(s *syntax.VarDecl) {
 	strict := s.Strict || s.Type != nil
+	if s.Value != nil {
+		f.planMoves(s.Value, f.isUnread)
+	}
 	switch {
 	case len(s.Names) == 0:
 	case s.Unpack:
@@ -181,7 +187,11 @@ func (f *function) unpackingDeclaration(s *syntax.VarDecl) {
 	items := f.reserve(len(s.Names))
 	whole := f.operand(s.Value)
 	f.at = s.Value.Bounds()
-	f.emit(bytecode.Unpack, items, whole, int32(len(s.Names)))
+	var flags uint8
+	if f.isTemporary(s.Value) {
+		flags = bytecode.Peek
+	}
+	f.emitWith(flags, bytecode.Unpack, items, whole, int32(len(s.Names)))
 	f.next = items + int32(len(s.Names))
 	for i, name := range s.Names {
 		f.declare(name, s.Type, s.Strict || s.Type != nil, func(dst int32) {
@@ -218,7 +228,9 @@ func (f *function) ifStatement(s *syntax.If) {
 func (f *function) tryStatement(s *syntax.Try) {
 	f.endStep()
 	try := bytecode.Try{From: f.here()}
+	f.tries++
 	f.block(s.Body)
+	f.tries--
 	// Each try ends after those within it, which TryAt counts on.
 	done := f.emit(bytecode.Jump, 0, 0, 0)
 	try.To, try.Catch, try.Register = f.here(), f.here(), f.next

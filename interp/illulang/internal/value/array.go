@@ -77,6 +77,28 @@ func Collect(kind Kind, items []Value) Value {
 	return a.as(kind)
 }
 
+// A Spare is a tuple that has served its purpose. A function that returns several values
+// makes one for each call, which its caller at once takes apart.
+type Spare struct{ tuple *Array }
+
+// Keep takes a private sequence that nobody will read again.
+func (s *Spare) Keep(v Value) {
+	if v.is(KindTuple) {
+		s.tuple = v.Array()
+	}
+}
+
+// Collect is like the function, but uses the spare if it can.
+func (s *Spare) Collect(kind Kind, items []Value) Value {
+	a := s.tuple
+	if a == nil || kind != KindTuple || len(a.items) != len(items) || !a.Private() {
+		return Collect(kind, items)
+	}
+	s.tuple = nil
+	CopyFresh(a.items, items)
+	return a.as(kind)
+}
+
 // Repeat returns an array of count times the items, which it shares.
 func (m *Meter) Repeat(items []Value, count int) Value {
 	a := allocArray(len(items) * count)

@@ -194,6 +194,15 @@ func (d *Dict) Private() bool { return d.values.state == 0 }
 
 // Get returns the value of a string key. It does not share it.
 func (d *Dict) Get(key Value) (Value, bool) {
+	if items := d.values.items; items != nil {
+		slot := d.keys.find(key, len(items))
+		if slot < 0 {
+			return Value{}, false
+		}
+		if items[slot].Defined() {
+			return items[slot], true
+		}
+	}
 	if slot := d.Slot(key); slot >= 0 {
 		return d.values.At(slot), true
 	}

@@ -90,11 +90,41 @@ func (v Value) IsASCII() bool {
 // for which the machine has fast paths.
 func (v Value) IsPlain() bool { return v.tag() == tagASCII && !v.isScalar() }
 
-// Letter returns byte i of a plain string, which must have it, as a string.
-func (v Value) Letter(i uint) Value { return Value{unsafe.Add(v.p, i), 1<<tagBits | tagASCII} }
+// IsShort reports whether v is a plain string of a few bytes.
+func (v Value) IsShort() bool {
+	const lengths = 31 << tagBits
+	return v.n&^lengths == tagASCII && !v.isScalar()
+}
 
-// FirstByte returns the first byte of a plain string that is not empty.
-func (v Value) FirstByte() byte { return *(*byte)(v.p) }
+// FirstDifference returns two numbers that are in the order of two plain strings.
+func FirstDifference(x, y *Value) (a, b int64) {
+	for i := range min(x.n, y.n) >> tagBits {
+		if a, b := *(*byte)(unsafe.Add(x.p, i)), *(*byte)(unsafe.Add(y.p, i)); a != b {
+			return int64(a), int64(b)
+		}
+	}
+	return int64(x.n), int64(y.n)
+}
+
+// An ASCII is the first byte of a string that has one byte for each code point.
+type ASCII byte
+
+// ASCIIBytes returns the bytes of v if it is a string that is known to be ASCII, and else nil.
+func (v Value) ASCIIBytes() *ASCII {
+	switch t := (*text)(v.p); {
+	case v.isScalar():
+	case uint8(v.n) == uint8(tagASCII):
+		return (*ASCII)(v.p)
+	case uint8(v.n) == uint8(tagPrefix) && t.runes == len(t.bytes):
+		return (*ASCII)(unsafe.SliceData(t.bytes))
+	}
+	return nil
+}
+
+// Letter returns byte i, which the string must have, as a string.
+func (first *ASCII) Letter(i uint) Value {
+	return Value{unsafe.Add(unsafe.Pointer(first), i), 1<<tagBits | tagASCII}
+}
 
 // RuneLen returns the length of a string in code points.
 func (v Value) RuneLen() int {

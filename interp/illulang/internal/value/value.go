@@ -92,6 +92,18 @@ func (v Value) Kind() Kind {
 // Defined reports whether v is not the zero Value.
 func (v Value) Defined() bool { return v.p != nil }
 
+// Moved returns what is left in a variable whose value was taken away in a step. It is
+// not defined.
+func Moved(step int64) Value { return Value{n: uint64(step) << tagBits} }
+
+// MovedAt returns the step of a value from [Moved], and 0 for any other.
+func (v Value) MovedAt() int64 {
+	if v.Defined() {
+		return 0
+	}
+	return int64(v.n >> tagBits)
+}
+
 // None returns none.
 func None() Value { return Value{p: unsafe.Pointer(&marks[markNone])} }
 

@@ -34,20 +34,24 @@ func (m *Machine) makeRoom(top int) error {
 
 // push starts a call, for which there is room, whose window begins at base.
 func (m *Machine) push(fn *value.Function, base, result int) {
-	m.frames = append(m.frames, frame{m.pc, int32(m.base), int32(result), m.Step()})
+	// Field by field, here and in pop: copying a frame that was just written would stall the processor.
+	n := len(m.frames)
+	m.frames = m.frames[:n+1]
+	f := &m.frames[n]
+	f.pc, f.base, f.result, f.owned, f.entered = m.pc, int32(m.base), int32(result), 0, m.Step()
 	m.pc, m.base = fn.Entry, base
 }
 
-// pop goes back to the caller.
-func (m *Machine) pop() frame {
+// pop goes back to the caller, and returns the place on the stack for the result.
+func (m *Machine) pop() int32 {
 	if m.traps != nil && m.traps.watchesCalls {
 		m.settleWatches()
 	}
-	caller := m.frames[len(m.frames)-1]
+	caller := &m.frames[len(m.frames)-1]
 	m.frames = m.frames[:len(m.frames)-1]
 	m.returns.Shrink(len(m.frames))
 	m.pc, m.base = caller.pc, int(caller.base)
-	return caller
+	return caller.result
 }
 
 // enter calls a function whose count arguments follow the callee of in.
@@ -72,7 +76,8 @@ func (m *Machine) callGlobal(in *bytecode.Instr, callee *value.Value) error {
 }
 
 func (m *Machine) call(in *bytecode.Instr, count int) error {
-	callee := m.stack[m.base+int(in.B)]
+	callee, given := m.stack[m.base+int(in.B)], m.moves.given
+	m.moves.given = 0
 	if !callee.IsFunction() {
 		return value.Errorf(value.ErrType, "cannot call %s: it is not a function", describeValue(callee))
 	}
@@ -84,7 +89,11 @@ func (m *Machine) call(in *bytecode.Instr, count int) error {
 		return arityError(proto.Shown(), proto.Required, len(proto.Params), count).
 			WithHint("it is declared as " + proto.Shown() + "(" + strings.Join(proto.Params, ", ") + ")")
 	}
-	return m.enter(in, fn, count)
+	err := m.enter(in, fn, count)
+	if err == nil {
+		m.frames[len(m.frames)-1].owned = given
+	}
+	return err
 }
 
 func arityError(name string, least, most, got int) *value.Error {

@@ -82,6 +82,18 @@ func (m *Machine) descend(in *bytecode.Instr, dst, x *value.Value, key value.Val
 	return nil
 }
 
+// unpackInto runs Unpack. The items of a collection that nobody else holds need no sharing.
+func (m *Machine) unpackInto(dst value.Window, whole value.Value, in *bytecode.Instr) error {
+	if in.Flags&bytecode.Peek == 0 || !whole.IsSequence() || whole.IsMatrix() || !whole.Array().Private() || whole.Array().Len() != int(in.C) {
+		return unpack(dst, whole, in.C)
+	}
+	for i, item := range whole.Array().Peek() {
+		dst.At(int32(i)).Set(item)
+	}
+	m.spare.Keep(whole)
+	return nil
+}
+
 func unpack(dst value.Window, whole value.Value, count int32) error {
 	if kind := whole.Kind(); kind != value.KindArray && kind != value.KindTuple {
 		return value.Errorf(value.ErrType, "cannot unpack %s into %s", kind, phrase.Count(int(count), "name", "names")).

@@ -68,6 +68,7 @@ func (m *Machine) snippetIn(frame int, target, expr string) (*compile.Snippet, c
 	if !ok {
 		return nil, c, fmt.Errorf("there is no frame %d", frame)
 	}
+	m.recallIn(c)
 	s, err := m.program.snippet(target, expr, m.contextOf(c))
 	return s, c, err
 }
@@ -107,6 +108,7 @@ func (m *Machine) Set(frame int, target, expr string) error {
 		return err
 	}
 	m.dropOperation() // it may be reading the variable
+	result.Share()
 	switch input := s.TargetInput; {
 	case s.TargetSlot != 0:
 		*m.declared(c.proto.Module, m.program.Globals[s.TargetSlot].Name) = result

@@ -44,10 +44,26 @@ func (m *Machine) fast() error {
 		case bytecode.Move:
 			r.At(in.A).Set(read(*r.At(in.B), in))
 			continue
-		case bytecode.Adopt, bytecode.Release:
-			if r.At(in.B).IsBool() {
+		case bytecode.Adopt:
+			if m.owns(bytecode.OwnedBit(in.A)) {
 				continue
 			}
+		case bytecode.Own:
+			m.frames[len(m.frames)-1].owned |= bytecode.OwnedBit(in.A)
+			continue
+		case bytecode.Give:
+			m.moves.given |= uint32(in.B)
+			continue
+		case bytecode.Take:
+			if v := *r.At(in.B); !v.IsCollection() || v.Array().Shared() {
+				r.At(in.A).Set(v)
+				continue
+			}
+		case bytecode.Reclaim:
+			if !r.At(in.A).Defined() {
+				r.At(in.A).Set(*r.At(in.B))
+			}
+			continue
 		case bytecode.GetCaptured:
 			r.At(in.A).Set(r.At(-1).Function().Captured[in.B])
 			continue
@@ -185,6 +201,9 @@ func (m *Machine) fast() error {
 			if x, y := r.At(in.B), r.At(in.C); x.IsDecimal() && y.IsDecimal() {
 				r.At(in.A).Set(value.Bool(relate(x.Int(), y.Int())&in.Flags != 0))
 				continue
+			} else if x.IsShort() && y.IsShort() {
+				r.At(in.A).Set(value.Bool(relate(value.FirstDifference(x, y))&in.Flags != 0))
+				continue
 			}
 		case bytecode.Neg:
 			if x := r.At(in.B); x.IsFloat() {
@@ -238,12 +257,8 @@ func (m *Machine) fast() error {
 				found = relateFloats(x.Float(), y.Float())
 			case *x == *y && (x.IsPlain() || in.Flags&bytecode.Equality != 0 && !x.IsCollection()):
 				found = bytecode.Equal
-			case x.IsPlain() && y.IsPlain():
-				if x.ByteLen() != y.ByteLen() {
-					found = in.Flags & bytecode.Equality >> 1 // Unordered, if only equality is asked
-				} else if x.ByteLen() == 1 || x.ByteLen() > 1 && x.FirstByte() != y.FirstByte() {
-					found = relate(int64(x.FirstByte()), int64(y.FirstByte()))
-				}
+			case x.IsShort() && y.IsShort():
+				found = relate(value.FirstDifference(x, y))
 			case in.Flags&bytecode.Equality != 0 && y.IsUnique():
 				found = bytecode.Unordered
 			}
@@ -287,8 +302,8 @@ func (m *Machine) fast() error {
 			state := r.From(in.A)
 			if over, i := state.At(0), uint(state.At(1).Int()); in.B == 1 && over.IsArray() && i < uint(len(over.Array().Peek())) {
 				state.At(3).Set(over.Array().Peek()[i].Share())
-			} else if in.B == 1 && over.IsPlain() && i < uint(over.ByteLen()) {
-				state.At(3).Set(over.Letter(i))
+			} else if text := over.ASCIIBytes(); in.B == 1 && text != nil && i < uint(over.ByteLen()) {
+				state.At(3).Set(text.Letter(i))
 			} else {
 				break
 			}
@@ -303,8 +318,8 @@ func (m *Machine) fast() error {
 				if i := uint(key.Int()); x.IsSequence() && i < uint(len(x.Array().Peek())) {
 					r.At(in.A).Set(read(x.Array().Peek()[i], in))
 					continue
-				} else if x.IsPlain() && i < uint(x.ByteLen()) {
-					r.At(in.A).Set(x.Letter(i))
+				} else if text := x.ASCIIBytes(); text != nil && i < uint(x.ByteLen()) {
+					r.At(in.A).Set(text.Letter(i))
 					continue
 				} else if x.IsSequence() && ^i < uint(len(x.Array().Peek())) { // from the end
 					r.At(in.A).Set(read(x.Array().Peek()[i+uint(len(x.Array().Peek()))], in))
@@ -362,7 +377,7 @@ func (m *Machine) fast() error {
 			if x := r.At(in.B); x.IsSequence() && len(x.Array().Peek()) > 0 {
 				r.At(in.A).Set(value.Int(int64(len(x.Array().Peek()))))
 				continue
-			} else if x.IsPlain() {
+			} else if x.ASCIIBytes() != nil {
 				r.At(in.A).Set(value.Int(int64(x.ByteLen())))
 				continue
 			}
@@ -405,7 +420,8 @@ func (m *Machine) fast() error {
 			if n, base := len(m.frames), m.base+int(in.B)+1; callee.IsFunction() && n < cap(m.frames) {
 				if fn := callee.Function(); fn.Arity == count && base+int(fn.Size) <= len(m.stack) {
 					m.frames = m.frames[:n+1]
-					m.frames[n] = frame{value.IndexOf(m.tables.Code, in) + 1, int32(m.base), int32(m.base) + in.A, m.horizon - fuel}
+					m.frames[n] = frame{value.IndexOf(m.tables.Code, in) + 1, int32(m.base), int32(m.base) + in.A, m.moves.given, m.horizon - fuel}
+					m.moves.given = 0
 					m.base, r, in = base, r.From(in.B+1), &m.tables.Code[fn.Entry-1]
 					continue
 				}
@@ -413,7 +429,7 @@ func (m *Machine) fast() error {
 		case bytecode.Return:
 			if n := len(m.frames) - 1; n >= m.floor {
 				caller := &m.frames[n]
-				m.stack[caller.result].Set(read(*r.At(in.A), in))
+				m.stack[caller.result].Set(caller.returned(*r.At(in.A), in))
 				r, in = r.From(caller.base-int32(m.base)), &m.tables.Code[caller.pc-1]
 				m.base, m.frames = int(caller.base), m.frames[:n]
 				continue

@@ -15,6 +15,15 @@ func read(v value.Value, in *bytecode.Instr) value.Value {
 	return v
 }
 
+// returned shares the result of the call that made a frame, if that is a parameter
+// which the call has only borrowed.
+func (f *frame) returned(v value.Value, in *bytecode.Instr) value.Value {
+	if in.Flags&bytecode.Peek == 0 && f.owned&bytecode.OwnedBit(in.A) == 0 {
+		v.Share()
+	}
+	return v
+}
+
 func isPrivate(v *value.Value) bool { return v.IsCollection() && v.Array().Private() }
 
 // privateItem returns the place of x[key] if x is an array that can be written

@@ -72,11 +72,16 @@ func (m *Machine) entered(c call) int64 {
 
 // Frames implements [interp.Inspector].
 func (m *Machine) Frames(start, count int) []interp.Frame {
-	var frames []interp.Frame
+	var calls []call
 	for c := range m.visibleFrom(start) {
-		if len(frames) >= count {
+		if len(calls) >= count {
 			break
 		}
+		calls = append(calls, c)
+	}
+	m.recallIn(calls...)
+	var frames []interp.Frame
+	for _, c := range calls {
 		f := interp.Frame{
 			ID:   interp.FrameID{Depth: m.Depth() - start - len(frames), Entered: m.entered(c)},
 			Name: c.proto.Shown(), Note: m.noteOn(c), Pos: m.standsAt(c),
@@ -135,6 +140,7 @@ func (m *Machine) Scopes(frame int) []interp.Scope {
 	if !ok {
 		return nil
 	}
+	m.recallIn(c)
 	var scopes []interp.Scope
 	keep := func(scope interp.Scope) {
 		if len(scope.Variables) > 0 {

@@ -46,6 +46,9 @@ type Machine struct {
 	work, polledWork, workLimit int64
 	gathering                   gathering
 
+	moves moves
+	spare value.Spare
+
 	operations        poll.Counter
 	nextAlarm         interp.Operation // must be polled, however short it is
 	pausedInOperation bool             // the current instruction was paused after it had begun its work
@@ -83,9 +86,10 @@ type Machine struct {
 // A frame is where a call returns to.
 type frame struct {
 	pc      int32
-	base    int32 // the caller's
-	result  int32 // the place on the stack that gets the result
-	entered int64 // the step in which the call was made
+	base    int32  // the caller's
+	result  int32  // the place on the stack that gets the result
+	owned   uint32 // the bits of the callee's parameters that are not just lent
+	entered int64  // the step in which the call was made
 }
 
 // A phase is what a machine does next.
@@ -169,6 +173,7 @@ func (m *Machine) Copy(host interp.Host) interp.Machine {
 	twin.frames = slices.Clip(slices.Clone(m.frames))
 	twin.horizon, twin.dispatched, twin.unwinding = m.Step(), m.dispatched, m.unwinding
 	twin.overruns, twin.options, twin.gathering, twin.operations = m.overruns, m.options, m.gathering, m.operations
+	twin.moves.left = m.moves.left
 	twin.dispatches = slices.Clone(m.dispatches)
 	for i := range twin.dispatches {
 		if d := &twin.dispatches[i]; d.scoring {

@@ -27,7 +27,7 @@ func (m *Machine) returnFromCall(result value.Value) {
 			m.returns.Add(proto.Shown(), m.view(result))
 		}
 	}
-	place := m.pop().result
+	place := m.pop()
 	m.stack[place] = result
 }
 

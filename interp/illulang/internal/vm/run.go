@@ -116,6 +116,7 @@ func (m *Machine) depart() {
 	if m.Depth() <= m.until.Depth || m.traps != nil && len(m.traps.watches) > 0 {
 		next = step + 1
 	}
+	next = m.allowMoves(step, next)
 	m.phase = running
 	m.pc--
 	// The instruction is about to be charged again.

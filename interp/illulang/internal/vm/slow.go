@@ -21,9 +21,11 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 		return m.accessGlobal(in, r)
 	case bytecode.Adopt:
 		r.At(in.A).Adopt()
-		*r.At(in.B) = value.Bool(true)
-	case bytecode.Release:
-		r.At(in.A).Share()
+		m.frames[len(m.frames)-1].owned |= bytecode.OwnedBit(in.A)
+	case bytecode.Take:
+		m.take(in, r)
+	case bytecode.TakePart:
+		m.takePart(in, r)
 	case bytecode.DefineGlobal:
 		m.stack[in.B] = *r.At(in.A)
 	case bytecode.Require:
@@ -70,7 +72,7 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 		return err
 
 	case bytecode.MakeArray:
-		*r.At(in.A) = value.Collect(value.Kind(in.Flags), m.registers(in.B, in.C))
+		*r.At(in.A) = m.spare.Collect(value.Kind(in.Flags), m.registers(in.B, in.C))
 	case bytecode.MakeDict:
 		keys := m.program.Keys[in.C]
 		*r.At(in.A) = keys.Fill(m.registers(in.B, int32(keys.Len())))
@@ -79,8 +81,14 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 	case bytecode.MakeMatrix, bytecode.MakeGrid, bytecode.MakeRange:
 		return m.metered(func() error { return m.putHeavy(r.At(in.A))(m.construct(in, r.From(in.B))) })
 	case bytecode.Unpack:
-		return unpack(r.From(in.A), *r.At(in.B), in.C)
+		return m.unpackInto(r.From(in.A), *r.At(in.B), in)
 	case bytecode.Index:
+		if x, key := r.At(in.B), r.At(in.C); x.IsDict() && key.IsString() {
+			if item, ok := x.Dict().Get(*key); ok {
+				r.At(in.A).Set(read(item, in))
+				return nil
+			}
+		}
 		return m.index(in, r.At(in.A), *r.At(in.B), *r.At(in.C))
 	case bytecode.Field:
 		return m.index(in, r.At(in.A), *r.At(in.B), m.program.Fields[in.C].Locate(*r.At(in.B)))
@@ -133,7 +141,7 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 		m.hidden--
 		fallthrough
 	case bytecode.Return:
-		m.returnFromCall(read(*r.At(in.A), in))
+		m.returnFromCall(m.frames[len(m.frames)-1].returned(*r.At(in.A), in))
 	case bytecode.Throw:
 		return m.metered(func() error { return m.rt.Throw(*r.At(in.A)) })
 	case bytecode.End:

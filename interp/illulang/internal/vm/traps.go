@@ -13,11 +13,12 @@ import (
 
 // A trapSet is an [interp.Traps] made ready for one machine.
 type trapSet struct {
-	breaks       map[int32][]armedBreak // by instruction
-	probes       []probe                // numbered from 1
-	watches      []armedWatch
-	watchesCalls bool // some watch reads the variables of a call
-	caughtErrors bool
+	breaks        map[int32][]armedBreak // by instruction
+	probes        []probe                // numbered from 1
+	watches       []armedWatch
+	watchesCalls  bool // some watch reads the variables of a call
+	readVariables bool // there is a condition or a watch
+	caughtErrors  bool
 
 	hits    []interp.BreakHit
 	changes []interp.Change
@@ -47,8 +48,14 @@ type probe struct {
 // Arm implements [interp.Machine].
 func (m *Machine) Arm(traps interp.Traps) {
 	set := &trapSet{breaks: map[int32][]armedBreak{}, caughtErrors: traps.CaughtErrors}
+	set.readVariables = len(traps.Watches) > 0
 	for i, b := range traps.Breaks {
 		m.program.armBreak(set, i, b)
+		set.readVariables = set.readVariables || b.Cond != ""
+	}
+	if set.readVariables {
+		m.recallAll()
+		m.moves.allowed = false
 	}
 	const mostProbes = math.MaxUint16 - bytecode.TrapCost
 	for pc, breaks := range set.breaks {

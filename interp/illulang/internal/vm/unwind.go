@@ -35,6 +35,7 @@ type unwinding struct {
 // raise starts whatever an instruction's error calls for.
 func (m *Machine) raise(err error) {
 	m.dropFuel()
+	m.moves.given = 0
 	var failure *value.Error
 	var exit *stdlib.Exit
 	switch {

@@ -49,6 +49,7 @@ func (m *Machine) Pin(frame int, expr string) (interp.Watch, error) {
 
 // Read implements [interp.Inspector].
 func (m *Machine) Read(w interp.Watch) interp.Value {
+	m.recallAll()
 	armed := m.armWatch(w)
 	return m.viewOrNil(m.readWatch(&armed))
 }

@@ -1,0 +1,56 @@
+package replay
+
+import (
+	"math"
+	"time"
+
+	"github.com/illu-ide/illu/debugger/internal/record"
+	"github.com/illu-ide/illu/interp"
+)
+
+// Replays implements [interp.RecallHost].
+func (c *Cursor) Replays(m interp.Machine) bool { return c.Machine == m }
+
+// Recall implements [interp.RecallHost]. It happens within a look at a machine, so unlike
+// a scan it gives the front end no turn. It recalls nothing for
+// the picture of a run in motion, which would slow that run for a glimpse.
+func (c *Cursor) Recall(steps []int64, visit func(i int, then interp.Machine)) {
+	if c.pace.Ticking() && !c.repeatingEdit {
+		return
+	}
+	var past *Cursor
+	for i, step := range steps {
+		goal := record.Step(step)
+		from := c.of.checkpoints.nearest(goal)
+		if from == nil {
+			continue
+		}
+		if past == nil || past.Now.Before(from.Now) {
+			past = c.of.restore(from)
+			past.pace = &Pace{Slice: math.MaxInt64}
+			defer past.Machine.Close()
+		}
+		past.pace.StartSlice()
+		if !past.runStraightTo(goal) {
+			continue
+		}
+		visit(i, past.Machine)
+		if time.Since(past.pace.began) >= c.of.checkpoints.MinSpacing { // the user is near, and may step back
+			c.of.checkpoints.keep(past, 0)
+		}
+	}
+}
+
+// runStraightTo takes a cursor that is never paused to a recorded moment, and reports
+// whether it got there.
+func (c *Cursor) runStraightTo(goal record.Moment) bool {
+	for c.Now.Before(goal) && c.departure == nil {
+		from := c.Now
+		c.run(goal, 0)
+		if !from.Before(c.Now) {
+			return false
+		}
+		c.repeatEdits()
+	}
+	return c.Now == goal
+}
