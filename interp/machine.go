@@ -43,7 +43,7 @@ type Copier interface {
 	Copy(Host) Machine
 
 	// Footprint estimates the bytes that this machine keeps alive and other,
-	// a machine of the same run or nil, does not. It takes time in
+	// a machine of the same run or nil, does not. It takes at most time in
 	// proportion to that.
 	Footprint(other Machine) int64
 }

@@ -80,7 +80,7 @@ func forwardCommands() []command {
 
 func backwardCommands() []command {
 	return []command{
-		{names: "back rs reverse-step", args: "[COUNT]", repeats: true, run: moves(debugger.Back),
+		{names: "back rs reverse-step", args: "[COUNT]", repeats: true, run: (*console).back,
 			summary: "undo one `step`",
 			details: "From an error, a verdict or the exit it goes to the start of the latest step."},
 		{names: "reverse-next rn", args: "[COUNT]", repeats: true, run: moves(debugger.ReverseNext),

@@ -31,6 +31,22 @@ func moves(kind debugger.MoveKind) action {
 	}
 }
 
+// back goes straight to its last step, since it stops for nothing on the way.
+func (c *console) back(ctx context.Context, args string) error {
+	count, err := number(cmp.Or(args, "1"), 1)
+	if err != nil {
+		return err
+	}
+	if err := c.session.Move(ctx, debugger.Move{Kind: debugger.Back}); err != nil {
+		return err
+	}
+	if state := c.session.State(); count > 1 && state.Reason == debugger.ReasonStep {
+		return c.move(ctx, debugger.Move{Kind: debugger.Goto, Step: max(state.Step-int64(count-1), state.History.First)})
+	}
+	c.announce(ctx)
+	return nil
+}
+
 func (c *console) move(ctx context.Context, move debugger.Move) error {
 	err := c.session.Move(ctx, move)
 	if err == nil {

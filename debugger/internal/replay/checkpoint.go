@@ -12,7 +12,16 @@ import (
 const (
 	// What a checkpoint costs for each kilobyte that the run writes to after
 	// it: copying it, measuring it, and above all the collector's scanning it.
-	costPerKB = 2 * time.Microsecond
+	costPerKB = 3 * time.Microsecond
+
+	// A checkpoint that is only a few times cheaper than the work since the last one is kept
+	// until the next, if that work is this part of the whole run. It bounds the first step back.
+	recentShare, recentCostRatio = 24, 5
+
+	// And any checkpoint, if the work is this part. Only by trying does a run learn that
+	// what it overwrites, it overwrites just once.
+	trialShare = 4
+	unnoticed  = 16 // times MinSpacing: a replay too short to be worth a trial
 
 	// Fresh memory is far slower than reused memory, so checkpoints do not take
 	// their share of the budget at once, but earn it as the run goes on.
@@ -26,6 +35,7 @@ type checkpoint struct {
 
 	machine interp.Machine // nil at the origin, where the program starts anew
 	bytes   int64          // what it keeps alive and the next one does not
+	work    time.Duration  // since the one before; 0 unless it was kept as the run went on
 }
 
 // checkpoints decides which copies of a run's machine are worth their cost.
@@ -37,9 +47,11 @@ type checkpoints struct {
 	log    *record.Log // which has the first claim on the budget
 	budget int64
 
-	spacing       time.Duration // the work before the next is considered
-	worked        time.Duration // in the whole run
-	writtenByLast int64         // [record.Log.Written] when one was last kept for the log's sake
+	spacing       time.Duration    // the work before the next is considered
+	worked        time.Duration    // in the whole run
+	costs         [3]time.Duration // of the checkpoint at costed and those before it
+	costed        record.Moment
+	writtenByLast int64 // [record.Log.Written] when one was last kept for the log's sake
 }
 
 func (s *checkpoints) historyBytes() int64 { return s.log.Bytes() + s.log.Output.Bytes() + s.bytes }
@@ -76,42 +88,108 @@ func (s *checkpoints) offer(c *Cursor, work time.Duration) {
 	case isNew && s.log.Written()-s.writtenByLast > s.budget/logShare/4:
 		// The log is dropped up to a checkpoint, so without one all would go.
 		s.writtenByLast = s.log.Written()
-		s.keep(c, 0)
-	case c.work >= s.spacing:
-		s.keep(c, s.CostRatio)
+		s.keep(c)
+	case c.work >= s.spacing && !s.hasPassedOne(c):
+		s.weigh(c)
 	}
 }
 
-// keep keeps a checkpoint at the step where c stands, if c has worked costRatio
-// times as long as that would cost.
-func (s *checkpoints) keep(c *Cursor, costRatio time.Duration) {
-	copier, ok := c.Machine.(interp.Copier)
-	if !ok {
+// hasPassedOne reports whether c has come by a checkpoint since its work began to count,
+// and if so lets that start again.
+func (s *checkpoints) hasPassedOne(c *Cursor) bool {
+	cp := s.nearest(c.Now)
+	if cp == nil || cp.Now.Step <= c.workFrom && cp.Now != c.Now {
+		return false
+	}
+	c.work, c.workFrom = 0, c.Now.Step
+	return true
+}
+
+// weigh keeps a checkpoint where c stands if that is worth its cost, and decides when
+// to consider the next.
+func (s *checkpoints) weigh(c *Cursor) {
+	if !c.Copies() {
 		return
+	}
+	began, work := time.Now(), c.work
+	cost := s.likelyCost(c)
+	if work < min(s.gapFor(cost), max(s.worked/trialShare, unnoticed*s.MinSpacing)) || !s.keep(c) {
+		s.spacing = max(s.spacing, work*3/2)
+		return
+	}
+	if last := len(s.list) - 1; s.list[last].Now == c.Now && c.Now == s.log.End.Now {
+		s.supersede(work, s.costs[0])
+	}
+	least := min(max(s.worked/100, s.MinSpacing), 4*s.MinSpacing) // even a free one takes some time
+	s.spacing = max(least, s.gapFor(cost+time.Since(began)))
+}
+
+// gapFor returns the work that is worth a checkpoint of some cost.
+func (s *checkpoints) gapFor(cost time.Duration) time.Duration {
+	return min(s.CostRatio*cost, max(s.worked/recentShare, recentCostRatio*cost))
+}
+
+// supersede drops the last checkpoint but one if it has proved too dear for the work that
+// it saves. The last one has been kept after this much work.
+func (s *checkpoints) supersede(work, cost time.Duration) {
+	i := len(s.list) - 2
+	s.list[i+1].work = work
+	if i > 0 && s.list[i].work > 0 && s.list[i].work < s.CostRatio*cost {
+		s.list[i+1].work += s.list[i].work
+		s.drop(i)
+		s.measure(i - 1)
+	}
+}
+
+// likelyCost returns the median of what the last three checkpoints have cost. One that
+// caught the run in a rare state says little about the next.
+func (s *checkpoints) likelyCost(c *Cursor) time.Duration {
+	if latest := s.nearest(c.Now); latest != nil && latest.Now != s.costed {
+		s.costed, s.costs = latest.Now, [3]time.Duration{0, s.costs[0], s.costs[1]}
+	}
+	s.costs[0] = time.Duration((s.bytesOfLatest(c)+c.size())>>10) * costPerKB
+	return slices.Sorted(slices.Values(s.costs[:]))[1]
+}
+
+// bytesOfLatest returns the bytes that are alive only for the latest checkpoint before c:
+// what the run made after the one before that, and has replaced since. Data that the run
+// only builds, or changes once, costs nothing.
+func (s *checkpoints) bytesOfLatest(c *Cursor) int64 {
+	i := s.upTo(c.Now) - 1
+	if i < 0 || s.list[i].machine == nil {
+		return 0
+	}
+	replaced := s.list[i].machine.(interp.Copier).Footprint(c.Machine)
+	if i == 0 || s.list[i-1].machine == nil {
+		return replaced
+	}
+	earlier := s.list[i-1]
+	replacedOfEarlier := earlier.machine.(interp.Copier).Footprint(c.Machine) - (earlier.bytes - earlier.size())
+	return min(max(replaced-replacedOfEarlier, 0), replaced)
+}
+
+// keep keeps a checkpoint at the step where c stands, and reports whether it could.
+func (s *checkpoints) keep(c *Cursor) bool {
+	copier, ok := c.Machine.(interp.Copier)
+	if !ok || s.hasPassedOne(c) {
+		return false
 	}
 	i := s.upTo(c.Now)
 	var previous interp.Machine
 	if i > 0 {
-		if cp := s.list[i-1]; cp.Now.Step > c.workFrom || cp.Now == c.Now { // it has passed one
-			c.work, c.workFrom = 0, c.Now.Step
-			return
-		}
 		previous = s.list[i-1].machine
 	}
-	// What the run has changed since the previous checkpoint, it is likely to
-	// change again.
-	changed := copier.Footprint(previous)
-	cost := time.Duration((changed+c.size())>>10) * costPerKB
-	if c.work < costRatio*cost || changed > s.budget {
-		s.spacing = max(s.spacing, c.work*3/2)
-		return
+	changed := copier.Footprint(previous) // what the run may yet replace
+	if changed > s.budget {
+		return false
 	}
-	c.work, c.workFrom, s.spacing = 0, c.Now.Step, max(s.MinSpacing, s.CostRatio*cost)
+	c.work, c.workFrom = 0, c.Now.Step
 	cp := &checkpoint{Position: c.clone(), machine: copier.Copy(nil)}
 	s.list = slices.Insert(s.list, i, cp)
 	s.resize(cp, changed)
 	s.measure(i - 1)
 	s.thin(c.Now.Step)
+	return true
 }
 
 // measure sets a checkpoint's size to what it keeps alive and the next does not.

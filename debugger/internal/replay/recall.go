@@ -36,7 +36,7 @@ func (c *Cursor) Recall(steps []int64, visit func(i int, then interp.Machine)) {
 		}
 		visit(i, past.Machine)
 		if time.Since(past.pace.began) >= c.of.checkpoints.MinSpacing { // the user is near, and may step back
-			c.of.checkpoints.keep(past, 0)
+			c.of.checkpoints.keep(past)
 		}
 	}
 }

@@ -120,7 +120,7 @@ func (r *Run) closeIn(ctx context.Context, c *Cursor, goal record.Moment) error 
 			return err
 		}
 		if c.work >= r.checkpoints.MinSpacing/2 {
-			r.checkpoints.keep(c, 0)
+			r.checkpoints.keep(c)
 		}
 	}
 	return r.runTo(ctx, c, goal)

@@ -246,9 +246,8 @@ func (v *Value) EditArray() *Array {
 		a.regain()
 		return a
 	case a.isWorthAVersion():
-		block := new(withRoom[Array, diff])
-		next = &block.head
-		next.succeed(a, &block.room)
+		next = new(Array)
+		next.succeed(a)
 	default:
 		next = allocArray(a.Len())
 		copyShared(next.items, a.Items())
@@ -279,7 +278,10 @@ func (a *Array) Push(v Value) {
 		a.moveTo(Reserve(grown(n)))
 	}
 	a.items = a.items[:n+1]
-	a.Set(n, v)
+	if a.state != 0 && a.mustNote(n) {
+		a.note(n, v)
+	}
+	a.items[n] = v
 }
 
 // grown returns the capacity that follows n. Each outgrown buffer is garbage for

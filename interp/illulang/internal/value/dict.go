@@ -266,9 +266,8 @@ func (v *Value) EditDict() *Dict {
 		old.regain()
 		return d
 	case old.isWorthAVersion():
-		block := new(withRoom[Dict, diff])
-		next = &block.head
-		next.values.succeed(old, &block.room)
+		next = new(Dict)
+		next.values.succeed(old)
 	default:
 		var items []Value
 		next, items = allocWithRoom[Dict](old.Len())

@@ -2,10 +2,12 @@ package value
 
 import (
 	"math"
+	"runtime"
 	"runtime/debug"
 	"strconv"
 	"strings"
 	"testing"
+	"weak"
 
 	"pgregory.net/rapid"
 )
@@ -122,5 +124,27 @@ func TestDoubledPartsDoNotTakeForEver(t *testing.T) {
 	}
 	if got := Footprint([]Value{a}, nil); got > 1<<16 {
 		t.Errorf("the footprint is %d bytes", got)
+	}
+}
+
+// A checkpoint holds old versions for long. They must not hold the later ones.
+func TestAnOldVersionLetsLaterStorageGo(t *testing.T) {
+	first := ints(100)
+	latest := first.Share()
+	rewrite := func() {
+		for i := range 100 {
+			latest.EditArray().Set(i, None())
+		}
+	}
+	rewrite()
+	second := weak.Make(&latest.Array().Items()[0])
+	latest.Share()
+	rewrite()
+	runtime.GC()
+	if second.Value() != nil {
+		t.Error("the storage of a version that nobody holds is alive")
+	}
+	if got := first.Array().At(99); got != Int(99) || !latest.Array().At(99).IsNone() {
+		t.Errorf("the first version ends in %s", got.Format(0))
 	}
 }

@@ -15,6 +15,8 @@ import (
 //
 // The arrows lead from old to new, so a version that nobody holds is garbage.
 //
+//   - Appending overwrites nothing, so it is not noted. A version that has only appended
+//     is a side branch, which the older ones do not keep alive.
 //   - Reading one item of a stale version looks along the arrows.
 //   - Writing to one turns the arrows round, and takes the storage back. So a function
 //     that writes and then throws costs only its writes.
@@ -34,6 +36,7 @@ type diff struct {
 	holder *Array      // with no next: who has the storage, or nil if it has been left
 
 	credit  int32 // with no next: how many more writes may be noted
+	used    int32 // with no next: no stale version has a slot from this on
 	lookups int32 // how much has been searched for single items of this version
 
 	room [2]overwrite // for undo, which is mostly short
@@ -63,15 +66,21 @@ func PinStorage() (unpin func()) {
 func (a *Array) isWorthAVersion() bool { return a.Len() > copyOutright && storagePins.Load() == 0 }
 
 // succeed gives a, which is new, the contents and the storage of old, which is shared.
-// spare is room for a diff.
-func (a *Array) succeed(old *Array, spare *diff) {
+//
+// The diff must not share an allocation with a: the old version would then keep a alive,
+// and through it every later version.
+func (a *Array) succeed(old *Array) {
 	if old.state&stale != 0 && !old.diff.takeStorageBack() {
 		old.rebuild()
 	}
 	unchecked := old.uncheckedWrites()
 	a.admitted, a.kinds = old.admitted, old.kinds
+	if old.state&journalled != 0 && len(old.diff.undo) == 0 {
+		a.branchFrom(old)
+		return
+	}
 	if old.state&stale == 0 {
-		old.giveUpStorage(spare)
+		old.giveUpStorage()
 	}
 	a.hold(old.diff)
 	const mostUnchecked = 16
@@ -83,6 +92,17 @@ func (a *Array) succeed(old *Array, spare *diff) {
 		a.diff.undo = append(a.diff.undo, overwrite{a.diff.storage[write.slot], write.slot})
 		a.diff.storage[write.slot].Share()
 	}
+}
+
+// branchFrom puts a in the place of a holder that has overwritten nothing. That becomes
+// a diff beside its predecessor, and not after it.
+func (a *Array) branchFrom(holder *Array) {
+	last := holder.diff
+	d := &diff{storage: last.storage, next: last, start: holder.slotOf(0)}
+	d.end = d.start + int32(len(holder.items))
+	last.holder, last.used = a, max(last.used, d.end)
+	a.items, a.diff, a.state = holder.items, last, journalled
+	holder.items, holder.diff, holder.state = nil, d, shared|stale
 }
 
 // regain makes a stale array that is not shared safe to change again.
@@ -100,19 +120,22 @@ func (a *Array) hold(d *diff) {
 	d.holder = a
 }
 
-// giveUpStorage makes a stale, as the diff d, which is empty.
-func (a *Array) giveUpStorage(d *diff) {
+// giveUpStorage makes a stale, and returns its diff.
+func (a *Array) giveUpStorage() *diff {
+	d := new(diff)
 	if len(a.uncheckedWrites()) > 0 {
 		a.admitted = nil
 	}
 	d.storage, d.credit, d.undo = a.items[:cap(a.items)], int32(len(a.items)), d.room[:0]
 	if previous := a.diff; previous != nil {
-		d.storage, d.credit = previous.storage, previous.credit-1
+		d.storage, d.credit, d.used = previous.storage, previous.credit-1, previous.used
 		previous.next, previous.holder = d, nil
 	}
 	d.start = int32(len(d.storage) - cap(a.items))
 	d.end = d.start + int32(len(a.items))
+	d.used = max(d.used, d.end)
 	a.items, a.diff, a.state = nil, d, a.state&shared|stale
+	return d
 }
 
 // path returns the diffs from d to the storage, and how many writes they undo.
@@ -133,9 +156,10 @@ func (d *diff) takeStorageBack() bool {
 		return false
 	}
 	var newer *diff
+	used := last.used
 	if last.holder != nil {
-		newer = new(diff)
-		last.holder.giveUpStorage(newer)
+		newer = last.holder.giveUpStorage()
+		used = newer.used
 	}
 	for _, older := range slices.Backward(path) {
 		redo := older.undo
@@ -149,7 +173,7 @@ func (d *diff) takeStorageBack() bool {
 		}
 		newer = older
 	}
-	d.undo, d.next, d.credit = d.room[:0], nil, int32(credit)
+	d.undo, d.next, d.credit, d.used = d.room[:0], nil, int32(credit), used
 	return true
 }
 
@@ -206,6 +230,12 @@ func (a *Array) note(i int, incoming Value) {
 	}
 }
 
+// mustNote reports whether appending item i to a journalled array takes a note: for another
+// version that has that slot, or for what is known of the items' types.
+func (a *Array) mustNote(i int) bool {
+	return a.slotOf(i) < a.diff.used || a.admitted != nil || a.kinds != 0
+}
+
 // releaseItem readies item i of a journalled array for being edited.
 func (a *Array) releaseItem(i int) {
 	item := a.items[i]
@@ -250,16 +280,19 @@ func (a *Array) moveTo(storage []Value) {
 // versions of one storage, and near.
 func (a *Array) matchHolder(holder *Array, match func(a, b Value) bool) (same, ok bool) {
 	const near = 8
-	if a.state&stale == 0 || a.diff.holder != holder || len(a.diff.undo) > near {
+	if a.state&stale == 0 {
 		return false, false
 	}
-	d := a.diff
-	if d.len() != len(holder.items) || d.start != holder.slotOf(0) {
+	own, d := a.diff, a.diff
+	if len(d.undo) == 0 && d.next != nil {
+		d = d.next
+	}
+	if d.holder != holder || len(d.undo) > near || own.len() != len(holder.items) || own.start != holder.slotOf(0) {
 		return false, false
 	}
 	for i, write := range d.undo {
 		isFirst := !slices.ContainsFunc(d.undo[:i], func(earlier overwrite) bool { return earlier.slot == write.slot })
-		if isFirst && d.start <= write.slot && write.slot < d.end && !match(write.old, d.storage[write.slot]) {
+		if isFirst && own.start <= write.slot && write.slot < own.end && !match(write.old, d.storage[write.slot]) {
 			return false, true
 		}
 	}
