@@ -197,6 +197,19 @@ type Handler struct {
 	Score  *Proto        // or nil
 	Types  []*value.Type // of each parameter, nil for any; empty if none has one
 	Guard  []GuardPart   // empty without a when
+
+	Opening *Opening // or nil
+}
+
+// An Opening is a test such as verb == "go" or order.zone == 3, with which a guard starts
+// and without which it is false.
+type Opening struct {
+	Param   int32
+	Field   int32 // into Fields; -1 if the parameter itself is tested
+	Literal value.Value
+
+	Part     int   // of the comparison, in the handler's Guard
+	GuardEnd int32 // the instruction after the guard, counted from the handler's entry
 }
 
 // A GuardPart is a sub-expression of a guard. Each has a register of its own, so

@@ -117,3 +117,27 @@ func (f *function) computePart(e syntax.Expr, w *guardPart) int32 {
 	}
 	return w.Register
 }
+
+// opening returns the test that a guard, which has just been compiled, starts with.
+func (f *function) opening(guard syntax.Expr, h *bytecode.Handler) *bytecode.Opening {
+	test := &bytecode.Opening{Field: -1, GuardEnd: f.here()}
+	e, _ := syntax.Unparen(guard).(*syntax.Binary)
+	for ; e != nil && e.Op == syntax.OpAnd; test.Part++ {
+		e, _ = syntax.Unparen(e.X).(*syntax.Binary)
+	}
+	// Near the limit of parts, some are not listed.
+	if e == nil || e.Op != syntax.OpEq || h.Types != nil || len(h.Guard) > mostGuardParts/2 {
+		return nil
+	}
+	tested := syntax.Unparen(e.X)
+	if member, ok := tested.(*syntax.Member); ok {
+		tested, test.Field = syntax.Unparen(member.X), f.fieldSite(f.intern(member.Name.Name))
+	}
+	var isParam, isLiteral bool
+	test.Param, isParam = f.ownLocal(tested)
+	test.Literal, isLiteral = f.literal(e.Y)
+	if !isParam || !isLiteral {
+		return nil
+	}
+	return test
+}

@@ -80,6 +80,7 @@ func (f *function) handlerBody(s *syntax.Handler, h *bytecode.Handler) *bytecode
 	body.fillDefaults(s.Func.Params)
 	if s.When != nil {
 		h.Guard = body.guard(s.When)
+		h.Opening = body.opening(s.When, h)
 	}
 	body.body(s.Func)
 	body.closeBlock()

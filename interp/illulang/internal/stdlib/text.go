@@ -190,6 +190,11 @@ func split(rt *Runtime, args []value.Value) (value.Value, error) {
 	if in.err != nil {
 		return value.Value{}, in.err
 	}
+	if len(separator) == 1 {
+		if few, ok := value.SplitShort(text, separator[0]); ok {
+			return few, nil
+		}
+	}
 	items, err := pieces(text, separator, &rt.Meter)
 	return rt.Meter.Sequence(value.KindArray, items), err
 }

@@ -30,7 +30,7 @@ func (m *Meter) Add(x, y Value) (Value, error) {
 
 // Concat joins the printed forms of two values.
 func (m *Meter) Concat(x, y Value) (Value, error) {
-	if short, ok := joinShort(x, y); ok {
+	if short, ok := JoinShort(x, y); ok {
 		return short, nil
 	}
 	left, err := m.Text(x)
@@ -50,7 +50,7 @@ func (m *Meter) Concat(x, y Value) (Value, error) {
 // ConcatAll joins the printed forms of any number of values. It extends the
 // first like Concat, so that s = `${s}x` is as linear as s += "x".
 func (m *Meter) ConcatAll(parts []Value) (Value, error) {
-	if short, ok := joinShort(parts...); ok {
+	if short, ok := JoinShort(parts...); ok {
 		return short, nil
 	}
 	if len(parts) == 2 {

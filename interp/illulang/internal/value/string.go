@@ -2,7 +2,6 @@ package value
 
 import (
 	"sort"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -198,22 +197,71 @@ func (v Value) Substring(start, end int) Value {
 	return wide(s, end-start)
 }
 
-// joinShort joins plain strings and decimal ints with one allocation, if the
+// JoinShort joins plain strings and decimal ints with one allocation, if the
 // result is short: the usual way to make a key.
-func joinShort(parts ...Value) (Value, bool) {
-	const longestInt = 20
-	text := make([]byte, 0, shortBytes+longestInt)
+func JoinShort(parts ...Value) (Value, bool) {
+	size := 0
 	for _, part := range parts {
 		switch {
-		case part.IsDecimal() && len(text) <= shortBytes:
-			text = strconv.AppendInt(text, part.Int(), 10)
-		case part.IsPlain() && len(text)+part.ByteLen() <= shortBytes:
-			text = append(text, part.Str()...)
+		case part.IsPlain():
+			size += part.ByteLen()
+		case part.IsDecimal() && part.Int() >= 0:
+			size += digits(part.n)
 		default:
 			return Value{}, false
 		}
 	}
-	return flat(string(text), tagASCII), true
+	if size == 0 || size > shortBytes {
+		return flat("", tagASCII), size == 0
+	}
+	text := make([]byte, size)
+	rest := text
+	for _, part := range parts {
+		if part.IsDecimal() {
+			rest = rest[putDigits(rest, part.n):]
+		} else {
+			rest = rest[copy(rest, unsafe.String((*byte)(part.p), part.ByteLen())):]
+		}
+	}
+	return Value{unsafe.Pointer(&text[0]), uint64(size)<<tagBits | tagASCII}, true
+}
+
+func digits(n uint64) int {
+	count := 1
+	for ; n >= 10; n /= 10 {
+		count++
+	}
+	return count
+}
+
+// putDigits writes n at the start of text, and returns how many bytes that took.
+func putDigits(text []byte, n uint64) int {
+	count := digits(n)
+	for i := count - 1; i >= 0; i-- {
+		text[i], n = byte('0'+n%10), n/10
+	}
+	return count
+}
+
+// SplitShort returns the array of the pieces between the separators of a string, if that
+// is plain and has only a few.
+func SplitShort(text Value, separator byte) (Value, bool) {
+	const longest = 128
+	if !text.IsPlain() || text.ByteLen() > longest {
+		return Value{}, false
+	}
+	var room [8]Value
+	pieces, s, from := room[:0], text.Str(), 0
+	for i := range len(s) + 1 {
+		if i < len(s) && s[i] != separator {
+			continue
+		}
+		if len(pieces) == len(room) {
+			return Value{}, false
+		}
+		pieces, from = append(pieces, flat(s[from:i], tagASCII)), i+1
+	}
+	return Collect(KindArray, pieces), true
 }
 
 // Join returns two strings as one.

@@ -93,7 +93,13 @@ func (m *Machine) describeAttempt(d *dispatch, i, limit int) interp.Attempt {
 	}
 	record := m.attempts[d.attempts+i]
 	a.Step, a.Verdict, a.Reason = record.step, record.verdict, record.reason
-	switch seen := m.seen[record.seen:]; a.Verdict {
+	var seen []value.Value
+	if record.seen == ruledOut {
+		seen = m.wouldHaveSeen(h.Handler, m.arguments(d))
+	} else {
+		seen = m.seen[record.seen:]
+	}
+	switch a.Verdict {
 	case interp.VerdictWaiting:
 		if d.outcome != interp.OutcomeRunning {
 			a.Verdict, a.Detail = interp.VerdictUnreached, m.explainUnreached(d, h)

@@ -43,7 +43,7 @@ type attempt struct {
 	step    int64
 	verdict interp.Verdict
 	reason  interp.Reason
-	seen    int32 // where its guard's values or its falsy result are in Machine.seen
+	seen    int32 // where its guard's values or its falsy result are in Machine.seen, or ruledOut
 }
 
 func (m *Machine) innermost() *dispatch { return &m.dispatches[len(m.dispatches)-1] }
@@ -135,8 +135,9 @@ func checksItems(h *bytecode.Handler) bool {
 	return slices.ContainsFunc(h.Types, func(t *value.Type) bool { return t != nil && t.Items != nil })
 }
 
-// callPart calls a handler's body or score with as many arguments as it takes.
-func (m *Machine) callPart(d *dispatch, fn *value.Function) {
+// layOut fills the window of a handler's body or score with as many arguments as it takes,
+// and returns its base.
+func (m *Machine) layOut(d *dispatch, fn *value.Function) int {
 	base := d.args + d.count + 1
 	window := m.stack[base-1 : base+int(fn.Arity)]
 	window[0].Set(fn.Value())
@@ -145,7 +146,7 @@ func (m *Machine) callPart(d *dispatch, fn *value.Function) {
 		clear(window[1+d.count:])
 	}
 	d.active = true
-	m.push(fn, base, d.dest)
+	return base
 }
 
 // nextScore calls the next score function that fits, or ranks the handlers.
@@ -153,7 +154,7 @@ func (m *Machine) nextScore(d *dispatch) {
 	for ; d.turn < len(d.order); d.turn++ {
 		if h := d.order[d.turn]; h.scorer != nil {
 			if reason, _ := mismatch(h.Handler, m.arguments(d)); reason == interp.ReasonNone {
-				m.callPart(d, h.scorer)
+				m.push(h.scorer, m.layOut(d, h.scorer), d.dest)
 				return
 			}
 		}
@@ -192,13 +193,6 @@ func (m *Machine) firstOf(d *dispatch) {
 		m.dropFuel()
 	}
 	m.startTurn(d)
-}
-
-func (m *Machine) startTurn(d *dispatch) {
-	if d.attempts >= 0 {
-		m.attempts[d.attempts+d.turn] = attempt{step: m.Step() + 1, verdict: interp.VerdictRunning}
-	}
-	m.callPart(d, d.order[d.turn].body)
 }
 
 // turn is a handler's first instruction.
@@ -246,8 +240,7 @@ func (m *Machine) judge(verdict interp.Verdict, reason interp.Reason, result val
 		m.turnReturned(d, result)
 	}
 	if m.report(d, verdict, reason, result) {
-		m.phase = judged
-		m.halt(interp.Stop{Kind: interp.StopVerdict})
+		m.stopAtVerdict()
 		return nil
 	}
 	m.afterVerdict()
@@ -327,8 +320,9 @@ func (m *Machine) record(d *dispatch, verdict interp.Verdict, reason interp.Reas
 	switch {
 	case reason == interp.ReasonGuard:
 		r, guard := value.WindowAt(m.stack, m.base), d.order[d.turn].Guard
-		for i := range guard {
-			m.seen = append(m.seen, r.At(guard[i].Register).Share())
+		m.seen = slices.Grow(m.seen, len(guard))[:len(m.seen)+len(guard)]
+		for i, seen := 0, m.seen[a.seen:]; i < len(guard); i++ {
+			seen[i].Set(r.At(guard[i].Register).Share())
 		}
 	case result.Defined() && verdict != interp.VerdictHandled:
 		m.seen = append(m.seen, result)

@@ -161,8 +161,8 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 	case bytecode.Turn:
 		return m.turn(m.program.Handlers[in.B])
 	case bytecode.Guard:
-		if !r.At(in.A).Truthy() {
-			return m.judge(interp.VerdictSkipped, interp.ReasonGuard, value.Value{})
+		if x := r.At(in.A); *x == value.Bool(false) || !x.Truthy() {
+			return m.skip()
 		}
 	case bytecode.Finish:
 		return m.finish(*r.At(in.A))
@@ -203,6 +203,10 @@ func (m *Machine) putHeavy(dst *value.Value) func(value.Value, error) error {
 }
 
 func (m *Machine) makeText(dst *value.Value, parts []value.Value) error {
+	if short, ok := value.JoinShort(parts...); ok {
+		*dst = short
+		return nil
+	}
 	if !slices.ContainsFunc(parts, value.Value.IsBulky) {
 		return put(dst)(m.rt.Meter.ConcatAll(parts))
 	}
