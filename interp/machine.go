@@ -107,8 +107,8 @@ type Watch struct {
 	Block int     // how deep in that call's blocks they are declared, so that deeper ones do not hide them
 	File  string  // the file whose globals Expr reads
 
-	// Cond is a condition for the changes that are [Change.Final]. Any other can
-	// be tested at its stop.
+	// Cond is a condition for the changes that are [Change.Final]. Any other must
+	// be tested at its stop, though a machine may leave it out if Cond is falsy.
 	Cond string
 }
 

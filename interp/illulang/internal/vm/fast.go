@@ -32,6 +32,10 @@ func (m *Machine) fast() error {
 				continue
 			}
 			m.pc, m.fuel = value.IndexOf(m.tables.Code, in)+1, fuel
+			if m.quietSteps > 0 && in.Cost == bytecode.StepCost && m.isQuiet() {
+				in, r, fuel = &m.tables.Code[m.pc-2], value.WindowAt(m.stack, m.base), m.fuel
+				continue
+			}
 			m.arrive()
 			return nil
 		}

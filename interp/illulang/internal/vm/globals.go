@@ -70,6 +70,7 @@ func (m *Machine) member(view *value.Module, key value.Value) (value.Value, erro
 	if !key.IsString() {
 		return value.Value{}, value.Errorf(value.ErrType, "a name in the import %s must be a string, not %s", view.Name, key.Kind())
 	}
+	m.readModule = true
 	module := m.program.Modules[view.Index]
 	if v := m.declared(module, key.Str()); v != nil {
 		return v.Share(), nil

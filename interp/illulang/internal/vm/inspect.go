@@ -63,6 +63,14 @@ func (m *Machine) visibleCall(frame int) (call, bool) {
 	return call{}, false
 }
 
+// callAtDepth returns the visible call that has this depth.
+func (m *Machine) callAtDepth(depth int) (call, bool) {
+	if m.hidden == 0 && depth >= 1 && depth <= m.Depth() {
+		return m.callAt(depth - 1), true
+	}
+	return m.visibleCall(m.Depth() - depth)
+}
+
 func (m *Machine) entered(c call) int64 {
 	if c.level == 0 {
 		return 0

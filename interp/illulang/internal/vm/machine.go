@@ -40,6 +40,7 @@ type Machine struct {
 	horizon, fuel int64
 	prepaid       int64 // the cost of the next instruction, if its step is counted already
 	pollAt        int64 // the step by which the host must be asked again
+	quietSteps    int64 // how many more may begin with no fuel, if they change no watch
 	floor         int   // a return that leaves fewer frames must be noticed
 
 	// The work of slow instructions: in all, by the latest poll, and an evaluation's limit.
@@ -81,6 +82,7 @@ type Machine struct {
 	result  value.Value // of a snippet
 
 	viewingModule bool
+	readModule    bool // a member of one, since this was last cleared
 }
 
 // A frame is where a call returns to.

@@ -21,6 +21,9 @@ func (m *Machine) Run(until interp.Until) interp.Stop {
 		return m.stop
 	}
 	m.until, m.stopped = until, false
+	if m.traps != nil {
+		m.traps.justRead = false // the user may have changed a variable since
+	}
 	m.dropOvertakenOperation()
 	m.program.patch(m.traps)
 	m.nextAlarm = poll.NextAlarm(m.rt.Host)
@@ -72,7 +75,7 @@ func (m *Machine) setFloor() {
 // dropFuel takes the fuel away, so that the next step is looked at.
 func (m *Machine) dropFuel() {
 	m.horizon -= m.fuel
-	m.fuel = 0
+	m.fuel, m.quietSteps = 0, 0
 }
 
 func (m *Machine) pollSoon() {
@@ -95,7 +98,7 @@ func (m *Machine) arrive() {
 		if m.program.Code[m.pc-1].Cost >= bytecode.TrapCost {
 			stop.Breaks = m.hitBreaks()
 		}
-		stop.Changes = m.changedWatches()
+		stop.Changes, m.traps.justRead = m.changedWatches(), true
 	}
 	if stop.Limit || stop.FirstTurn || len(stop.Breaks) > 0 || len(stop.Changes) > 0 {
 		m.halt(stop)
@@ -113,10 +116,16 @@ func (m *Machine) depart() {
 	if m.until.Step > step {
 		next = min(next, m.until.Step)
 	}
-	if m.Depth() <= m.until.Depth || m.traps != nil && len(m.traps.watches) > 0 {
+	if m.Depth() <= m.until.Depth {
 		next = step + 1
 	}
 	next = m.allowMoves(step, next)
+	if m.traps != nil && len(m.traps.watches) > 0 {
+		if m.traps.justRead && m.noteWatchedVariables() {
+			m.quietSteps = next - 1 - step
+		}
+		next = step + 1
+	}
 	m.phase = running
 	m.pc--
 	// The instruction is about to be charged again.

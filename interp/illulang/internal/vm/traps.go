@@ -20,6 +20,9 @@ type trapSet struct {
 	readVariables bool // there is a condition or a watch
 	caughtErrors  bool
 
+	justRead  bool              // the watches are up to date at this step
+	variables []watchedVariable // that they have read
+
 	hits    []interp.BreakHit
 	changes []interp.Change
 }

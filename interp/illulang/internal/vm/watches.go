@@ -18,6 +18,10 @@ type armedWatch struct {
 	slot   int32            // if it is just the name of a global
 	last   value.Value      // at the previous step
 
+	local, cond scopedSnippet
+	readsModule bool // it has looked into a module, whose members are other variables
+	ended       bool // its call has returned
+
 	// The last statement of a block or call is followed by no step that can see
 	// its variables. So the watch remembers where it saw them, and looks there
 	// once more before their registers are used again.
@@ -78,13 +82,14 @@ func (m *Machine) readWatch(w *armedWatch) value.Value {
 		return m.stack[w.slot]
 	}
 	if w.global != nil {
-		v, _ := m.evaluate(w.global, 0) // a failure is having no value
-		return v
+		return m.evaluateWatch(w, w.global, 0)
 	}
-	c, ok := m.visibleCall(m.Depth() - w.Frame.Depth)
+	c, ok := m.callAtDepth(w.Frame.Depth)
 	if !ok || m.entered(c) != w.Frame.Entered || !m.hasLocals() {
+		w.ended = m.Step() > w.Frame.Entered+1
 		return value.Value{}
 	}
+	w.ended = false
 	v := m.readIn(c, w)
 	if v.Defined() {
 		w.seenIn = c
@@ -93,14 +98,33 @@ func (m *Machine) readWatch(w *armedWatch) value.Value {
 }
 
 func (m *Machine) readIn(c call, w *armedWatch) value.Value {
-	at := c.context()
-	at.Blocks = w.Block
-	s, _ := m.program.snippet("", w.Expr, at)
+	if !w.local.serves(c.pc) {
+		w.local.compileAt(m.program, w.Expr, c, w.Block)
+	}
+	s := w.local.snippet
 	// Once its block has ended, the name may mean a variable further out.
 	if s == nil || s.Block != w.Block || s.Unknown != "" {
 		return value.Value{}
 	}
-	v, _ := m.evaluate(s, c.base) // a failure is having no value
+	return m.evaluateWatch(w, s, c.base)
+}
+
+// soleInput returns the register of the local that a snippet consists of, if it is just that.
+func (p *Program) soleInput(s *compile.Snippet) (register int32, ok bool) {
+	if len(s.Inputs) != 1 || s.Inputs[0].Captured || p.Code[s.Proto.Entry].Op != bytecode.End {
+		return 0, false
+	}
+	return s.Inputs[0].From, true
+}
+
+func (m *Machine) evaluateWatch(w *armedWatch, s *compile.Snippet, base int) value.Value {
+	if place, ok := m.program.soleInput(s); ok {
+		return m.stack[base+int(place)]
+	}
+	v, _ := m.evaluate(s, base) // a failure is having no value
+	if e := m.scratch; e != nil && e.readModule {
+		w.readsModule, e.readModule = true, false
+	}
 	return v
 }
 
@@ -113,6 +137,7 @@ func (m *Machine) settleWatches() {
 	for i := range m.traps.watches {
 		if w := &m.traps.watches[i]; w.seenIn.level == len(m.frames) {
 			m.settle(w)
+			m.dropFuel() // the next step reports that
 		}
 	}
 }
@@ -149,6 +174,21 @@ func (m *Machine) changedWatches() []interp.Change {
 	return changes
 }
 
+// isFalsy reports whether a watch's condition would keep the debugger from stopping here.
+func (m *Machine) isFalsy(w *armedWatch) bool {
+	if w.Cond == "" || m.phase != atStep {
+		return false
+	}
+	if pc := m.current(); !w.cond.serves(pc) {
+		w.cond.compileAt(m.program, w.Cond, m.callAt(len(m.frames)), 0)
+	}
+	if w.cond.snippet == nil {
+		return false
+	}
+	holds, err := m.evaluate(w.cond.snippet, m.base)
+	return err == nil && !holds.Truthy()
+}
+
 // compare brings a watch up to date, and returns how its value has changed.
 func (m *Machine) compare(w *armedWatch) (change interp.Change, changed bool) {
 	old, now := w.last, m.readWatch(w).Share()
@@ -164,7 +204,7 @@ func (m *Machine) compare(w *armedWatch) (change interp.Change, changed bool) {
 		return change, false
 	}
 	m.chargeDeeply(now)
-	if value.Same(old, now) {
+	if value.Same(old, now) || now.Defined() && !change.Final && m.isFalsy(w) {
 		return change, false
 	}
 	change.Old, change.New = m.viewOrNil(old), m.viewOrNil(now)
