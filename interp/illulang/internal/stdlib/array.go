@@ -152,6 +152,9 @@ func section(meter *value.Meter, whole value.Value, start, end int) value.Value 
 	if whole.IsString() {
 		return whole.Substring(start, end)
 	}
+	if most, ok := whole.Trimmed(start, end); ok {
+		return most
+	}
 	return sequenceOf(meter, whole.Kind(), whole.Array().Items()[start:end])
 }
 

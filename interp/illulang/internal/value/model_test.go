@@ -114,6 +114,12 @@ func (w *world) part() (Value, *model) {
 		}
 		m = m.items[at]
 	}
+	if n := len(m.items); m.kind == KindArray && n > 2 && w.below(3) == 0 {
+		start, end := w.below(2), n-w.below(2)
+		if most, ok := v.Trimmed(start, end); ok {
+			return most, (&model{kind: KindArray, items: m.items[start:end]}).clone()
+		}
+	}
 	return v.Share(), m.clone()
 }
 

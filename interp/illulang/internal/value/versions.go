@@ -105,6 +105,20 @@ func (a *Array) branchFrom(holder *Array) {
 	holder.items, holder.diff, holder.state = nil, d, shared|stale
 }
 
+// Trimmed returns the items of a sequence from start up to end as a new version of it, if
+// they are nearly all. That makes taking the rest of a list cost nothing per item.
+func (v Value) Trimmed(start, end int) (Value, bool) {
+	whole := v.Array()
+	dropped := whole.Len() - (end - start)
+	if dropped > min(copyOutright, whole.Len()/journalShare) || !whole.isWorthAVersion() {
+		return Value{}, false
+	}
+	v.Share()
+	a := v.EditArray()
+	a.items = a.items[start:end]
+	return v, true
+}
+
 // regain makes a stale array that is not shared safe to change again.
 func (a *Array) regain() {
 	if storagePins.Load() == 0 && a.diff.takeStorageBack() {
