@@ -7,20 +7,40 @@ import (
 )
 
 const hotLoop = `fn add_up(n) {
-  var total = 0
+  var (total, limits) = (0, {most: n})
   for i in 0->n {
     total += i
   }
   return total
 }
-display(add_up(40000000))
+display(add_up(20000000))
 `
 
 // debugging compares runs that record their history with plain ones.
 func (b *bench) debugging() error {
 	header("Program", "debug ÷ run")
+	for _, dir := range []string{applicationsDir, programsDir} {
+		if err := b.recording(dir); err != nil {
+			return err
+		}
+	}
+	for _, trap := range [][2]string{
+		{"a false condition on the only line of a loop", "break 4 if i < 0"},
+		{"a watchpoint on what that loop leaves alone", "until 3\nwatch limits.most"},
+		{"one with a false condition, on what each pass changes", "until 3\nwatch total if total < 0"},
+	} {
+		ratio, err := b.slowdown(hotLoop, trap[1])
+		if err != nil {
+			return err
+		}
+		row(trap[0], fmt.Sprintf("%.2f", ratio))
+	}
+	return nil
+}
+
+func (b *bench) recording(dir string) error {
 	var ratios []float64
-	for _, file := range ownPrograms() {
+	for _, file := range ownPrograms(dir) {
 		if filepath.Ext(file) != ".ilu" {
 			continue
 		}
@@ -36,9 +56,7 @@ func (b *bench) debugging() error {
 		row(filepath.Base(file), fmt.Sprintf("%.2f", ratio))
 	}
 	row("geometric mean", fmt.Sprintf("%.2f", geometricMean(ratios)))
-	ratio, err := b.slowdown(hotLoop, "break 4 if i < 0")
-	row("a false condition on the only line of a loop", fmt.Sprintf("%.2f", ratio))
-	return err
+	return nil
 }
 
 func (b *bench) slowdown(text, breakpoint string) (float64, error) {

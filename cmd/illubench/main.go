@@ -2,7 +2,7 @@
 // inputs. It prints the tables of docs/performance.md. Run it from the top of
 // the repository:
 //
-//	go run ./cmd/illubench [-runs N] [start] [programs] [debugging] [scaling]
+//	go run ./cmd/illubench [-runs N] [start] [applications] [programs] [debugging] [scaling]
 package main
 
 import (
@@ -15,7 +15,11 @@ import (
 	"slices"
 )
 
-const programsDir = "testdata/bench"
+// The folders of the benchmark programs.
+const (
+	programsDir     = "testdata/bench"
+	applicationsDir = programsDir + "/applications"
+)
 
 // A bench is what all sections share.
 type bench struct {
@@ -31,7 +35,8 @@ type section struct {
 
 var sections = []section{
 	{"start", (*bench).start},
-	{"programs", (*bench).programs},
+	{"applications", func(b *bench) error { return b.programs(applicationsDir) }},
+	{"programs", func(b *bench) error { return b.programs(programsDir) }},
 	{"debugging", (*bench).debugging},
 	{"scaling", (*bench).scaling},
 }

@@ -22,10 +22,10 @@ type job struct {
 type cost struct {
 	seconds float64
 	mib     float64 // peak memory; 0 where the system does not tell
-	result  string  // the first line of its output that is a number
+	result  string  // the first line of its output that is only numbers
 }
 
-var number = regexp.MustCompile(`(?m)^\d+\r?$`)
+var number = regexp.MustCompile(`(?m)^\d[\d \t]*\r?$`)
 
 func (j job) once() (cost, error) {
 	var stdout, stderr bytes.Buffer
@@ -38,7 +38,7 @@ func (j job) once() (cost, error) {
 	if err := cmd.Run(); err != nil {
 		return cost{}, fmt.Errorf("%s: %w\n%s", strings.Join(j.args, " "), err, &stderr)
 	}
-	return cost{time.Since(began).Seconds(), peakMiB(cmd.ProcessState), strings.TrimSpace(number.FindString(stdout.String()))}, nil
+	return cost{time.Since(began).Seconds(), peakMiB(cmd.ProcessState), strings.Join(strings.Fields(number.FindString(stdout.String())), " ")}, nil
 }
 
 // race times the jobs in turn, round after round, so that a busy moment slows
@@ -59,7 +59,7 @@ func race(rounds int, jobs ...job) ([]cost, error) {
 	return costs, nil
 }
 
-// agree fails unless all jobs printed the same number.
+// agree fails unless all jobs printed the same numbers.
 func agree(name string, costs []cost) error {
 	if costs[0].result == "" || slices.ContainsFunc(costs, func(c cost) bool { return c.result != costs[0].result }) {
 		return fmt.Errorf("%s: the results differ: %v", name, costs)

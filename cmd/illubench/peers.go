@@ -38,16 +38,16 @@ func python() string {
 	return strings.TrimSpace(string(path))
 }
 
-// ownPrograms lists the benchmark programs that are not a peer's.
-func ownPrograms() []string {
-	files, _ := filepath.Glob(filepath.Join(programsDir, "*.*")) // the pattern is well formed
+// ownPrograms lists the programs in a folder that are not a peer's.
+func ownPrograms(dir string) []string {
+	files, _ := filepath.Glob(filepath.Join(dir, "*.*")) // the pattern is well formed
 	return slices.DeleteFunc(files, func(file string) bool {
 		return slices.Contains([]string{".lua", ".py", ".tengo"}, filepath.Ext(file))
 	})
 }
 
 // programs prints illu's time, and its ratio to that of each peer.
-func (b *bench) programs() error {
+func (b *bench) programs(dir string) error {
 	peers := installedPeers()
 	titles := []string{"Program", "illu, seconds"}
 	for _, p := range peers {
@@ -55,7 +55,7 @@ func (b *bench) programs() error {
 	}
 	header(titles...)
 	ratios := make([][]float64, len(peers))
-	for _, file := range ownPrograms() {
+	for _, file := range ownPrograms(dir) {
 		jobs, columns := []job{{args: []string{b.illu, "run", file}}}, []int(nil)
 		for i, p := range peers {
 			twin := strings.TrimSuffix(file, filepath.Ext(file)) + p.extension

@@ -24,6 +24,10 @@ var growths = []growth{
 	{"array size", "arrays.ilu", 500_000, "", "fn peek(a, i) => a[i]\nvar a = []\nfor i in 0-># { a = push(a, i) }\nfor i in 1-># { a[i] = peek(a, i - 1) + 1 }"},
 	{"dict size", "dicts.ilu", 100_000, "", "var d = {}\nfor i in 0-># { d[\"k\" + i] = [i] }\nfor k, v in d { push(d[k], 1) }"},
 	{"string size", "strings.ilu", 500_000, "", "var s = \"\"\nfor i in 0-># { s += \"é\" }\nvar n = 0\nfor i in 0->len(s) { if s[i] == \"é\" { n += 1 } }"},
+	{"writes that are thrown away", "thrown.ilu", 100_000, "", "fn book(s, i) { s.seats[i] = 1; if i % 2 == 0 { throw \"full\" }; return s }\n" +
+		"var s = {seats: int_array(#, 0)}\nfor i in 0-># { try { s = book(s, i) } instead { } }"},
+	{"a typed queue in a helper", "queue.ilu", 100_000, "", "fn next(q: array[array[int]]) => (q[0], slice(q, 1))\n" +
+		"var q = map(0->#, fn(i) => [i])\nwhile len(q) > 0 { var (first, rest) = next(q); q = rest }"},
 	{"output", "output.ilu", 500_000, "", "for i in 0-># { display(\"line\", i) }"},
 }
 
