@@ -95,3 +95,37 @@ func TestAConditionSeesAGivenValue(t *testing.T) {
 	same(t, "the line", s.do(debugger.Continue).Pos.Line, 6)
 	same(t, "n", s.eval("n"), "999")
 }
+
+func TestAGivenValueOutlastsTheHistoryOfItsCall(t *testing.T) {
+	config := configFor(t, `fn work(tally, n) {
+  for i in 0->n { tally[0] += 1 + to_int(clock() < 0) }
+  if n > 1 {
+    display(n)
+  }
+  return tally
+}
+var tally = [0] + [0]
+for pass in 0->40 { tally = work(tally, 1 + to_int(pass == 39) * 100000) }
+`)
+	config.HistoryBudget = 1 << 20
+	s := open(t, config)
+	s.add(debugger.Spec{Line: 4})
+	same(t, "truncated", s.do(debugger.Continue).History.Truncated, true)
+	for range 2 {
+		s.must(s.SelectFrame(1))
+		same(t, "the caller's tally", s.eval("tally"), "[39, 0]")
+		s.goTo(s.State().History.First)
+	}
+}
+
+func TestAFunctionThatTheUserSetsCanReadAGivenGlobal(t *testing.T) {
+	s := start(t, `var hook = fn() => 0
+fn bump(pair) { pair[0] += 1; pair[1] = hook(); return pair }
+var counts = [0] + [0]
+for i in 0->100 { counts = bump(counts) }
+`)
+	s.until(4)
+	s.set("hook", "fn() => counts[0]")
+	s.do(debugger.Continue)
+	same(t, "counts", s.eval("counts"), "[100, 99]")
+}

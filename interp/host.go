@@ -67,12 +67,20 @@ type EvalHost interface {
 // A RecallHost is a host that can replay its machine's run. The machine may then
 // overwrite a value that only the debugger could still ask for.
 type RecallHost interface {
-	// Replays reports whether m is the very machine that the host runs, and not a part of it.
-	Replays(m Machine) bool
+	// WillRecall reports whether m may rely on Recall for its coming steps. It may not
+	// if the host runs some other machine that wraps it.
+	WillRecall(m Machine) bool
 
 	// Recall shows visit the run as it stood at each of some earlier steps, which are
 	// in order. It leaves out those that it cannot reach. It is never called during Run.
 	Recall(steps []int64, visit func(i int, then Machine))
+}
+
+// A Recaller is a machine that relies on a [RecallHost].
+type Recaller interface {
+	// RecallBefore takes from host what the machine would later ask of the steps before
+	// this one, since those are about to be forgotten.
+	RecallBefore(step int64, host RecallHost)
 }
 
 // An Alarm is a host's reason to cut in.

@@ -110,7 +110,7 @@ func (g *mover) block(depth int, first string) string {
 func (g *mover) statement(depth int) string {
 	v := g.variable()
 	kid := v + ".kids[" + g.pick("0", "1", "-1") + "]"
-	switch n := g.IntN(17); {
+	switch n := g.IntN(18); {
 	case n < 2:
 		return v + " = " + g.shopFrom(v)
 	case n == 2:
@@ -144,6 +144,8 @@ func (g *mover) statement(depth int) string {
 		return `display(achieve("slow", ` + g.read(v) + ") within 5ms)"
 	case n == 13:
 		return v + ` = achieve("fussy", ` + g.read(v) + ")"
+	case n == 15:
+		return "if true {\nvar " + v + " = " + g.shopFrom(v) + "\n" + v + " = shop()\n}"
 	case n == 14:
 		return "display(" + g.part() + ")"
 	}

@@ -8,8 +8,9 @@ import (
 	"github.com/illu-ide/illu/interp"
 )
 
-// Replays implements [interp.RecallHost].
-func (c *Cursor) Replays(m interp.Machine) bool { return c.Machine == m }
+// WillRecall implements [interp.RecallHost]. It promises nothing once the history is being
+// dropped, or each drop would take a replay.
+func (c *Cursor) WillRecall(m interp.Machine) bool { return c.Machine == m && c.of.drops == 0 }
 
 // Recall implements [interp.RecallHost]. It happens within a look at a machine, so unlike
 // a scan it gives the front end no turn. It recalls nothing for
@@ -35,7 +36,7 @@ func (c *Cursor) Recall(steps []int64, visit func(i int, then interp.Machine)) {
 			continue
 		}
 		visit(i, past.Machine)
-		if time.Since(past.pace.began) >= c.of.checkpoints.MinSpacing { // the user is near, and may step back
+		if c.of.drops == 0 && time.Since(past.pace.began) >= c.of.checkpoints.MinSpacing { // the user is near, and may step back
 			c.of.checkpoints.keep(past)
 		}
 	}
@@ -53,4 +54,25 @@ func (c *Cursor) runStraightTo(goal record.Moment) bool {
 		c.repeatEdits()
 	}
 	return c.Now == goal
+}
+
+// dropOldest drops the start of the history, once the machines that stay have recalled
+// what they need of it.
+func (r *Run) dropOldest() {
+	r.drops++
+	kept := r.checkpoints.list[min(1, len(r.checkpoints.list)):]
+	first := record.Never.Step
+	if len(kept) > 0 {
+		first = kept[0].Now.Step
+	}
+	recallFor := func(m interp.Machine) {
+		if recaller, ok := m.(interp.Recaller); ok {
+			recaller.RecallBefore(first, r.Cursor)
+		}
+	}
+	for _, cp := range kept {
+		recallFor(cp.machine)
+	}
+	recallFor(r.Cursor.Machine)
+	r.checkpoints.dropOldest()
 }

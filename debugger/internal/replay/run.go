@@ -60,6 +60,7 @@ type Run struct {
 	recorder    *recorder
 	checkpoints checkpoints
 
+	drops            int           // how often the start of the history has been dropped
 	workedBeforeMove time.Duration // by the start of the latest Forward
 }
 
@@ -145,7 +146,7 @@ func (r *Run) Bytes() int64 { return r.checkpoints.historyBytes() }
 func (r *Run) fitBudget() {
 	if c := r.Cursor; c.Now == r.Log.End.Now {
 		for r.Log.Bytes() > r.config.Budget/logShare {
-			r.checkpoints.dropOldest()
+			r.dropOldest()
 			oldest, ok := r.Oldest()
 			if !ok {
 				oldest = &c.Position

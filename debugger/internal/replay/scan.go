@@ -41,8 +41,9 @@ func (r *Run) Look(ctx context.Context, at record.Moment, look func(*Cursor)) er
 // A Scanner makes scans that each go on where the last one ended, so that work which
 // is interrupted or comes in parts replays each stretch once.
 type Scanner struct {
-	run    *Run
-	cursor *Cursor // nil before the first scan
+	run     *Run
+	cursor  *Cursor // nil before the first scan
+	recalls bool    // it was made while machines could rely on recalling the whole run
 }
 
 // Scanner returns a scanner, which must be closed.
@@ -50,7 +51,7 @@ func (r *Run) Scanner() *Scanner { return &Scanner{run: r} }
 
 // Position returns where the last scan ended, if the next can go on from there.
 func (s *Scanner) Position() (*Position, bool) {
-	if s.cursor == nil || !s.run.Log.Holds(s.cursor.Point) {
+	if s.cursor == nil || !s.run.Log.Holds(s.cursor.Point) || s.recalls && s.run.drops > 0 {
 		return nil, false
 	}
 	return &s.cursor.Position, true
@@ -69,6 +70,7 @@ func (s *Scanner) Scan(ctx context.Context, scan Scan) (err error) {
 	defer s.run.Pace.report(scan.Doing, scan.From.Step, scan.To.Step)()
 	if at, ok := s.Position(); !ok || at.Now.Before(scan.From) {
 		s.Close()
+		s.recalls = s.run.drops == 0
 		if s.cursor, err = s.run.newCursor(ctx, scan.From); err != nil {
 			return err
 		}

@@ -59,6 +59,9 @@ func (u *Unit) newFunction(name string, m *module, src *interp.Source, parent *f
 func (f *function) nested(name string, at syntax.Span) *function {
 	inner := f.newFunction(name, f.module, f.proto.Source, f)
 	inner.at, inner.within = at, f.within
+	if f.snippet != nil {
+		f.snippet.Defines = true
+	}
 	inner.within.Enter(steps.Function, at.Start, at.End)
 	return inner
 }

@@ -168,6 +168,14 @@ func runsToItsEnd(s syntax.Stmt) bool {
 	return false
 }
 
+// planDeclaration is planMoves for a declaration. After it, its names mean the new variables.
+func (f *function) planDeclaration(s *syntax.VarDecl) {
+	f.planMoves(s.Value, func(name string, v *variable) bool {
+		hidden := slices.ContainsFunc(s.Names, func(declared *syntax.Ident) bool { return declared.Name == name })
+		return !hidden && f.isUnread(name, v)
+	})
+}
+
 // planAssignment is planMoves for an assignment to p.
 func (f *function) planAssignment(s *syntax.Assign, p place) {
 	if s.Op != syntax.OpNone {

@@ -17,6 +17,7 @@ type Snippet struct {
 	Inputs  []Input
 	Block   int // the deepest [bytecode.Local.Block] of its inputs, a captured one counting as a parameter
 	Reach   Reach
+	Defines bool   // it makes a function, which may read any global
 	Unknown string // the first name in it that means nothing there
 
 	// What an assignment writes: a global, or if that is 0 one of the inputs.

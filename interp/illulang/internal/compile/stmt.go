@@ -123,7 +123,7 @@ func (f *function) declareFunction(s *syntax.FuncDecl) {
 func (f *function) variableDeclaration(s *syntax.VarDecl) {
 	strict := s.Strict || s.Type != nil
 	if s.Value != nil {
-		f.planMoves(s.Value, f.isUnread)
+		f.planDeclaration(s)
 	}
 	switch {
 	case len(s.Names) == 0:

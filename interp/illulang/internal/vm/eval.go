@@ -109,6 +109,7 @@ func (m *Machine) Set(frame int, target, expr string) error {
 	}
 	m.dropOperation() // it may be reading the variable
 	result.Share()
+	m.moves.ended = m.moves.ended || s.Defines
 	switch input := s.TargetInput; {
 	case s.TargetSlot != 0:
 		*m.declared(c.proto.Module, m.program.Globals[s.TargetSlot].Name) = result

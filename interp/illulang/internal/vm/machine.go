@@ -113,6 +113,7 @@ var _ interface {
 	interp.Machine
 	interp.Copier
 	interp.OperationCounter
+	interp.Recaller
 	interp.ReturnTracker
 } = (*Machine)(nil)
 
@@ -175,7 +176,7 @@ func (m *Machine) Copy(host interp.Host) interp.Machine {
 	twin.frames = slices.Clip(slices.Clone(m.frames))
 	twin.horizon, twin.dispatched, twin.unwinding = m.Step(), m.dispatched, m.unwinding
 	twin.overruns, twin.options, twin.gathering, twin.operations = m.overruns, m.options, m.gathering, m.operations
-	twin.moves.left = m.moves.left
+	twin.moves = moves{left: m.moves.left, ended: m.moves.ended}
 	twin.dispatches = slices.Clone(m.dispatches)
 	for i := range twin.dispatches {
 		if d := &twin.dispatches[i]; d.scoring {

@@ -29,6 +29,7 @@ type moves struct {
 	allowed   bool   // until the next step that is looked at
 	given     uint32 // the arguments that the call being laid out will own
 	left      bool   // some variable may hold a note
+	ended     bool   // the user has set a function that the compiler did not know of
 	keepUntil int64  // no value moves before this step
 	recalls   int
 }
@@ -37,9 +38,9 @@ type moves struct {
 // to decide again, if that is sooner than next.
 func (m *Machine) allowMoves(step, next int64) int64 {
 	host, recalls := m.rt.Host.(interp.RecallHost)
-	recalls = recalls && host.Replays(m)
+	recalls = recalls && host.WillRecall(m)
 	inspected := m.until.Depth > 0 || m.traps != nil && m.traps.readVariables
-	m.moves.allowed = (recalls || m.options.Uninspected) && !inspected && step >= m.moves.keepUntil
+	m.moves.allowed = (recalls || m.options.Uninspected) && !inspected && !m.moves.ended && step >= m.moves.keepUntil
 	if m.moves.allowed && m.until.Step > step {
 		last := m.until.Step - stepsKeptBeforeStop
 		if last > step {
@@ -97,14 +98,21 @@ func (m *Machine) takePart(in *bytecode.Instr, r value.Window) {
 // recallIn brings back the moved values of some calls' variables, and of the globals.
 // One that the host cannot recall stays undefined.
 func (m *Machine) recallIn(calls ...call) {
-	host, recalls := m.rt.Host.(interp.RecallHost)
-	if !m.moves.left || !recalls {
-		return
+	if host, recalls := m.rt.Host.(interp.RecallHost); recalls && m.moves.left {
+		m.recall(m.movedIn(calls), host)
 	}
+}
+
+// movedIn returns the places on the stack of those variables.
+func (m *Machine) movedIn(calls []call) []int {
 	places := m.movedAmong(nil, 0, len(m.program.Globals))
 	for _, c := range calls {
 		places = m.movedLocals(places, c)
 	}
+	return places
+}
+
+func (m *Machine) recall(places []int, host interp.RecallHost) {
 	if len(places) == 0 {
 		return
 	}
@@ -129,6 +137,14 @@ func (m *Machine) recallIn(calls ...call) {
 func (m *Machine) recallAll() {
 	if m.moves.left {
 		m.recallIn(slices.Collect(m.visibleFrom(0))...)
+	}
+}
+
+// RecallBefore implements [interp.Recaller].
+func (m *Machine) RecallBefore(step int64, host interp.RecallHost) {
+	if m.moves.left {
+		places := m.movedIn(slices.Collect(m.visibleFrom(0)))
+		m.recall(slices.DeleteFunc(places, func(place int) bool { return m.stack[place].MovedAt() >= step }), host)
 	}
 }
 

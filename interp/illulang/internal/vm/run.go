@@ -21,6 +21,7 @@ func (m *Machine) Run(until interp.Until) interp.Stop {
 		return m.stop
 	}
 	m.until, m.stopped = until, false
+	m.moves.allowed = false // a step in progress may have been looked at
 	if m.traps != nil {
 		m.traps.justRead = false // the user may have changed a variable since
 	}
