@@ -142,6 +142,7 @@ const (
 
 	// Builtin again, for those whose common cases are worth a path of their own.
 	Len
+	IsEmpty
 	Abs
 	Sqrt
 	Min

@@ -19,7 +19,7 @@ type Program struct {
 	Modules  []*Module // the main file first
 	Globals  []Global
 	Keys     []*value.Keys
-	Fields   []FieldSite
+	Fields   []value.FieldSite
 	Moves    []MoveSite
 	Failures []*value.Error
 	Achieves []AchieveSite
@@ -143,23 +143,6 @@ type Step struct {
 type Try struct {
 	From, To, Catch int32
 	Register        int32
-}
-
-// A FieldSite is one use of a constant key, and where it last found that key.
-type FieldSite struct {
-	Key  value.Value
-	Slot int32
-}
-
-// Locate remembers where the key is in x, for the next time, and returns the key.
-func (s *FieldSite) Locate(x value.Value) value.Value {
-	if x.IsDict() {
-		if slot := x.Dict().Slot(s.Key); slot >= 0 {
-			// The dict's own key may be equal to the constant without being it.
-			s.Key, s.Slot = x.Dict().KeyAt(slot), int32(slot)
-		}
-	}
-	return s.Key
 }
 
 // A MoveSite is one read that may take a value out of its variable.

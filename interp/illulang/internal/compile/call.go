@@ -165,6 +165,8 @@ func builtinOp(name string) bytecode.Op {
 	switch name {
 	case "len":
 		return bytecode.Len
+	case "is_empty":
+		return bytecode.IsEmpty
 	case "abs":
 		return bytecode.Abs
 	case "sqrt":

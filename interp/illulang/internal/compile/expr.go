@@ -149,7 +149,7 @@ func (f *function) selector(key syntax.Expr, later ...syntax.Expr) selector {
 }
 
 func (f *function) fieldSite(key value.Value) int32 {
-	return add(&f.Fields, bytecode.FieldSite{Key: key})
+	return add(&f.Fields, value.FieldSite{Key: key})
 }
 
 func (f *function) get(dst, container int32, key selector, flags uint8) {

@@ -101,9 +101,12 @@ func (f *formatter) directive() (directive, error) {
 
 // take moves past any run of the given characters, and returns it.
 func (f *formatter) take(set string) string {
-	rest := strings.TrimLeft(f.pattern, set)
-	taken := f.pattern[:len(f.pattern)-len(rest)]
-	f.pattern = rest
+	n := 0
+	for n < len(f.pattern) && strings.IndexByte(set, f.pattern[n]) >= 0 {
+		n++
+	}
+	taken := f.pattern[:n]
+	f.pattern = f.pattern[n:]
 	return taken
 }
 

@@ -177,14 +177,47 @@ func (d *Dict) Slot(key Value) int {
 	return slot
 }
 
-// KeyAt returns the key in a slot.
-func (d *Dict) KeyAt(slot int) Value { return d.keys.slots[slot].key }
+// A FieldSite is one use of a constant key, and where it last found that key.
+type FieldSite struct {
+	Key  Value
+	keys *Keys // the table in which it did, if that is a literal's
+	slot int32
+}
 
-// Guess returns the value in a slot if that slot is at hand and has this very
-// key, and else nil. It may be written if the dict is Private.
-func (d *Dict) Guess(slot int32, key Value) *Value {
-	if uint(slot) < uint(len(d.values.items)) && d.keys.slots[slot].key == key && d.values.items[slot].p != nil {
-		return &d.values.items[slot]
+// Locate remembers where the key is in x, for the next time, and returns the key.
+func (s *FieldSite) Locate(x Value) Value {
+	if !x.IsDict() {
+		return s.Key
+	}
+	d := x.Dict()
+	if slot := d.Slot(s.Key); slot >= 0 {
+		// The dict's own key may be equal to the constant without being it.
+		s.Key, s.slot, s.keys = d.keys.slots[slot].key, int32(slot), nil
+		if d.keys.fixed { // any other may be large, and must not be kept alive
+			s.keys = d.keys
+		}
+	}
+	return s.Key
+}
+
+// Guess returns the value of a site's key if that is where the site last found it, and else
+// nil. It may be written if the dict is Private.
+func (d *Dict) Guess(s *FieldSite) *Value {
+	slot, items := uint(s.slot), d.values.items
+	if slot < uint(len(items)) && (d.keys == s.keys || d.keys.slots[slot].key == s.Key) && items[slot].p != nil {
+		return &items[slot]
+	}
+	return nil
+}
+
+// Glance is like Guess for any key. It finds only the very key, in a small dict.
+func (d *Dict) Glance(key Value) *Value {
+	if items := d.values.items; len(items) <= searchLinearly {
+		for i := range items {
+			if d.keys.slots[i].key == key && items[i].p != nil {
+				return &items[i]
+			}
+		}
 	}
 	return nil
 }

@@ -206,7 +206,13 @@ func (m *Machine) fast() error {
 				r.At(in.A).Set(value.Bool(relate(x.Int(), y.Int())&in.Flags != 0))
 				continue
 			} else if x.IsShort() && y.IsShort() {
-				r.At(in.A).Set(value.Bool(relate(value.FirstDifference(x, y))&in.Flags != 0))
+				found := bytecode.Equal
+				if x.ByteLen() != y.ByteLen() && in.Flags&bytecode.Equality != 0 {
+					found = bytecode.Unordered
+				} else if *x != *y {
+					found = relate(value.FirstDifference(x, y))
+				}
+				r.At(in.A).Set(value.Bool(found&in.Flags != 0))
 				continue
 			}
 		case bytecode.Neg:
@@ -261,10 +267,10 @@ func (m *Machine) fast() error {
 				found = relateFloats(x.Float(), y.Float())
 			case *x == *y && (x.IsPlain() || in.Flags&bytecode.Equality != 0 && !x.IsCollection()):
 				found = bytecode.Equal
+			case in.Flags&bytecode.Equality != 0 && (y.IsUnique() || x.IsPlain() && y.IsPlain() && x.ByteLen() != y.ByteLen()):
+				found = bytecode.Unordered
 			case x.IsShort() && y.IsShort():
 				found = relate(value.FirstDifference(x, y))
-			case in.Flags&bytecode.Equality != 0 && y.IsUnique():
-				found = bytecode.Unordered
 			}
 			if found&in.Flags != 0 {
 				in = value.Beyond(in, in.C)
@@ -329,11 +335,21 @@ func (m *Machine) fast() error {
 					r.At(in.A).Set(read(x.Array().Peek()[i+uint(len(x.Array().Peek()))], in))
 					continue
 				}
+			} else if x.IsDict() {
+				if item := x.Dict().Glance(*key); item != nil {
+					r.At(in.A).Set(read(*item, in))
+					continue
+				}
 			}
 		case bytecode.SetIndex:
 			if item := privateItem(r.At(in.A), r.At(in.B)); item != nil {
 				item.Set(*r.At(in.C))
 				continue
+			} else if x := r.At(in.A); x.IsDict() && x.Dict().Private() {
+				if item := x.Dict().Glance(*r.At(in.B)); item != nil {
+					item.Set(*r.At(in.C))
+					continue
+				}
 			}
 		case bytecode.Descend:
 			if x, key := r.At(in.B), r.At(in.C); key.IsDecimal() && (x.IsArray() || x.IsMatrix() && in.Flags == 0) {
@@ -341,24 +357,29 @@ func (m *Machine) fast() error {
 					r.At(in.A).Set(*item)
 					continue
 				}
+			} else if x.IsDict() && x.Dict().Private() {
+				if item := x.Dict().Glance(*key); item != nil && isPrivate(item) {
+					r.At(in.A).Set(*item)
+					continue
+				}
 			}
 		case bytecode.Field:
 			if x, site := r.At(in.B), &m.tables.Fields[in.C]; x.IsDict() {
-				if item := x.Dict().Guess(site.Slot, site.Key); item != nil {
+				if item := x.Dict().Guess(site); item != nil {
 					r.At(in.A).Set(read(*item, in))
 					continue
 				}
 			}
 		case bytecode.SetField:
 			if x, site := r.At(in.A), &m.tables.Fields[in.C]; x.IsDict() && x.Dict().Private() {
-				if item := x.Dict().Guess(site.Slot, site.Key); item != nil {
+				if item := x.Dict().Guess(site); item != nil {
 					item.Set(*r.At(in.B))
 					continue
 				}
 			}
 		case bytecode.DescendField:
 			if x, site := r.At(in.B), &m.tables.Fields[in.C]; x.IsDict() && x.Dict().Private() {
-				if item := x.Dict().Guess(site.Slot, site.Key); item != nil && isPrivate(item) {
+				if item := x.Dict().Guess(site); item != nil && isPrivate(item) {
 					r.At(in.A).Set(*item)
 					continue
 				}
@@ -383,6 +404,11 @@ func (m *Machine) fast() error {
 				continue
 			} else if x.ASCIIBytes() != nil {
 				r.At(in.A).Set(value.Int(int64(x.ByteLen())))
+				continue
+			}
+		case bytecode.IsEmpty:
+			if x := r.At(in.B); x.IsArray() && x.Array().Peek() != nil {
+				r.At(in.A).Set(value.Bool(len(x.Array().Peek()) == 0))
 				continue
 			}
 		case bytecode.Abs:
@@ -424,8 +450,9 @@ func (m *Machine) fast() error {
 			if n, base := len(m.frames), m.base+int(in.B)+1; callee.IsFunction() && n < cap(m.frames) {
 				if fn := callee.Function(); fn.Arity == count && base+int(fn.Size) <= len(m.stack) {
 					m.frames = m.frames[:n+1]
-					m.frames[n] = frame{value.IndexOf(m.tables.Code, in) + 1, int32(m.base), int32(m.base) + in.A, m.moves.given, m.horizon - fuel}
-					m.moves.given = 0
+					f := &m.frames[n]
+					f.pc, f.base, f.result = value.IndexOf(m.tables.Code, in)+1, int32(m.base), int32(m.base)+in.A
+					f.entered, f.owned, m.moves.given = m.horizon-fuel, m.moves.given, 0
 					m.base, r, in = base, r.From(in.B+1), &m.tables.Code[fn.Entry-1]
 					continue
 				}

@@ -131,7 +131,7 @@ func (m *Machine) slow(in *bytecode.Instr) error {
 		return m.call(in, int(in.C))
 	case bytecode.CallGlobal:
 		return m.callGlobal(in, r.At(in.B))
-	case bytecode.Builtin, bytecode.Len, bytecode.Abs, bytecode.Sqrt, bytecode.Min, bytecode.Max, bytecode.Swaps:
+	case bytecode.Builtin, bytecode.Len, bytecode.IsEmpty, bytecode.Abs, bytecode.Sqrt, bytecode.Min, bytecode.Max, bytecode.Swaps:
 		return m.callBuiltin(m.program.builtins[in.C], m.registers(in.B, int32(in.Flags)), r.At(in.A))
 	case bytecode.Edit:
 		return m.editWith(in.C, r.At(in.A), m.registers(in.B, int32(in.Flags)))

@@ -67,7 +67,7 @@ func (m *Machine) rulesOut(test *bytecode.Opening, args []value.Value) bool {
 		if !tested.IsDict() {
 			return false
 		}
-		field := tested.Dict().Guess(site.Slot, site.Key)
+		field := tested.Dict().Guess(site)
 		if field == nil {
 			site.Locate(*tested)
 			return false
