@@ -22,7 +22,7 @@ func Build(dir, importPath string) (string, error) {
 		return "", fmt.Errorf("listing the sources of %s: %w", importPath, err)
 	}
 	binary := filepath.Join(dir, filepath.Base(importPath))
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", binary, importPath).CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-buildvcs=false", "-pgo=off", "-o", binary, importPath).CombinedOutput(); err != nil {
 		return "", fmt.Errorf("building %s: %w\n%s", importPath, err, out)
 	}
 	return binary, nil
