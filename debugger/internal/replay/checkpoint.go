@@ -20,8 +20,8 @@ const (
 
 	// And any checkpoint, if the work is this part. Only by trying does a run learn that
 	// what it overwrites, it overwrites just once.
-	trialShare = 4
-	unnoticed  = 16 // times MinSpacing: a replay too short to be worth a trial
+	trialShare = 2
+	unnoticed  = 4 // times MinSpacing: a replay too short to be worth a trial
 
 	// Fresh memory is far slower than reused memory, so checkpoints do not take
 	// their share of the budget at once, but earn it as the run goes on.
@@ -120,13 +120,16 @@ func (s *checkpoints) weigh(c *Cursor) {
 	if last := len(s.list) - 1; s.list[last].Now == c.Now && c.Now == s.log.End.Now {
 		s.supersede(work, s.costs[0])
 	}
-	least := min(max(s.worked/100, s.MinSpacing), 4*s.MinSpacing) // even a free one takes some time
+	least := min(max(s.worked/32, s.MinSpacing), 2*s.MinSpacing) // even a free one takes some time
 	s.spacing = max(least, s.gapFor(cost+time.Since(began)))
 }
 
 // gapFor returns the work that is worth a checkpoint of some cost.
 func (s *checkpoints) gapFor(cost time.Duration) time.Duration {
-	return min(s.CostRatio*cost, max(s.worked/recentShare, recentCostRatio*cost))
+	if least := recentCostRatio * cost; least <= s.worked/preparedShare {
+		return min(s.CostRatio*cost, max(s.worked/recentShare, least))
+	}
+	return s.CostRatio * cost
 }
 
 // supersede drops the last checkpoint but one if it has proved too dear for the work that

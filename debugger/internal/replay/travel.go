@@ -50,11 +50,14 @@ func (r *Run) endForward() {
 	r.fitBudget()
 }
 
+// preparedShare is the part of a move that it may take to prepare for going back.
+const preparedShare = 8
+
 // PrepareToGoBack leaves a checkpoint shortly before where a long forward move has
 // stopped, if that adds little to the move.
 func (r *Run) PrepareToGoBack(ctx context.Context) {
-	const share, longest = 8, 200 * time.Millisecond
-	c, affordable := r.Cursor, min((r.checkpoints.worked-r.workedBeforeMove)/share, longest)
+	const longest = 200 * time.Millisecond
+	c, affordable := r.Cursor, min((r.checkpoints.worked-r.workedBeforeMove)/preparedShare, longest)
 	if c.Copies() && c.work > r.checkpoints.MinSpacing && c.work <= affordable {
 		_ = r.Look(ctx, record.Step(c.Now.Step), func(*Cursor) {}) // an interruption only loses the checkpoint
 	}

@@ -22,6 +22,6 @@ type Tuning struct {
 
 // DefaultTuning is for every run outside the tests.
 var DefaultTuning = Tuning{
-	Slice: time.Millisecond, MinSpacing: 2 * time.Millisecond, CostRatio: 12, MaxCheckpoints: 256,
+	Slice: time.Millisecond, MinSpacing: 8 * time.Millisecond, CostRatio: 12, MaxCheckpoints: 256,
 	FirstWindow: 512, WindowGrowth: 32,
 }

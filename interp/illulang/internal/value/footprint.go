@@ -121,6 +121,7 @@ func (s *survey) add(d differing) {
 	size, parts := d.mine.ownSize(), d.mine.parts()
 	if writes, ok := writesBetween(d.mine, d.theirs); ok {
 		size = int64(writes+1) * int64(unsafe.Sizeof(diff{}))
+		s.compareOverwritten(d)
 	}
 	if v := d.mine; v.IsDict() && !v.Dict().keys.fixed && (!d.theirs.IsDict() || v.Dict().keys != d.theirs.Dict().keys) {
 		size += int64(len(parts)) * keyFootprint
@@ -131,6 +132,28 @@ func (s *survey) add(d differing) {
 		most = sampledInnerItems
 	}
 	s.compare(parts, d.theirs.parts(), d.weight, most)
+}
+
+// compareOverwritten notes the items that only the journal keeps, between two versions of one storage.
+func (s *survey) compareOverwritten(d differing) {
+	const mostDiffs = 16
+	own, theirs := d.mine.Array(), d.theirs.Array()
+	if own.state&stale == 0 {
+		return
+	}
+	last := theirs.diff
+	if theirs.state&stale == 0 {
+		last = nil // a holder has made all the writes of its diff
+	}
+	for n, next := 0, own.diff; n < mostDiffs && next != nil && next != last; n, next = n+1, next.next {
+		count := min(len(next.undo), sampledInnerItems)
+		for i := range count {
+			write := next.undo[i*len(next.undo)/count]
+			if now := next.storage[write.slot]; write.old.Defined() && !write.old.isScalar() && write.old.p != now.p {
+				s.meet(differing{write.old, now, d.weight * float64(len(next.undo)) / float64(count)})
+			}
+		}
+	}
 }
 
 // writesBetween returns how far apart two versions of one storage are, if they are that.

@@ -148,3 +148,19 @@ func TestAnOldVersionLetsLaterStorageGo(t *testing.T) {
 		t.Errorf("the first version ends in %s", got.Format(0))
 	}
 }
+
+func TestTheFootprintOfAnOldVersionHasWhatWasOverwritten(t *testing.T) {
+	rows := make([]Value, 1000)
+	for i := range rows {
+		rows[i] = ints(100)
+	}
+	old := NewArray(rows)
+	latest := old.Share()
+	for i := range 100 {
+		latest.EditArray().Set(i, None())
+	}
+	const want = 100 * 100 * int64(Size)
+	if got := Footprint([]Value{old}, []Value{latest}); got < want || got > want*3/2 {
+		t.Errorf("the footprint is %d bytes, but the rows take %d", got, want)
+	}
+}

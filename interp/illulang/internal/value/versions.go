@@ -258,6 +258,12 @@ func (a *Array) releaseItem(i int) {
 	}
 	if !a.hasJustWritten(i) {
 		a.note(i, item.Share()) // other versions hold the item too
+		return
+	}
+	// Filling one row takes no notes, but is slower than in an array that has no journal.
+	a.diff.credit -= 2
+	if a.diff.credit <= 0 {
+		a.detach()
 	}
 }
 
