@@ -24,6 +24,11 @@ type Keys struct {
 	slots []keySlot
 	index []int32 // open addressing: 1 + the newest slot of each key; nil while slots are few
 	fixed bool    // belongs to a literal, and must be copied to grow
+
+	// The key that was last found through the index, and its newest slot. A program
+	// mostly looks up one key several times running.
+	recent     Value
+	recentSlot int
 }
 
 type keySlot struct {
@@ -61,7 +66,12 @@ func (k *Keys) find(key Value, limit int) int {
 		}
 		return -1
 	}
-	slot := int(*k.cell(text, hashKey(text))) - 1
+	slot := k.recentSlot
+	if key != k.recent {
+		if slot = int(*k.cell(text, hashKey(text))) - 1; slot >= 0 {
+			k.recent, k.recentSlot = key, slot
+		}
+	}
 	for slot >= limit {
 		slot = int(k.slots[slot].earlier)
 	}
@@ -83,7 +93,7 @@ func (k *Keys) cell(text string, hash uint32) *int32 {
 }
 
 func (k *Keys) add(key Value) {
-	k.slots = append(k.slots, keySlot{key: key})
+	k.slots, k.recent = append(k.slots, keySlot{key: key}), Value{}
 	n := len(k.slots)
 	switch {
 	case n <= searchLinearly:
@@ -210,7 +220,8 @@ func (d *Dict) Guess(s *FieldSite) *Value {
 	return nil
 }
 
-// Glance is like Guess for any key. It finds only the very key, in a small dict.
+// Glance is like Guess for any key. It finds only the very key, in a small dict or if
+// that was the last to be found.
 func (d *Dict) Glance(key Value) *Value {
 	if items := d.values.items; len(items) <= searchLinearly {
 		for i := range items {
@@ -218,6 +229,8 @@ func (d *Dict) Glance(key Value) *Value {
 				return &items[i]
 			}
 		}
+	} else if i := d.keys.recentSlot; key == d.keys.recent && i < len(items) && items[i].p != nil {
+		return &items[i]
 	}
 	return nil
 }
