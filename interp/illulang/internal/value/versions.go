@@ -285,9 +285,9 @@ func (a *Array) uncheckedWrites() []overwrite {
 // detach leaves the storage to the other versions.
 func (a *Array) detach() { a.moveTo(Reserve(len(a.items) + len(a.items)/journalShare + 1)) }
 
-// moveTo copies the items of an array that is not shared to new storage.
-func (a *Array) moveTo(storage []Value) {
-	items := append(storage, a.items...)
+// moveTo copies the items of an array that is not shared to new storage, which is empty.
+func (a *Array) moveTo(items []Value) {
+	items = append(items, a.items...)
 	if a.state&journalled != 0 {
 		ShareAll(items)
 		a.diff.holder = nil
