@@ -15,7 +15,7 @@ func Clip(text string, limit int) string {
 	return text
 }
 
-// Line writes "line 3 of tax.ilu", or "line 3" if file is "".
+// Line writes "line 3 of FILE", or "line 3" if file is "".
 func Line(number int, file string) string {
 	if file == "" {
 		return fmt.Sprintf("line %d", number)
