@@ -110,12 +110,14 @@ type ASCII byte
 
 // ASCIIBytes returns the bytes of v if it is a string that is known to be ASCII, and else nil.
 func (v Value) ASCIIBytes() *ASCII {
-	switch t := (*text)(v.p); {
+	switch {
 	case v.isScalar():
 	case uint8(v.n) == uint8(tagASCII):
 		return (*ASCII)(v.p)
-	case uint8(v.n) == uint8(tagPrefix) && t.runes == len(t.bytes):
-		return (*ASCII)(unsafe.SliceData(t.bytes))
+	case uint8(v.n) == uint8(tagPrefix):
+		if t := (*text)(v.p); t.runes == len(t.bytes) {
+			return (*ASCII)(unsafe.SliceData(t.bytes))
+		}
 	}
 	return nil
 }
